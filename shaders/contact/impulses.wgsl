@@ -1,0 +1,83 @@
+// Kinematic contact of one fibre with the tools on its two faces: the impulses that keep both nodes out of the tools at
+// the end of the step, with Coulomb friction. There is no penalty stiffness, so contact costs no time step.
+import package::contact::records::{BOTTOM, TOP, sideOf};
+import package::elements::hexahedron::Fibre;
+
+// The share of a penetration that one step removes. All at once would kick the node.
+const RECOVERY = 0.2;
+// Keeps the equations solvable for a node that supports hold fast.
+const LEAST_MOBILITY = 1e-5;
+
+struct Obstacle {
+  normal: vec3f,
+  gap: f32,
+  velocity: vec3f,
+  friction: f32,
+}
+
+// How an impulse changes a fibre's velocity.
+struct Mobility {
+  free: mat3x3f,
+  directorFree: mat3x3f,
+  inverseMasses: vec2f,
+}
+
+// Bottom face first.
+struct Impulses {
+  normal: vec2f,
+  friction: mat2x3f,
+}
+
+// The velocity after impulses on the bottom and the top node.
+fn kicked(velocity: Fibre, mobility: Mobility, impulses: mat2x3f) -> Fibre {
+  return Fibre(
+    velocity.position + mobility.inverseMasses.x * (mobility.free * (impulses[TOP] + impulses[BOTTOM])),
+    velocity.director + mobility.inverseMasses.y * (mobility.directorFree * (impulses[TOP] - impulses[BOTTOM])),
+  );
+}
+
+fn relativeVelocity(velocity: Fibre, face: u32, obstacle: Obstacle) -> vec3f {
+  return velocity.position + sideOf(face) * velocity.director - obstacle.velocity;
+}
+
+// The two faces are solved together: with a heavy director, a push on one moves the other nearly as much.
+fn normalImpulses(obstacles: array<Obstacle, 2>, mobility: Mobility, velocity: Fibre, step: f32) -> vec2f {
+  var lacking = vec2f();
+  for (var face = BOTTOM; face <= TOP; face++) {
+    let obstacle = obstacles[face];
+    let allowed = max(obstacle.gap, RECOVERY * obstacle.gap) * (1.0 / step);
+    lacking[face] = -allowed - dot(obstacle.normal, relativeVelocity(velocity, face, obstacle));
+  }
+  // In units of the mid-surface point's mobility, which keeps the determinant within the range of f32.
+  let normals = mat2x3f(obstacles[BOTTOM].normal, obstacles[TOP].normal);
+  let ofPosition = transpose(normals) * (mobility.free * normals);
+  let ofDirector = transpose(normals) * (mobility.directorFree * normals) * (mobility.inverseMasses.y / mobility.inverseMasses.x);
+  let own = vec2f(ofPosition[0].x + ofDirector[0].x, ofPosition[1].y + ofDirector[1].y) + LEAST_MOBILITY;
+  let mutual = ofPosition[0].y - ofDirector[0].y;
+
+  // These three projections solve any complementarity problem of two unknowns whose matrix is positive definite.
+  let topIfBoth = max((own.x * lacking.y - mutual * lacking.x) / (own.x * own.y - mutual * mutual), 0.0);
+  let bottom = max((lacking.x - mutual * topIfBoth) / own.x, 0.0);
+  let top = max((lacking.y - mutual * bottom) / own.y, 0.0);
+  return vec2f(bottom, top) / mobility.inverseMasses.x;
+}
+
+// The impulse that would stop the slip, cut back to Coulomb's limit.
+fn frictionImpulse(obstacle: Obstacle, normalImpulse: f32, sticking: vec3f) -> vec3f {
+  let tangential = sticking - dot(sticking, obstacle.normal) * obstacle.normal;
+  return tangential * min(1.0, obstacle.friction * normalImpulse / max(length(tangential), 1e-18));
+}
+
+// One sweep of Gauss-Seidel, which starts from the friction of the step before. So it converges along with the motion,
+// and a node that sticks does not creep.
+fn contactImpulses(obstacles: array<Obstacle, 2>, mobility: Mobility, free: Fibre, oldFriction: mat2x3f, step: f32) -> Impulses {
+  let normal = normalImpulses(obstacles, mobility, kicked(free, mobility, oldFriction), step);
+  let pressing = mat2x3f(normal.x * obstacles[BOTTOM].normal, normal.y * obstacles[TOP].normal);
+  let nodeMass = 1.0 / (mobility.inverseMasses.x + mobility.inverseMasses.y);
+  var friction = oldFriction;
+  for (var face = BOTTOM; face <= TOP; face++) {
+    let slip = relativeVelocity(kicked(free, mobility, pressing + friction), face, obstacles[face]);
+    friction[face] = frictionImpulse(obstacles[face], normal[face], friction[face] - nodeMass * slip);
+  }
+  return Impulses(normal, friction);
+}

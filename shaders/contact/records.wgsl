@@ -1,0 +1,74 @@
+// What contact keeps in its tables.
+
+// The two nodes of a fibre.
+const BOTTOM = 0u;
+const TOP = 1u;
+
+fn sideOf(face: u32) -> f32 {
+  return select(-1.0, 1.0, face == TOP);
+}
+
+// A piece of a tool's surface, where the tool stands at the start of the stage.
+struct Triangle {
+  // Each plane gives the weight of one corner, and stands on the opposite edge along the mean normal there. Two
+  // neighbours share that plane, so the space near the surface is divided among the triangles without gap or overlap.
+  planes: array<vec4f, 3>,
+  // The row of the triangle beyond each plane. Row 0 stands for none.
+  neighbours: vec3u,
+  corners: mat3x3f,
+  // Those of the true surface, pointing out of the tool.
+  normals: mat3x3f,
+}
+
+// A box of cubic cells. Each cell near the tool names a nearby triangle, from which a search starts.
+struct Grid {
+  origin: vec3f,
+  cellSize: f32,
+  cells: vec3u,
+  firstRow: u32,
+}
+
+struct ToolSetup {
+  // The face of the sheet that it can touch.
+  face: u32,
+  friction: f32,
+  grid: Grid,
+  // Travel and forces count along this, towards the sheet.
+  direction: vec3f,
+  travel: f32,
+  // 1 if the tool is driven by force. The members below serve only then.
+  isPressed: u32,
+  startForce: f32,
+  force: f32,
+  // The travel of the tool that it presses against, how far the gap between the two may close, and how fast.
+  facingTravel: f32,
+  closingRoom: f32,
+  closingSpeed: f32,
+}
+
+// Along the tool's direction.
+struct ToolPress {
+  travel: f32,
+  speed: f32,
+  meanSpeed: f32,
+  mass: f32,
+  // With which the sheet has resisted in this interval.
+  impulse: f32,
+}
+
+struct ToolMotion {
+  // At the end of the current step.
+  shift: vec3f,
+  velocity: vec3f,
+}
+
+// The tangent plane of the nearest tool, in that tool's own place: the gap is normal · x - level.
+struct Candidate {
+  tool: u32,
+  normal: vec3f,
+  level: f32,
+  friction: f32,
+}
+
+// The impulse that resists a tool in one step, and the mass of the nodes that touch it.
+alias Reaction = vec2f;

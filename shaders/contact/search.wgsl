@@ -1,0 +1,83 @@
+// For each fibre, every few steps: finds the nearest tool on either face, and keeps its tangent plane.
+import constants::{TOOLS, WORKGROUP};
+import package::contact::records::{BOTTOM, Candidate, Grid, TOP, Triangle, sideOf};
+import tables::{cells, fibres, tools, triangles};
+
+// mm. The gap to a tool that is not near.
+const FAR = 1e6;
+const LONGEST_WALK = 64;
+// A point this little beyond an edge still belongs to the triangle, or rounding could send it to and fro.
+const EDGE_TOLERANCE = 1e-3;
+
+struct Nearest {
+  gap: f32,
+  normal: vec3f,
+}
+
+fn startTriangle(grid: Grid, point: vec3f) -> u32 {
+  let place = floor((point - grid.origin) / grid.cellSize);
+  let isInside = all(place >= vec3f(0.0)) && all(place < vec3f(grid.cells));
+  let cell = vec3u(vec3i(select(vec3f(0.0), place, isInside)));
+  return select(0u, cells::triangle(grid.firstRow + cell.x + grid.cells.x * (cell.y + grid.cells.y * cell.z)), isInside);
+}
+
+fn weightsIn(triangle: Triangle, point: vec3f) -> vec3f {
+  return vec4f(point, 1.0) * mat3x4f(triangle.planes[0], triangle.planes[1], triangle.planes[2]);
+}
+
+// Crosses the edge that the point lies farthest beyond, until there is none or the surface ends.
+fn walk(start: u32, point: vec3f) -> u32 {
+  var row = start;
+  for (var i = 0; i < LONGEST_WALK; i++) {
+    let triangle = triangles::triangle(row);
+    let weights = select(weightsIn(triangle, point), vec3f(0.0), triangle.neighbours == vec3u(0u));
+    let least = min(weights.x, min(weights.y, weights.z));
+    if least >= -EDGE_TOLERANCE {
+      break;
+    }
+    let beyond = select(vec3u(0u), triangle.neighbours, weights == vec3f(least));
+    row = max(beyond.x, max(beyond.y, beyond.z));
+  }
+  return row;
+}
+
+// The distance to the smooth surface through the corners. The mean of the normals at the two ends of a circle's chord
+// is perpendicular to it, so the facets do not show: the error is of fourth order in their angle.
+fn nearestOn(triangle: Triangle, point: vec3f) -> Nearest {
+  let unscaled = weightsIn(triangle, point);
+  let total = unscaled.x + unscaled.y + unscaled.z;
+  if any(unscaled < vec3f(-EDGE_TOLERANCE)) || total < EDGE_TOLERANCE {
+    return Nearest(FAR, vec3f(0.0));
+  }
+  let weights = unscaled / total;
+  let normal = normalize(triangle.normals * weights);
+  var gap = 0.0;
+  for (var k = 0; k < 3; k++) {
+    gap += 0.5 * weights[k] * dot(normal + triangle.normals[k], point - triangle.corners[k]);
+  }
+  return Nearest(gap, normal);
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) invocation: vec3u) {
+  let id = invocation.x;
+  let place = fibres::motion(id).place;
+  let none = Candidate(0u, vec3f(0.0), -FAR, 0.0);
+  var candidates = array(none, none);
+  var gaps = vec2f(FAR);
+  for (var tool = 0u; tool < TOOLS; tool++) {
+    let setup = tools::setup(tool);
+    let point = place.position + sideOf(setup.face) * place.director - tools::motion(tool).shift;
+    let start = startTriangle(setup.grid, point);
+    // Rows that only fill up the last tile have no director.
+    if start != 0u && any(place.director != vec3f(0.0)) {
+      let nearest = nearestOn(triangles::triangle(walk(start, point)), point);
+      if nearest.gap < gaps[setup.face] {
+        gaps[setup.face] = nearest.gap;
+        candidates[setup.face] = Candidate(tool, nearest.normal, dot(nearest.normal, point) - nearest.gap, setup.friction);
+      }
+    }
+  }
+  fibres::set_candidate(id, BOTTOM, candidates[BOTTOM]);
+  fibres::set_candidate(id, TOP, candidates[TOP]);
+}

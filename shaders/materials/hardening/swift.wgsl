@@ -1,0 +1,14 @@
+// Swift: Y = K (ε0 + p)ⁿ.
+import package::materials::plasticity::Flow;
+
+struct Hardening {
+  k: f32,
+  e0: f32,
+  n: f32,
+}
+
+fn flow(law: Hardening, plasticStrain: f32) -> Flow {
+  let strain = law.e0 + plasticStrain;
+  let stress = law.k * pow(strain, law.n);
+  return Flow(stress, law.n / strain * stress);
+}

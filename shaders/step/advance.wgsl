@@ -1,0 +1,94 @@
+// For each fibre, one step of central differences: gather the forces, apply supports, then contact, and move.
+import constants::{TOOLS, VALENCE, WORKGROUP};
+import package::contact::impulses::{Mobility, Obstacle, contactImpulses, kicked};
+import package::contact::records::{BOTTOM, Reaction, TOP, sideOf};
+import package::elements::hexahedron::Fibre;
+import package::step::records::{Motion, tallyCarry};
+import package::tensor::full;
+import tables::{corners, fibres, reactions, stage, tools};
+
+// Each fibre adds up its own forces, in a fixed order. So no result depends on how the work is divided.
+fn internalForce(id: u32) -> Fibre {
+  var sum = Fibre();
+  for (var k = 0u; k < VALENCE; k++) {
+    let corner = fibres::corner(id, k);
+    let force = corners::force(corner / 4u, corner % 4u);
+    sum = Fibre(sum.position + force.position, sum.director + force.director);
+  }
+  return sum;
+}
+
+fn obstacleAt(id: u32, face: u32, place: Fibre, step: f32) -> Obstacle {
+  let candidate = fibres::candidate(id, face);
+  let tool = tools::motion(candidate.tool);
+  let node = place.position + sideOf(face) * place.director;
+  let gap = dot(candidate.normal, node - (tool.shift - step * tool.velocity)) - candidate.level;
+  return Obstacle(candidate.normal, gap, tool.velocity, candidate.friction);
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) invocation: vec3u) {
+  let id = invocation.x;
+  let interval = stage::interval(0u);
+  let clock = stage::clock(0u);
+  let step = interval.step;
+  // Velocities live at the middles of steps.
+  let span = 0.5 * (step + select(step, interval.stepBefore, clock.step == 1u));
+  let old = fibres::motion(id);
+  let masses = fibres::inertia(id).masses;
+  let support = fibres::support(id);
+  let mobility = Mobility(full(support.free), full(support.directorFree), 1.0 / masses);
+
+  let force = internalForce(id);
+  let unsupported = Fibre(
+    old.velocity.position - (span * mobility.inverseMasses.x) * force.position,
+    old.velocity.director - (span * mobility.inverseMasses.y) * force.director,
+  );
+  let supported = Fibre(
+    mobility.free * unsupported.position + clock.driveRate * support.travel.position,
+    mobility.directorFree * unsupported.director + clock.driveRate * support.travel.director,
+  );
+
+  let obstacles = array(obstacleAt(id, BOTTOM, old.place, step), obstacleAt(id, TOP, old.place, step));
+  let contact = contactImpulses(obstacles, mobility, supported, fibres::friction(id), step);
+  let impulses = mat2x3f(contact.normal.x * obstacles[BOTTOM].normal, contact.normal.y * obstacles[TOP].normal) + contact.friction;
+  let velocity = kicked(supported, mobility, impulses);
+  let place = Fibre(old.place.position + step * velocity.position, old.place.director + step * velocity.director);
+  fibres::set_motion(id, Motion(place, velocity));
+  fibres::set_friction(id, contact.friction);
+
+  for (var tool = 0u; tool < TOOLS; tool++) {
+    var reaction = Reaction();
+    for (var face = BOTTOM; face <= TOP; face++) {
+      let touches = fibres::candidate(id, face).tool == tool && contact.normal[face] > 0.0;
+      // The second is the mass behind a node whose opposite node is held.
+      let share = Reaction(dot(impulses[face], tools::setup(tool).direction), 0.25 * (masses.x + masses.y));
+      reaction += select(Reaction(), share, touches);
+    }
+    reactions::set_reaction(id, tool, reaction);
+  }
+
+  let mean = Fibre(0.5 * (old.velocity.position + velocity.position), 0.5 * (old.velocity.director + velocity.director));
+  let bySupport = Fibre(
+    masses.x * (velocity.position - unsupported.position) - (impulses[TOP] + impulses[BOTTOM]),
+    masses.y * (velocity.director - unsupported.director) - (impulses[TOP] - impulses[BOTTOM]),
+  );
+  let carry = tallyCarry(clock);
+  var tally = fibres::tally(id);
+  tally.toolWork *= carry;
+  tally.frictionLoss *= carry;
+  tally.impactLoss *= carry;
+  tally.deepestPenetration *= carry;
+  tally.normalImpulse = carry * tally.normalImpulse + contact.normal;
+  tally.supportImpulse = carry * tally.supportImpulse + bySupport.position;
+  tally.supportWork = carry * tally.supportWork + dot(bySupport.position, mean.position) + dot(bySupport.director, mean.director);
+  for (var face = BOTTOM; face <= TOP; face++) {
+    let obstacle = obstacles[face];
+    let slip = mean.position + sideOf(face) * mean.director - obstacle.velocity;
+    tally.toolWork += dot(impulses[face], obstacle.velocity);
+    tally.frictionLoss -= dot(contact.friction[face], slip);
+    tally.impactLoss -= contact.normal[face] * dot(obstacle.normal, slip);
+    tally.deepestPenetration = max(tally.deepestPenetration, -obstacle.gap);
+  }
+  fibres::set_tally(id, tally);
+}

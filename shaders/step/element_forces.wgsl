@@ -1,0 +1,55 @@
+// For each element of a block: takes the step that the fibres have just made, keeps the new state, and leaves the
+// forces at its corners for the fibres to gather.
+import chosen::element::{respond, sectionStrain};
+import constants::{FIRST_ROW, WORKGROUP};
+import package::elements::hexahedron::{Corners, cornerForces, isUpright, modesOf};
+import package::elements::response::{Response, Step};
+import package::elements::section::enhancedIncrement;
+import package::step::gather::cornerMotion;
+import package::step::records::{DIVERGED, ElementTally, Fault, INVERTED, NOT_RETURNED, tallyCarry};
+import tables::{corners, elements, materials, stage};
+
+// A driver may assume that NaN never occurs, so divergence is recognised by bounds, long before it overflows.
+fn faultOf(places: Corners, step: Step, response: Response) -> u32 {
+  let change = dot(step.increment.a1, step.increment.a1) + dot(step.increment.a2, step.increment.a2);
+  let size = dot(step.end.a1, step.end.a1) + dot(step.end.a2, step.end.a2);
+  let isBounded = change < 0.25 * size && abs(response.materialWork + response.hourglassWork) < 1e20;
+  let ofMaterial = select(NOT_RETURNED, 0u, response.section.converged);
+  return select(INVERTED, select(DIVERGED, ofMaterial, isBounded), isUpright(places, step.end));
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) invocation: vec3u) {
+  let id = invocation.x;
+  let interval = stage::interval(0u);
+  let clock = stage::clock(0u);
+  let material = materials::material(0u);
+  let reference = elements::reference(id);
+  let points = elements::points(id);
+  let motion = cornerMotion(id);
+
+  // Before the first step the kernel runs once with a step of zero, for the forces of the stress that is there.
+  let damping = 2.0 * interval.hourglassDamping / max(interval.step, 1e-20);
+  let step = Step(modesOf(motion.places, 1.0), modesOf(motion.velocities, interval.step), damping, elements::inertia(id).masses);
+  let enhanced = enhancedIncrement(material, points, sectionStrain(reference, step));
+  let outcome = respond(material, reference, points, elements::hourglass(id), step, enhanced);
+  let response = outcome.response;
+
+  elements::set_points(id, response.section.points);
+  elements::set_hourglass(id, outcome.hourglass);
+  let forces = cornerForces(response.forces);
+  for (var k = 0u; k < 4u; k++) {
+    corners::set_force(FIRST_ROW + id, k, forces[k]);
+  }
+
+  let tally = elements::tally(id);
+  let carry = tallyCarry(clock);
+  elements::set_tally(id, ElementTally(
+    carry * tally.materialWork + response.materialWork,
+    carry * tally.hourglassWork + response.hourglassWork,
+  ));
+  let cause = faultOf(motion.places, step, response);
+  if cause != 0u && elements::fault(id).cause == 0u {
+    elements::set_fault(id, Fault(cause, clock.step));
+  }
+}

@@ -1,0 +1,20 @@
+// For each element of a block: the inertial mass that its present shape needs.
+import chosen::material::elasticity;
+import constants::{FIRST_ROW, SCALES_ALL, SCALES_THICKNESS, WORKGROUP};
+import package::elements::hexahedron::modesOf;
+import package::elements::inertia::stability;
+import package::step::gather::cornerMotion;
+import package::step::records::ElementInertia;
+import tables::{corners, elements, materials, stage};
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) invocation: vec3u) {
+  let id = invocation.x;
+  let needs = stability(elasticity(materials::material(0u)), modesOf(cornerMotion(id).places, 1.0), SCALES_THICKNESS);
+  let trueMass = 0.25 * elements::reference(id).mass;
+  let step = stage::interval(0u).step;
+  let mass = select(trueMass, max(trueMass, needs.massPerStepSquared * step * step), SCALES_ALL);
+  let masses = mass * vec2f(1.0, needs.directorRatio);
+  elements::set_inertia(id, ElementInertia(masses, sqrt(trueMass / needs.massPerStepSquared)));
+  corners::set_masses(FIRST_ROW + id, masses);
+}

@@ -1,0 +1,18 @@
+// For each fibre: gathers its mass, and books the kinetic energy that a change of mass brings.
+import constants::{VALENCE, WORKGROUP};
+import package::step::records::FibreInertia;
+import tables::{corners, fibres};
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) invocation: vec3u) {
+  let id = invocation.x;
+  // The floor serves the rows that only fill up the last tile.
+  var masses = vec2f(1e-30);
+  for (var k = 0u; k < VALENCE; k++) {
+    masses += corners::masses(fibres::corner(id, k) / 4u);
+  }
+  let old = fibres::inertia(id);
+  let velocity = fibres::motion(id).velocity;
+  let squares = vec2f(dot(velocity.position, velocity.position), dot(velocity.director, velocity.director));
+  fibres::set_inertia(id, FibreInertia(masses, old.addedEnergy + 0.5 * dot(masses - old.masses, squares)));
+}

@@ -1,0 +1,143 @@
+/** The `cpu` device: WGSL compiled to WebAssembly SIMD, on the calling thread and any number of helpers. */
+import { compile } from '../../wgsl/compile.ts';
+import { LANES } from '../../wgsl/ir.ts';
+import type { Shader } from '../../wgsl/link.ts';
+import { INDEX_SLACK } from '../../wgsl/storage.ts';
+import { type Buffer, type Device, DeviceError, type Floats, ownBuffer, WORKGROUP } from '../device.ts';
+import type { Pass, Precision, Program } from '../device.ts';
+import { ABORTED, HELPER_SCRIPT, type Message, PASS_WORDS, receive, schedulerModule } from './scheduler.ts';
+import type { ThreadState } from './scheduler.ts';
+
+export interface Helper {
+  post(message: Message): void;
+  stop(): Promise<void>;
+}
+
+/** Starts a thread that hands each message to the function expression `script`. Resolves once it listens. */
+export type StartHelper = (script: string) => Promise<Helper>;
+
+const PAGE_BYTES = 65536;
+const MAX_PAGES = 65536;
+export const CPU_MEMORY_BYTES = PAGE_BYTES * MAX_PAGES;
+const CACHE_LINE = 64;
+const SLACK_BYTES = 8 * INDEX_SLACK;
+/** The barrier's words come first, out of the reach of any stray index. */
+const HEAP_START = PAGE_BYTES + SLACK_BYTES;
+/** Elastic and plastic zones differ in cost, so each thread gets several stretches of the mesh. */
+const CHUNKS_PER_THREAD = 16;
+
+const roundUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
+
+export class CpuDevice implements Device {
+  readonly backend = 'cpu';
+  readonly name: string;
+  readonly threads: number;
+  private readonly memory: WebAssembly.Memory;
+  private readonly ownThread: ThreadState = {};
+  private readonly kernels = new Map<string, number>();
+  private readonly buffers = new Map<Buffer, { readonly address: number; readonly length: number }>();
+  private heapEnd = HEAP_START;
+
+  static async open(precision: Precision, threads: number, startHelper: StartHelper): Promise<CpuDevice> {
+    const helpers = await Promise.all(Array.from({ length: threads - 1 }, () => startHelper(HELPER_SCRIPT)));
+    return new CpuDevice(precision, helpers);
+  }
+
+  private constructor(
+    readonly precision: Precision,
+    private readonly helpers: readonly Helper[],
+  ) {
+    this.name = `WebAssembly SIMD ${precision}x${LANES[precision]}`;
+    this.threads = helpers.length + 1;
+    const shared = this.threads > 1;
+    this.memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
+    this.broadcast({ scheduler: schedulerModule(shared), memory: this.memory });
+  }
+
+  buffer(data: Floats): Buffer {
+    const { length } = data;
+    const address = this.allocate(data.byteLength);
+    const view = (): Floats =>
+      this.precision === 'f32'
+        ? new Float32Array(this.memory.buffer, address, length)
+        : new Float64Array(this.memory.buffer, address, length);
+    const buffer: Buffer = { write: (values) => view().set(values), read: () => Promise.resolve(view().slice()) };
+    buffer.write(data);
+    this.buffers.set(buffer, { address, length });
+    return buffer;
+  }
+
+  program(passes: readonly Pass[]): Promise<Program> {
+    const words = passes.flatMap((pass) => this.passWords(pass));
+    const list = this.storeWords(words);
+    const run = async (first: number, count: number): Promise<void> => {
+      this.runSteps([list, list + 4 * words.length, first, first + count]);
+      // A turn of the event loop lets signals and the helpers' errors through.
+      await new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate : setTimeout)(resolve));
+    };
+    return Promise.resolve({ run });
+  }
+
+  clear(): void {
+    this.buffers.clear();
+    this.heapEnd = HEAP_START;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.helpers.map((helper) => helper.stop()));
+  }
+
+  private runSteps(args: readonly number[]): void {
+    this.helpers.forEach((helper, i) => helper.post({ run: [i + 1, this.threads, ...args] }));
+    try {
+      receive(this.ownThread, { run: [0, this.threads, ...args] });
+    } catch (cause) {
+      Atomics.store(new Int32Array(this.memory.buffer), ABORTED / 4, 1);
+      throw new DeviceError('A solver thread failed. Try again with --threads 1.', { cause });
+    }
+  }
+
+  private passWords({ shader, bindings, invocations, every = 1 }: Pass): number[] {
+    const places = bindings.map(({ buffer }) => ownBuffer(this.buffers, buffer));
+    const words = {
+      kernel: this.kernel(shader),
+      invocations: roundUp(invocations, LANES[this.precision]),
+      chunk: roundUp(invocations / (this.threads * CHUNKS_PER_THREAD), WORKGROUP),
+      every,
+      bindings: this.storeWords(places.flatMap(({ address, length }) => [address, length])),
+    };
+    return PASS_WORDS.map((name) => words[name]);
+  }
+
+  /** The kernel's place in every thread's table. */
+  private kernel(shader: Shader): number {
+    const known = this.kernels.get(shader.code);
+    if (known !== undefined) return known;
+    this.broadcast({ kernel: compile(shader, this.precision, this.threads > 1) });
+    this.kernels.set(shader.code, this.kernels.size);
+    return this.kernels.size - 1;
+  }
+
+  private broadcast(message: Message): void {
+    for (const helper of this.helpers) helper.post(message);
+    receive(this.ownThread, message);
+  }
+
+  private storeWords(words: readonly number[]): number {
+    const address = this.allocate(4 * words.length);
+    new Uint32Array(this.memory.buffer, address).set(words);
+    return address;
+  }
+
+  private allocate(bytes: number): number {
+    const address = this.heapEnd;
+    this.heapEnd += roundUp(bytes, CACHE_LINE);
+    const missing = Math.ceil((this.heapEnd + SLACK_BYTES - this.memory.buffer.byteLength) / PAGE_BYTES);
+    try {
+      if (missing > 0) this.memory.grow(missing);
+    } catch (cause) {
+      throw new DeviceError('The model does not fit into memory. Use larger elements, or symmetry.', { cause });
+    }
+    return address;
+  }
+}

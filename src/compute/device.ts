@@ -1,0 +1,57 @@
+/** What the solver asks of the hardware: buffers, kernels, and a list of passes repeated step after step. */
+import type { Precision } from '../wgsl/ir.ts';
+import type { Shader } from '../wgsl/link.ts';
+
+export type { Precision };
+
+/** Every kernel's `@workgroup_size`. A pass may run extra invocations, up to the next multiple of it. */
+export const WORKGROUP = 32;
+
+export type Floats = Float32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
+
+export function floats(precision: Precision, length: number): Floats {
+  return precision === 'f32' ? new Float32Array(length) : new Float64Array(length);
+}
+
+/** An `array<f32>` on the device. */
+export interface Buffer {
+  write(data: Floats): void;
+  /** A copy, taken after all steps that were started before. */
+  read(): Promise<Floats>;
+}
+
+export interface Pass {
+  readonly shader: Shader;
+  /** In the order of their `@binding`. */
+  readonly bindings: readonly { readonly buffer: Buffer; readonly writable: boolean }[];
+  readonly invocations: number;
+  /** The pass runs in those steps whose number is a multiple of this; by default in all. */
+  readonly every?: number;
+}
+
+export interface Program {
+  /** Runs the passes in order, for each of `count` steps numbered from `first`. */
+  run(first: number, count: number): Promise<void>;
+}
+
+export interface Device {
+  readonly backend: 'cpu' | 'gpu';
+  readonly name: string;
+  readonly threads: number;
+  readonly precision: Precision;
+  buffer(data: Floats): Buffer;
+  program(passes: readonly Pass[]): Promise<Program>;
+  /** Frees all buffers and programs. Compiled kernels are kept. */
+  clear(): void;
+  close(): Promise<void>;
+}
+
+/** The device cannot do what was asked: it ran out of memory, was lost, or one of its threads died. */
+export class DeviceError extends Error {}
+
+/** Looks a buffer up among those that one device made. */
+export function ownBuffer<T>(owned: ReadonlyMap<Buffer, T>, buffer: Buffer): T {
+  const found = owned.get(buffer);
+  if (!found) throw new Error('the buffer was freed, or belongs to another device');
+  return found;
+}

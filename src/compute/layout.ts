@@ -1,0 +1,104 @@
+/**
+ * How tables of WGSL structs lie in a buffer. The struct in the shader is the only definition: the host's offsets
+ * and the shader's accessors both follow from it.
+ *
+ * Rows are stored in tiles, and within a tile each component has an array of its own. So neighbouring invocations
+ * touch neighbouring addresses, as GPUs and SIMD lanes want, and all of a row stays within a few kilobytes.
+ */
+import { reflectType } from '../wgsl/compile.ts';
+import type { Linkage, ShaderLibrary } from '../wgsl/link.ts';
+import type { Scalar, Type } from '../wgsl/types.ts';
+import { WORKGROUP } from './device.ts';
+
+export interface TableDeclaration {
+  /** The records of a row: a WGSL type by its full path, or a type and how many of it. */
+  readonly records: Readonly<Record<string, string | readonly [type: string, count: number]>>;
+  /** For rows that are looked up one at a time: each row's components lie side by side. */
+  readonly untiled?: boolean;
+}
+
+/** One number of a record, with the WGSL that reaches it: `.points[2].stress.xx`. */
+interface Component {
+  readonly access: string;
+  readonly scalar: Scalar;
+}
+
+interface RecordLayout {
+  readonly name: string;
+  readonly type: string;
+  readonly count: number | undefined;
+  readonly firstColumn: number;
+  readonly components: readonly Component[];
+}
+
+function componentsOf(type: Type, access = ''): Component[] {
+  if (type.kind === 'scalar') return [{ access, scalar: type.scalar }];
+  if (type.kind === 'struct') return type.members.flatMap(({ name, type }) => componentsOf(type, `${access}.${name}`));
+  return Array.from({ length: type.length }, (_, i) => componentsOf(type.item, `${access}[${i}]`)).flat();
+}
+
+export class Layout {
+  readonly tile: number;
+  /** The name of each number in a row: `state.points[2].stress.xx`. */
+  readonly columns: readonly string[];
+  private readonly records: RecordLayout[] = [];
+  private readonly fields = new Map<string, readonly number[]>();
+
+  constructor(shaders: ShaderLibrary, declaration: TableDeclaration, linkage: Linkage = {}) {
+    this.tile = declaration.untiled ? 1 : WORKGROUP;
+    const columns: string[] = [];
+    for (const [name, record] of Object.entries(declaration.records)) {
+      const [type, count] = typeof record === 'string' ? [record] : record;
+      const shader = shaders.link('layout::root', { ...linkage, generated: { 'layout::root': `alias Root = ${type};` } });
+      const components = componentsOf(reflectType(shader, 'Root'));
+      this.records.push({ name, type, count, firstColumn: columns.length, components });
+      const prefixes = count === undefined ? [name] : Array.from({ length: count }, (_, k) => `${name}[${k}]`);
+      columns.push(...prefixes.flatMap((prefix) => components.map(({ access }) => prefix + access)));
+    }
+    this.columns = columns;
+  }
+
+  /** The length of a buffer that has room for every invocation of a pass over `rows`. */
+  lengthFor(rows: number): number {
+    return Math.max(1, Math.ceil(rows / this.tile)) * this.tile * this.columns.length;
+  }
+
+  indexOf(row: number, column: number): number {
+    const lane = row % this.tile;
+    return (row - lane) * this.columns.length + column * this.tile + lane;
+  }
+
+  /** The columns of a field at any depth, such as `state.points[2]`. */
+  field(path: string): readonly number[] {
+    const within = (name: string): boolean => name.startsWith(path) && !/\w/.test(name.charAt(path.length));
+    const found = this.fields.get(path) ?? this.columns.flatMap((name, column) => (within(name) ? [column] : []));
+    if (found.length === 0) throw new Error(`no field ${path} among ${this.columns.join(', ')}`);
+    this.fields.set(path, found);
+    return found;
+  }
+
+  /**
+   * The module that a shader imports to reach the table. For a record `motion` it has `motion(row)`, and
+   * `set_motion(row, value)` if the table is writable; a repeated record takes its number after the row.
+   * Whole numbers are stored as floats, which hold them exactly up to 2^24.
+   */
+  accessors(binding: number, writable: boolean): string {
+    const { tile } = this;
+    const functions = this.records.map(({ name, type, count, firstColumn, components }) => {
+      const where = count === undefined ? 'row: u32' : 'row: u32, k: u32';
+      const repeat = count === undefined ? '' : ` + k * ${components.length * tile}u`;
+      const first = `let first = row / ${tile}u * ${this.columns.length * tile}u + row % ${tile}u${repeat};`;
+      const item = (i: number): string => `data[first + ${(firstColumn + i) * tile}u]`;
+      const loads = components.map(
+        ({ access, scalar }, i) => `value${access} = ${scalar === 'f32' ? item(i) : `${scalar}(i32(${item(i)}))`};`,
+      );
+      const stores = components.map(
+        ({ access, scalar }, i) => `${item(i)} = ${scalar === 'f32' ? `value${access}` : `f32(i32(value${access}))`};`,
+      );
+      return `fn ${name}(${where}) -> ${type} { ${first} var value: ${type}; ${loads.join('\n')} return value; }
+        ${writable ? `fn set_${name}(${where}, value: ${type}) { ${first} ${stores.join('\n')} }` : ''}`;
+    });
+    const buffer = `@group(0) @binding(${binding}) var<storage, ${writable ? 'read_write' : 'read'}> data: array<f32>;`;
+    return [buffer, ...functions].join('\n');
+  }
+}

@@ -1,0 +1,127 @@
+/** Tables of records on the host and on the device, and passes over them. */
+import type { Linkage, ShaderLibrary } from '../wgsl/link.ts';
+import { type Buffer, type Device, type Floats, floats, type Pass, type Precision, WORKGROUP } from './device.ts';
+import type { Layout } from './layout.ts';
+
+/** A field's value as nested as its WGSL type: numbers, lists for vectors and arrays, objects for structs. */
+export type FieldValue = number | readonly FieldValue[] | { readonly [member: string]: FieldValue };
+
+/** A table on the host. Fields go by their path in the WGSL structs. */
+export class Table {
+  constructor(
+    readonly layout: Layout,
+    readonly rows: number,
+    readonly data: Floats,
+  ) {}
+
+  static zeros(layout: Layout, rows: number, precision: Precision): Table {
+    return new Table(layout, rows, floats(precision, layout.lengthFor(rows)));
+  }
+
+  /** All numbers of a field. */
+  get(row: number, path: string): number[] {
+    return this.layout.field(path).map((column) => this.data[this.layout.indexOf(row, column)] ?? NaN);
+  }
+
+  number(row: number, path: string): number {
+    return this.data[this.layout.indexOf(row, this.layout.field(path)[0] ?? NaN)] ?? NaN;
+  }
+
+  set(row: number, path: string, value: FieldValue): void {
+    if (typeof value !== 'number' && !isList(value)) {
+      for (const [member, inner] of Object.entries(value)) this.set(row, `${path}.${member}`, inner);
+      return;
+    }
+    const values = typeof value === 'number' ? [value] : value;
+    const columns = this.layout.field(path);
+    if (values.length === columns.length && values.every((item) => typeof item === 'number')) {
+      columns.forEach((column, i) => (this.data[this.layout.indexOf(row, column)] = values[i] ?? NaN));
+    } else {
+      values.forEach((item, i) => this.set(row, `${path}[${i}]`, item));
+    }
+  }
+
+  /** A scalar field of every row. */
+  column(path: string): Float64Array {
+    const [column = NaN] = this.layout.field(path);
+    const values = new Float64Array(this.rows);
+    for (let row = 0; row < this.rows; row++) values[row] = this.data[this.layout.indexOf(row, column)] ?? NaN;
+    return values;
+  }
+
+  sum(path: string): number {
+    return this.column(path).reduce((sum, value) => sum + value, 0);
+  }
+
+  max(path: string): number {
+    return this.column(path).reduce((most, value) => Math.max(most, value), -Infinity);
+  }
+
+  /** Takes over the columns that `source` has too. */
+  copyShared(source: Table): void {
+    this.layout.columns.forEach((name, column) => {
+      const from = source.layout.columns.indexOf(name);
+      for (let row = 0; from >= 0 && row < this.rows; row++) {
+        this.data[this.layout.indexOf(row, column)] = source.data[source.layout.indexOf(row, from)] ?? NaN;
+      }
+    });
+  }
+
+  /** Fills the unused rows of the last tile with the last row, so that invocations on them compute something sane. */
+  pad(): void {
+    const { layout, data, rows } = this;
+    for (let row = rows; row % layout.tile !== 0; row++) {
+      layout.columns.forEach((_, column) => (data[layout.indexOf(row, column)] = data[layout.indexOf(rows - 1, column)] ?? 0));
+    }
+  }
+}
+
+function isList(value: FieldValue): value is readonly FieldValue[] {
+  return Array.isArray(value);
+}
+
+/** A table on the device, made from one in the device's precision. */
+export class DeviceTable {
+  readonly layout: Layout;
+  readonly rows: number;
+  readonly buffer: Buffer;
+
+  constructor(device: Device, table: Table) {
+    this.layout = table.layout;
+    this.rows = table.rows;
+    this.buffer = device.buffer(table.data);
+  }
+
+  async read(): Promise<Table> {
+    return new Table(this.layout, this.rows, await this.buffer.read());
+  }
+
+  write(table: Table): void {
+    this.buffer.write(table.data);
+  }
+}
+
+export interface KernelUse extends Linkage {
+  /** The shader imports each of these tables as `tables::name`. */
+  readonly reads?: Readonly<Record<string, DeviceTable>>;
+  readonly writes: Readonly<Record<string, DeviceTable>>;
+  readonly invocations: number;
+  readonly every?: number;
+}
+
+/** Links the kernel in the file `root` to its tables. */
+export function tablePass(shaders: ShaderLibrary, root: string, use: KernelUse): Pass {
+  const tables = Object.entries({ ...use.reads, ...use.writes }).map(([name, table]) => ({
+    name,
+    table,
+    writable: name in use.writes,
+  }));
+  const modules = tables.map(({ name, table, writable }, i) => [`tables::${name}`, table.layout.accessors(i, writable)] as const);
+  const shader = shaders.link(root, {
+    chosen: use.chosen,
+    constants: { WORKGROUP: `${WORKGROUP}u`, ...use.constants },
+    generated: { ...use.generated, ...Object.fromEntries(modules) },
+  });
+  const bindings = tables.map(({ table, writable }) => ({ buffer: table.buffer, writable }));
+  return { shader, bindings, invocations: use.invocations, every: use.every };
+}

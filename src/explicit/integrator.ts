@@ -1,0 +1,88 @@
+/** A stage on a device: runs intervals of steps, and reads the tables back after each. */
+import type { Device, Program } from '../compute/device.ts';
+import { Layout } from '../compute/layout.ts';
+import { DeviceTable, Table } from '../compute/table.ts';
+import type { Sheet } from '../sheet/sheet.ts';
+import type { ShaderLibrary } from '../wgsl/link.ts';
+import { explicitPasses, type StageTables } from './passes.ts';
+import { SheetTables } from './sheet-tables.ts';
+import type { ExplicitStage } from './stage.ts';
+import { toolTables } from './tool-tables.ts';
+
+/** If a force changes, it builds up over this share of the stage, before anything is moved. */
+const CLOSING_SHARE = 0.02;
+
+const STAGE_RECORDS = { interval: 'package::step::records::Interval', clock: 'package::step::records::Clock' };
+
+/** The device's tables at the end of an interval. */
+export interface Snapshot {
+  /** Since the start of the stage. */
+  readonly step: number;
+  readonly time: number;
+  readonly fibres: Table;
+  /** For each block. */
+  readonly elements: readonly Table[];
+  readonly tools: Table;
+}
+
+export class Integrator {
+  private step = 0;
+  private time = 0;
+  private stepLength = 0;
+
+  /** Frees whatever the device held before. */
+  static async start(device: Device, shaders: ShaderLibrary, sheet: Sheet, stage: ExplicitStage): Promise<Integrator> {
+    device.clear();
+    const sheetTables = new SheetTables(device, shaders, sheet, stage.supports);
+    const clock = Table.zeros(new Layout(shaders, { records: STAGE_RECORDS, untiled: true }), 1, device.precision);
+    const tables = {
+      sheet: sheetTables,
+      tools: toolTables(device, shaders, stage, sheetTables),
+      stage: new DeviceTable(device, clock),
+    };
+    const passes = explicitPasses(shaders, tables, stage);
+    await (await device.program(passes.start)).run(0, 1);
+    return new Integrator(tables, await device.program(passes.step), stage, clock);
+  }
+
+  private constructor(
+    readonly tables: StageTables,
+    private readonly program: Program,
+    private readonly stage: ExplicitStage,
+    private readonly clock: Table,
+  ) {}
+
+  /** Takes `count` steps of equal length, which end at the time `until`. */
+  async advance(count: number, until: number): Promise<void> {
+    const { duration, hourglassDamping, tools } = this.stage;
+    const closes = tools.some(({ pressing }) => pressing && pressing.force !== pressing.startForce);
+    const step = (until - this.time) / count;
+    this.clock.set(0, 'interval', {
+      startTime: this.time,
+      step,
+      stepBefore: this.stepLength,
+      duration,
+      closingShare: closes ? CLOSING_SHARE : 0,
+      hourglassDamping,
+    });
+    this.tables.stage.write(this.clock);
+    await this.program.run(this.step, count);
+    this.step += count;
+    this.time = until;
+    this.stepLength = step;
+  }
+
+  async snapshot(): Promise<Snapshot> {
+    const { sheet, tools } = this.tables;
+    const [fibres, toolTable, elements] = await Promise.all([
+      sheet.fibres.read(),
+      tools.tools.read(),
+      Promise.all(sheet.blocks.map((block) => block.elements.read())),
+    ]);
+    return { step: this.step, time: this.time, fibres, elements, tools: toolTable };
+  }
+
+  sheetAt({ fibres, elements }: Snapshot): Sheet {
+    return this.tables.sheet.toSheet(fibres, elements);
+  }
+}

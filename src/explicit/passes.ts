@@ -1,0 +1,72 @@
+/** Which kernels make up a step, and the tables that each of them sees. */
+import type { Pass } from '../compute/device.ts';
+import { type DeviceTable, type KernelUse, tablePass } from '../compute/table.ts';
+import { at } from '../geometry/lists.ts';
+import { sectionLinkage } from '../sheet/sheet.ts';
+import type { ShaderLibrary } from '../wgsl/link.ts';
+import type { SheetTables } from './sheet-tables.ts';
+import type { ExplicitStage } from './stage.ts';
+import { FAN_IN, type ToolTables } from './tool-tables.ts';
+
+/** In steps. A node moves about a fiftieth of an element from one search to the next. */
+const SEARCH_EVERY = 16;
+const MASSES_EVERY = 16;
+
+export interface StageTables {
+  readonly sheet: SheetTables;
+  readonly tools: ToolTables;
+  /** The interval and the clock. */
+  readonly stage: DeviceTable;
+}
+
+export interface Passes {
+  /** Masses, and the forces of the stress that the sheet starts with. */
+  readonly start: readonly Pass[];
+  readonly step: readonly Pass[];
+}
+
+export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setup: ExplicitStage): Passes {
+  const { stage } = tables;
+  const { fibres, corners, blocks, valence } = tables.sheet;
+  const { tools, triangles, cells, reactions } = tables.tools;
+  const constants = {
+    TOOLS: `${setup.tools.length}u`,
+    VALENCE: `${valence}u`,
+    FAN_IN: `${FAN_IN}u`,
+    SCALES_ALL: String(setup.massScaling === 'automatic'),
+    SCALES_THICKNESS: String(setup.massScaling !== 'none'),
+  };
+  const pass = (root: string, use: KernelUse): Pass =>
+    tablePass(shaders, root, { ...use, constants: { ...constants, ...use.constants } });
+  const perFibre = (root: string, use: Omit<KernelUse, 'invocations'>): Pass =>
+    pass(root, { ...use, invocations: fibres.rows });
+  const perElement = (root: string, every?: number): Pass[] =>
+    blocks.map(({ block, firstRow, elements, materials }) => {
+      const { chosen, constants: ofSection } = sectionLinkage(block);
+      const use = { reads: { fibres, materials, stage }, writes: { elements, corners }, invocations: elements.rows };
+      return pass(root, { ...use, chosen, constants: { ...ofSection, FIRST_ROW: `${firstRow}u` }, every });
+    });
+
+  const drive = pass('step/drive', {
+    reads: { reactions: at(reactions, reactions.length - 1) },
+    writes: { stage, tools },
+    invocations: 1,
+  });
+  const masses = [
+    ...perElement('step/element_masses', MASSES_EVERY),
+    perFibre('step/fibre_masses', { reads: { corners }, writes: { fibres }, every: MASSES_EVERY }),
+  ];
+  const search = perFibre('contact/search', { reads: { tools, cells, triangles }, writes: { fibres }, every: SEARCH_EVERY });
+  const advance = perFibre('step/advance', {
+    reads: { corners, stage, tools },
+    writes: { fibres, reactions: at(reactions, 0) },
+  });
+  const forces = perElement('step/element_forces');
+  const sums = reactions.slice(1).map((level, i) => {
+    const parts = at(reactions, i);
+    const invocations = parts.rows / FAN_IN;
+    const use = { reads: { parts }, writes: { sums: level }, invocations };
+    return pass('step/sum_reactions', { ...use, constants: { ROWS: `${invocations}u` } });
+  });
+  return { start: [...masses, ...forces], step: [drive, ...masses, search, advance, ...forces, ...sums] };
+}

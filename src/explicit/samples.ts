@@ -1,0 +1,73 @@
+/** A row of the history: forces and energies of the modelled part, from the tallies of one interval. */
+import { at, range, sum } from '../geometry/lists.ts';
+import { toVec3, type Vec3 } from '../geometry/vectors.ts';
+import type { Snapshot } from './integrator.ts';
+import type { ExplicitStage } from './stage.ts';
+
+/** N·mm, since the start of the stage. The first two are put in; the others are where that went. */
+export interface Energies {
+  /** The work of tools and driven supports. */
+  readonly external: number;
+  /** The kinetic energy that the sheet started with, and that came with added mass. */
+  readonly addedMass: number;
+  readonly internal: number;
+  /** Stored and dissipated. */
+  readonly hourglass: number;
+  readonly kinetic: number;
+  readonly friction: number;
+  /** Lost where nodes strike a tool. */
+  readonly impact: number;
+}
+
+export interface Sample {
+  readonly step: number;
+  readonly time: number;
+  /** Forces are means over the interval. A tool's force is the one that resists its travel. */
+  readonly tools: readonly { readonly travel: number; readonly force: number }[];
+  /** The force of each support on the sheet. */
+  readonly supports: readonly Vec3[];
+  readonly energies: Energies;
+  /** The deepest at any node and step of the interval, mm. */
+  readonly penetration: number;
+}
+
+function kineticEnergy({ fibres }: Snapshot): number {
+  let energy = 0;
+  ['position', 'director'].forEach((part, k) => {
+    const masses = fibres.column(`inertia.masses[${k}]`);
+    for (const axis of range(3)) {
+      fibres.column(`motion.velocity.${part}[${axis}]`).forEach((v, row) => (energy += 0.5 * at(masses, row) * v * v));
+    }
+  });
+  return energy;
+}
+
+/** @param before the sample of the interval before; none for the start of the stage */
+export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Sample): Sample {
+  const { step, time, fibres, elements, tools } = snapshot;
+  const perTime = before ? 1 / (time - before.time) : 0;
+  const total = (energy: keyof Energies, ...parts: number[]): number => (before?.energies[energy] ?? 0) + sum(parts);
+  const ofElements = (field: string): number[] => elements.map((table) => table.sum(field));
+  return {
+    step,
+    time,
+    tools: range(tools.rows).map((tool) => ({
+      travel: tools.number(tool, 'press.travel'),
+      force: tools.number(tool, 'press.impulse') * perTime,
+    })),
+    supports: stage.supports.map(({ fibres: rows, held }) => {
+      const impulse = (axis: number): number => sum(rows.map((row) => fibres.number(row, `tally.supportImpulse[${axis}]`)));
+      return toVec3(held.map((isHeld, axis) => (isHeld ? impulse(axis) * perTime : 0)));
+    }),
+    energies: {
+      external: total('external', fibres.sum('tally.toolWork'), fibres.sum('tally.supportWork')),
+      addedMass: fibres.sum('inertia.addedEnergy'),
+      internal: total('internal', ...ofElements('tally.materialWork')),
+      hourglass: total('hourglass', ...ofElements('tally.hourglassWork')),
+      kinetic: kineticEnergy(snapshot),
+      friction: total('friction', fibres.sum('tally.frictionLoss')),
+      impact: total('impact', fibres.sum('tally.impactLoss')),
+    },
+    penetration: fibres.max('tally.deepestPenetration'),
+  };
+}

@@ -1,0 +1,48 @@
+/** How many steps a stage takes. */
+import { largest, smallest, sum } from '../geometry/lists.ts';
+import { length } from '../geometry/vectors.ts';
+import { centreTangents } from '../sheet/mesh.ts';
+import type { Sheet } from '../sheet/sheet.ts';
+import type { ExplicitStage } from './stage.ts';
+
+/**
+ * The mean speed of the tools over the speed at which inertia alone would make the sheet yield. With scaled mass, a
+ * wave crosses about an element a step, so that speed is √(yield stress / E) elements a step.
+ */
+const SPEED_RATIO = 0.022;
+/** Short strokes still need time for waves to cross the blank many times. */
+const FEWEST_STEPS = 4000;
+/** The history has a row for each interval. */
+export const INTERVALS = 200;
+
+/** The width across each element's narrower direction, in the blank. */
+function elementWidths({ mesh }: Sheet): number[] {
+  return mesh.quads.map((quad) => {
+    const { a1, a2, area } = centreTangents(mesh, quad);
+    return area / (2 * Math.max(Math.hypot(...a1), Math.hypot(...a2)));
+  });
+}
+
+/** For a quasi-static stage. */
+export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
+  if (stage.steps !== undefined) return stage.steps;
+  const travel = largest([
+    0,
+    ...stage.tools.map((tool) => tool.pressing?.closingLimit ?? Math.abs(tool.travel)),
+    ...stage.supports.map((support) => length(support.travel)),
+  ]);
+  // An element's scaled mass goes with the inverse square of its width.
+  const widths = elementWidths(sheet);
+  const width = Math.sqrt(widths.length / sum(widths.map((each) => each ** -2)));
+  const yieldStrain = smallest(sheet.blocks.map(({ material }) => material.yieldStress / material.youngsModulus));
+  const steps = Math.max(FEWEST_STEPS, travel / (SPEED_RATIO * Math.sqrt(yieldStrain) * width));
+  return INTERVALS * Math.ceil(steps / INTERVALS);
+}
+
+/** For planning only. With true dynamics the kernels set the step as the run goes. */
+export function expectedSteps(sheet: Sheet, stage: ExplicitStage): number {
+  if (stage.massScaling === 'automatic') return stepCount(sheet, stage);
+  const width = Math.min(smallest(elementWidths(sheet)), stage.massScaling === 'none' ? sheet.thickness : Infinity);
+  const speed = largest(sheet.blocks.map(({ material }) => Math.sqrt(material.youngsModulus / material.density)));
+  return Math.max(stage.steps ?? INTERVALS, Math.ceil((1.8 * stage.duration * speed) / width));
+}

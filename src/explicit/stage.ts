@@ -1,0 +1,25 @@
+/** One explicit stage as the solver takes it: in plain numbers, for the modelled part. */
+import type { Support } from '../sheet/supports.ts';
+import type { DrivenTool } from '../tools/tool.ts';
+
+/**
+ * - `automatic`: quasi-static. The step count is chosen first, and each element gets the mass that makes it stable.
+ * - `selective`: true dynamics of the mid-surface. Only the directors get more mass.
+ * - `none`: true dynamics, with a step that the thickness limits.
+ */
+export type MassScaling = 'automatic' | 'selective' | 'none';
+
+export interface ExplicitStage {
+  readonly tools: readonly DrivenTool[];
+  /** Beside those of the planes of symmetry. */
+  readonly supports: readonly Support[];
+  readonly massScaling: MassScaling;
+  /** s */
+  readonly duration: number;
+  /** Overrides the automatic count. With true dynamics it can only raise it. */
+  readonly steps?: number;
+  /** As a share of critical. */
+  readonly hourglassDamping: number;
+}
+
+export const DEFAULT_HOURGLASS_DAMPING = 0.1;

@@ -1,0 +1,76 @@
+/** The tools on the device. */
+import type { Device } from '../compute/device.ts';
+import { Layout, type TableDeclaration } from '../compute/layout.ts';
+import { DeviceTable, Table } from '../compute/table.ts';
+import { at, sum } from '../geometry/lists.ts';
+import { scale, type Vec3 } from '../geometry/vectors.ts';
+import { linkTriangles, searchGrid } from '../tools/search-tables.ts';
+import { shifted } from '../tools/surface.ts';
+import { towardsSheet } from '../tools/tool.ts';
+import type { ShaderLibrary } from '../wgsl/link.ts';
+import type { ExplicitStage } from './stage.ts';
+
+const CONTACT = 'package::contact::records';
+
+/** How many rows each invocation of the summing tree adds up. */
+export const FAN_IN = 32;
+
+export interface ToolTables {
+  readonly tools: DeviceTable;
+  readonly triangles: DeviceTable;
+  readonly cells: DeviceTable;
+  /** The levels of the summing tree: the first has a row for each fibre, the last has `FAN_IN` rows. */
+  readonly reactions: readonly DeviceTable[];
+}
+
+export function toolTables(
+  device: Device,
+  shaders: ShaderLibrary,
+  stage: ExplicitStage,
+  sheet: { readonly origin: Vec3; readonly fibres: { readonly rows: number } },
+): ToolTables {
+  const table = (records: TableDeclaration['records'], rows: number, untiled = true): Table =>
+    Table.zeros(new Layout(shaders, { records, untiled }), rows, device.precision);
+  const surfaces = stage.tools.map((tool) => shifted(tool.surface, scale(sheet.origin, -1)));
+  const grids = surfaces.map(searchGrid);
+  const tools = table(
+    { setup: `${CONTACT}::ToolSetup`, press: `${CONTACT}::ToolPress`, motion: `${CONTACT}::ToolMotion` },
+    stage.tools.length,
+  );
+  const triangles = table({ triangle: `${CONTACT}::Triangle` }, 1 + sum(surfaces.map((each) => each.triangles.length)));
+  const cells = table({ triangle: 'u32' }, sum(grids.map((grid) => grid.triangles.length)));
+
+  let [firstTriangle, firstCell] = [1, 0];
+  stage.tools.forEach(({ side, friction, travel, pressing }, index) => {
+    const rowOf = (triangle: number): number => (triangle < 0 ? 0 : firstTriangle + triangle);
+    const linked = linkTriangles(at(surfaces, index));
+    linked.forEach((each, i) => triangles.set(rowOf(i), 'triangle', { ...each, neighbours: each.neighbours.map(rowOf) }));
+    const { triangles: starts, ...box } = at(grids, index);
+    cells.data.set(starts.map(rowOf), firstCell);
+
+    const grid = { ...box, firstRow: firstCell };
+    tools.set(index, 'setup', { face: side === 'above' ? 1 : 0, friction, grid, direction: towardsSheet(side), travel });
+    if (pressing) {
+      const { closingLimit, ...rest } = pressing;
+      tools.set(index, 'setup', { isPressed: 1, closingSpeed: closingLimit / stage.duration, ...rest });
+    }
+    firstTriangle += linked.length;
+    firstCell += starts.length;
+  });
+
+  const records = { reaction: [`${CONTACT}::Reaction`, Math.max(1, stage.tools.length)] } as const;
+  const upload = (source: Table): DeviceTable => new DeviceTable(device, source);
+  return {
+    tools: upload(tools),
+    triangles: upload(triangles),
+    cells: upload(cells),
+    reactions: treeLevels(sheet.fibres.rows).map((rows) => upload(table(records, rows, false))),
+  };
+}
+
+/** The rows of each level. Every level is `FAN_IN` times as long as the part of the next that is summed into. */
+function treeLevels(rows: number): number[] {
+  if (rows <= FAN_IN) return [FAN_IN];
+  const sums = Math.ceil(rows / FAN_IN ** 2) * FAN_IN;
+  return [sums * FAN_IN, ...treeLevels(sums)];
+}

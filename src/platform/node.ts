@@ -1,0 +1,45 @@
+/** The platform under Node: shaders from the package's folder, worker threads, and WebGPU through Dawn. */
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { availableParallelism, totalmem } from 'node:os';
+import { join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Worker } from 'node:worker_threads';
+import type { Platform } from '../compute/choose.ts';
+import type { Helper } from '../compute/cpu/cpu-device.ts';
+import { ShaderLibrary } from '../wgsl/link.ts';
+
+/** A file or folder that ships with the package. */
+export function packagePath(...segments: string[]): string {
+  return join(fileURLToPath(new URL('../..', import.meta.url)), ...segments);
+}
+
+function readShaders(): ShaderLibrary {
+  const names = readdirSync(packagePath('shaders'), { recursive: true, encoding: 'utf8' });
+  const files = names
+    .filter((name) => name.endsWith('.wgsl'))
+    .map((name) => [name.slice(0, -'.wgsl'.length).replaceAll(sep, '/'), readFileSync(packagePath('shaders', name), 'utf8')] as const);
+  return new ShaderLibrary(Object.fromEntries(files));
+}
+
+async function startHelper(script: string): Promise<Helper> {
+  const listen = `const { parentPort } = require('node:worker_threads');
+    parentPort.on('message', ${script});
+    parentPort.postMessage('listening');`;
+  const worker = new Worker(listen, { eval: true, execArgv: [] });
+  await once(worker, 'message');
+  // The caller learns of a failure at the barrier; unheard, the event would end the process.
+  worker.on('error', () => undefined);
+  return { post: (message) => worker.postMessage(message), stop: async () => void (await worker.terminate()) };
+}
+
+/** Dawn is large and optional, so it is loaded only when a GPU is wanted. */
+async function webgpu(): Promise<GPU | undefined> {
+  const dawn = await import('webgpu').catch(() => undefined);
+  return dawn?.create([]);
+}
+
+export function nodePlatform(): Platform {
+  const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return { shaders: readShaders(), cores: availableParallelism(), memoryBytes, startHelper, webgpu };
+}

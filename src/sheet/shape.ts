@@ -1,0 +1,55 @@
+/** Thickness, area and volume of the deformed sheet, from its nodes alone. */
+import { at, range, sum } from '../geometry/lists.ts';
+import { add, cross, dot, length, mean, mix, normalize, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
+import { mapCorners, type Quad } from './mesh.ts';
+import type { Fibre, Sheet } from './sheet.ts';
+
+type Face = readonly [Vec3, Vec3, Vec3, Vec3];
+
+/** -1 is the bottom face and 1 the top face. */
+export function nodeOf({ position, director }: Fibre, zeta: number): Vec3 {
+  return add(position, scale(director, zeta));
+}
+
+function faceOf({ places }: Sheet, quad: Quad, zeta: number): Face {
+  return mapCorners(quad, (fibre) => nodeOf(at(places, fibre), zeta));
+}
+
+/** Along the normal, as long as the area. */
+function areaVector([a, b, c, d]: Face): Vec3 {
+  return scale(cross(subtract(c, a), subtract(d, b)), 0.5);
+}
+
+export function centreOf(sheet: Sheet, element: number): Vec3 {
+  return mean(faceOf(sheet, at(sheet.mesh.quads, element), 0));
+}
+
+/** Of each element, at its centre and along the normal. */
+export function thicknesses(sheet: Sheet): number[] {
+  return sheet.mesh.quads.map((quad) => {
+    const director = mean(quad.map((fibre) => at(sheet.places, fibre).director));
+    return 2 * dot(director, normalize(areaVector(faceOf(sheet, quad, 0))));
+  });
+}
+
+/** The area of a face that belongs to each fibre's node. */
+export function nodeAreas(sheet: Sheet, zeta: number): number[] {
+  const areas = sheet.places.map(() => 0);
+  for (const quad of sheet.mesh.quads) {
+    const share = length(areaVector(faceOf(sheet, quad, zeta))) / 4;
+    for (const fibre of quad) areas[fibre] = at(areas, fibre) + share;
+  }
+  return areas;
+}
+
+/** Exact for trilinear cells: the flux of x/3 through a bilinear face is its centre times its area vector. */
+export function volumeOf(sheet: Sheet): number {
+  const volumes = sheet.mesh.quads.map((quad) => {
+    const [bottom, top] = [faceOf(sheet, quad, -1), faceOf(sheet, quad, 1)];
+    const sides = range(4).map((k): Face => [at(bottom, k), at(bottom, (k + 1) % 4), at(top, (k + 1) % 4), at(top, k)]);
+    const centre = mix(mean(bottom), mean(top), 0.5);
+    const flux = (face: Face): number => dot(subtract(mean(face), centre), areaVector(face)) / 3;
+    return flux(top) - flux(bottom) + sum(sides.map(flux));
+  });
+  return sum(volumes);
+}

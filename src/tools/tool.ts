@@ -1,0 +1,34 @@
+/** A rigid tool where it stands, and what drives it in a stage. */
+import type { Vec3 } from '../geometry/vectors.ts';
+import type { Surface } from './surface.ts';
+
+export type Side = 'above' | 'below';
+
+export interface Tool {
+  readonly surface: Surface;
+  readonly side: Side;
+  readonly friction: number;
+}
+
+/** Forces are those on the modelled part. */
+export interface Pressing {
+  readonly force: number;
+  /** What the tool carried over from the stage before. */
+  readonly startForce: number;
+  /** How far the tool that it presses against travels in this stage. */
+  readonly facingTravel: number;
+  /** By how much the gap between the two may close. */
+  readonly closingRoom: number;
+  /** By how much it would close over the whole stage at the greatest speed allowed. */
+  readonly closingLimit: number;
+}
+
+export interface DrivenTool extends Tool {
+  /** Towards the sheet, over the stage. Zero for a tool that stands still or is pressed. */
+  readonly travel: number;
+  readonly pressing?: Pressing;
+}
+
+export function towardsSheet(side: Side): Vec3 {
+  return [0, 0, side === 'above' ? -1 : 1];
+}

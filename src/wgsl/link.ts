@@ -1,0 +1,69 @@
+/** Links WESL modules (WGSL with imports) into the one WGSL text that both devices run. */
+import { linkRegistry, parseSrcModule, throwOnParseError, type WeslAST } from 'wesl/core';
+
+/** Plain WGSL, and the way back from it to the files that it came from. */
+export interface Shader {
+  readonly name: string;
+  readonly code: string;
+  /** `file:line` of an offset into `code`. */
+  locate(offset: number): string;
+}
+
+/** What a shader's imports mean in one particular use of it. */
+export interface Linkage {
+  /** The file behind each `chosen::name`, such as `{ element: 'elements/q1sts' }`. */
+  readonly chosen?: Readonly<Record<string, string>>;
+  /** The WGSL expression behind each `constants::NAME`. */
+  readonly constants?: Readonly<Record<string, string | number>>;
+  /** The text of modules that are not files, by module path. */
+  readonly generated?: Readonly<Record<string, string>>;
+}
+
+export class ShaderLibrary {
+  private readonly parsed = new Map<string, WeslAST>();
+
+  /** @param files the text of each shader by its path, without folder root and extension: `elements/q1sts` */
+  constructor(private readonly files: Readonly<Record<string, string>>) {}
+
+  /** @param root a file's path, or the module path of a generated module */
+  link(root: string, linkage: Linkage = {}): Shader {
+    const constants = Object.entries(linkage.constants ?? {}).map(([name, value]) => `const ${name} = ${value};`);
+    const generated = new Map(
+      Object.entries({ ...linkage.generated, constants: constants.join('\n') }).map(([path, text]) => [
+        path,
+        parseModule(`package::generated::${path}`, `(generated) ${path}`, text),
+      ]),
+    );
+    const resolveModule = (path: string): WeslAST | undefined => {
+      const [space, ...rest] = path.split('::');
+      if (space === 'package') return this.file(rest.join('/'));
+      if (space === 'chosen') return this.file(linkage.chosen?.[rest.join('/')] ?? '');
+      return generated.get(path);
+    };
+    const rootModuleName = generated.has(root) ? root : modulePathOf(root);
+    const map = linkRegistry({ resolver: { resolveModule }, rootModuleName });
+    const locate = (offset: number): string => {
+      const { src, position } = map.destToSrc(offset);
+      return `${src.path ?? root}:${src.text.slice(0, position).split('\n').length}`;
+    };
+    return { name: root, code: map.dest.text, locate };
+  }
+
+  private file(path: string): WeslAST | undefined {
+    const text = this.files[path];
+    if (text === undefined) return undefined;
+    const module = this.parsed.get(path) ?? parseModule(modulePathOf(path), `${path}.wgsl`, text);
+    this.parsed.set(path, module);
+    return module;
+  }
+}
+
+export function parseModule(modulePath: string, debugFilePath: string, src: string): WeslAST {
+  const module = parseSrcModule({ modulePath, debugFilePath, src }, { keepComments: false });
+  throwOnParseError(module);
+  return module;
+}
+
+function modulePathOf(file: string): string {
+  return `package::${file.replaceAll('/', '::')}`;
+}
