@@ -19,5 +19,9 @@ export function softwareGpuEnvironment(): Record<string, string> {
     mkdirSync(folder, { recursive: true });
     execFileSync('tar', ['-x', '-C', folder], { input: brotliDecompressSync(archive) });
   }
-  return { LD_LIBRARY_PATH: folder, VK_ICD_FILENAMES: driver, XDG_RUNTIME_DIR: process.env.XDG_RUNTIME_DIR ?? tmpdir() };
+  return {
+    LD_LIBRARY_PATH: folder,
+    VK_ICD_FILENAMES: driver,
+    XDG_RUNTIME_DIR: process.env.XDG_RUNTIME_DIR ?? tmpdir(),
+  };
 }

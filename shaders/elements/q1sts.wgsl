@@ -194,6 +194,12 @@ fn hourglassFrequencySquared(g: Geometry, modulus: f32, masses: vec2f) -> f32 {
   return modulus * g.volume / 9.0 * max(inPlane, dot(rows[2], rows[2]) / masses.y);
 }
 
+// The tied thickness strain counts the length of each corner's director. So a squeezed sheet could dodge the tools by
+// tilting its directors in a zigzag, and lose volume. This cancels the negative stiffness behind that.
+fn antiZigzag(thicknessResultant: f32, a: Modes) -> mat3x3f {
+  return max(-thicknessResultant, 0.0) * mat3x3f(a.a5, a.a6, a.a7);
+}
+
 fn respond(material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32) -> Outcome {
   let geometry = geometryOf(reference, midStep(step.end, step.increment));
   let strain = strainOf(reference, step);
@@ -214,6 +220,13 @@ fn respond(material: Material, reference: Reference, points: Points, old: Hourgl
 
   let s = section.stress;
   let resultants = Series(s.constant, s.linear, s.quadratic, stresses[0], stresses[1], stresses[2], stresses[3], stresses[4]);
-  let forces = modeForces(step.end, toContravariant(geometry, resultants));
-  return Outcome(Response(section, forces, geometry.volume * section.work, geometry.volume * 2.0 * modulus * work), hourglass);
+  let contravariant = toContravariant(geometry, resultants);
+  var forces = modeForces(step.end, contravariant);
+  let upright = antiZigzag(zz(contravariant.one), step.end);
+  forces.a5 += upright[0];
+  forces.a6 += upright[1];
+  forces.a7 += upright[2];
+  let uprightWork = dot(upright[0], step.increment.a5) + dot(upright[1], step.increment.a6) + dot(upright[2], step.increment.a7);
+  let hourglassWork = geometry.volume * 2.0 * modulus * work + uprightWork;
+  return Outcome(Response(section, forces, geometry.volume * section.work, hourglassWork), hourglass);
 }

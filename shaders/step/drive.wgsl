@@ -5,12 +5,13 @@ import package::step::records::{Clock, Interval, tallyCarry};
 import tables::{reactions, stage, tools};
 
 // The sheet answers a pressing tool one step late. That is stable if the tool outweighs the nodes that it touches.
-const TOOL_MASS_RATIO = 3.0;
+const TOOL_MASS_RATIO = 2.0;
 // Per step. The mass falls slowly, or it would follow the chatter of single nodes and bias the force.
-const TOOL_MASS_DECAY = 0.998;
+const TOOL_MASS_DECAY = 0.95;
 // Per step. The damper acts on the velocity's departure from its recent mean, so steady motion costs no force.
-const TOOL_DAMPING = 0.1;
-const TOOL_MEAN_RATE = 0.05;
+// With a mass ratio of 2, these are linearly stable on any stiffness that the sheet's own step allows.
+const TOOL_DAMPING = 0.65;
+const TOOL_MEAN_RATE = 0.3;
 
 struct Ramp {
   value: f32,
@@ -52,13 +53,14 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   }
   let interval = stage::interval(0u);
   let steps = stage::clock(0u).step + 1u;
-  let clock = Clock(steps, progress(interval, f32(steps) - 0.5).rate);
   let reached = progress(interval, f32(steps)).value;
+  let clock = Clock(steps, reached, progress(interval, f32(steps) - 0.5).rate);
   let closed = ramp(interval.startTime + f32(steps) * interval.step, 0.0, interval.closingShare * interval.duration).value;
   stage::set_clock(0u, clock);
 
   for (var tool = 0u; tool < TOOLS; tool++) {
-    let setup = tools::setup(tool);
+    var setup = tools::setup(tool);
+    setup.closingSpeed *= closed;
     let reaction = totalReaction(tool);
     var press = tools::press(tool);
     if setup.isPressed == 1u {

@@ -17,7 +17,8 @@ struct Interval {
 struct Clock {
   // The number of the current step within the interval, from 1.
   step: u32,
-  // The rate of the stage's progress from 0 to 1, in this step.
+  // The share of the stage's stroke that is done at the end of this step, and its rate during the step.
+  stroke: f32,
   driveRate: f32,
 }
 

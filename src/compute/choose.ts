@@ -49,7 +49,13 @@ export async function chooseDevice(platform: Platform, options: DeviceOptions, s
   const suitsGpu = precision === 'f32' && options.threads === undefined && size >= SMALLEST_FOR_GPU;
   const adapter = backend === 'gpu' || (backend === 'auto' && suitsGpu) ? await gpuAdapter(platform) : undefined;
   if (adapter && (backend === 'gpu' || !adapter.isSoftware)) {
-    return { backend: 'gpu', threads: 1, precision, capacityBytes: adapter.largestBufferBytes * 4, open: () => adapter.open() };
+    return {
+      backend: 'gpu',
+      threads: 1,
+      precision,
+      capacityBytes: adapter.largestBufferBytes * 4,
+      open: () => adapter.open(),
+    };
   }
   if (backend === 'gpu') {
     throw new DeviceError('No WebGPU adapter was found. Run with --backend cpu, or install a driver for your GPU.');
@@ -68,7 +74,10 @@ function checkOptions({ backend = 'auto', threads, precision = 'f32' }: DeviceOp
       `--threads must be a whole number from 1 to ${MOST_THREADS}.`,
     ],
     [backend === 'gpu' && precision === 'f64', 'WebGPU has no f64. Use --precision f32, or --backend cpu.'],
-    [backend === 'gpu' && threads !== undefined, '--threads applies to the CPU only. Leave it out, or use --backend cpu.'],
+    [
+      backend === 'gpu' && threads !== undefined,
+      '--threads applies to the CPU only. Leave it out, or use --backend cpu.',
+    ],
   ];
   const fault = faults.find(([applies]) => applies);
   if (fault) throw new DeviceError(fault[1]);

@@ -49,7 +49,10 @@ export class Layout {
     const columns: string[] = [];
     for (const [name, record] of Object.entries(declaration.records)) {
       const [type, count] = typeof record === 'string' ? [record] : record;
-      const shader = shaders.link('layout::root', { ...linkage, generated: { 'layout::root': `alias Root = ${type};` } });
+      const shader = shaders.link('layout::root', {
+        ...linkage,
+        generated: { 'layout::root': `alias Root = ${type};` },
+      });
       const components = componentsOf(reflectType(shader, 'Root'));
       this.records.push({ name, type, count, firstColumn: columns.length, components });
       const prefixes = count === undefined ? [name] : Array.from({ length: count }, (_, k) => `${name}[${k}]`);

@@ -71,7 +71,9 @@ export class Table {
   pad(): void {
     const { layout, data, rows } = this;
     for (let row = rows; row % layout.tile !== 0; row++) {
-      layout.columns.forEach((_, column) => (data[layout.indexOf(row, column)] = data[layout.indexOf(rows - 1, column)] ?? 0));
+      layout.columns.forEach(
+        (_, column) => (data[layout.indexOf(row, column)] = data[layout.indexOf(rows - 1, column)] ?? 0),
+      );
     }
   }
 }
@@ -116,7 +118,9 @@ export function tablePass(shaders: ShaderLibrary, root: string, use: KernelUse):
     table,
     writable: name in use.writes,
   }));
-  const modules = tables.map(({ name, table, writable }, i) => [`tables::${name}`, table.layout.accessors(i, writable)] as const);
+  const modules = tables.map(
+    ({ name, table, writable }, i) => [`tables::${name}`, table.layout.accessors(i, writable)] as const,
+  );
   const shader = shaders.link(root, {
     chosen: use.chosen,
     constants: { WORKGROUP: `${WORKGROUP}u`, ...use.constants },

@@ -12,6 +12,9 @@ import { toolTables } from './tool-tables.ts';
 /** If a force changes, it builds up over this share of the stage, before anything is moved. */
 const CLOSING_SHARE = 0.02;
 
+/** About a second's work for a CPU. An abort is noticed between batches; results do not depend on them. */
+const FIBRE_STEPS_PER_BATCH = 4_000_000;
+
 const STAGE_RECORDS = { interval: 'package::step::records::Interval', clock: 'package::step::records::Clock' };
 
 /** The device's tables at the end of an interval. */
@@ -19,6 +22,8 @@ export interface Snapshot {
   /** Since the start of the stage. */
   readonly step: number;
   readonly time: number;
+  /** The share of the stroke that is done. */
+  readonly stroke: number;
   readonly fibres: Table;
   /** For each block. */
   readonly elements: readonly Table[];
@@ -52,8 +57,8 @@ export class Integrator {
     private readonly clock: Table,
   ) {}
 
-  /** Takes `count` steps of equal length, which end at the time `until`. */
-  async advance(count: number, until: number): Promise<void> {
+  /** Takes `count` steps of equal length, which end at the time `until`. After an abort it cannot go on. */
+  async advance(count: number, until: number, signal?: AbortSignal): Promise<void> {
     const { duration, hourglassDamping, tools } = this.stage;
     const closes = tools.some(({ pressing }) => pressing && pressing.force !== pressing.startForce);
     const step = (until - this.time) / count;
@@ -66,7 +71,10 @@ export class Integrator {
       hourglassDamping,
     });
     this.tables.stage.write(this.clock);
-    await this.program.run(this.step, count);
+    const batch = Math.ceil(FIBRE_STEPS_PER_BATCH / this.tables.sheet.fibres.rows);
+    for (let done = 0; done < count && !signal?.aborted; done += batch) {
+      await this.program.run(this.step + done, Math.min(batch, count - done));
+    }
     this.step += count;
     this.time = until;
     this.stepLength = step;
@@ -74,12 +82,20 @@ export class Integrator {
 
   async snapshot(): Promise<Snapshot> {
     const { sheet, tools } = this.tables;
-    const [fibres, toolTable, elements] = await Promise.all([
+    const [clock, fibres, toolTable, elements] = await Promise.all([
+      this.tables.stage.read(),
       sheet.fibres.read(),
       tools.tools.read(),
       Promise.all(sheet.blocks.map((block) => block.elements.read())),
     ]);
-    return { step: this.step, time: this.time, fibres, elements, tools: toolTable };
+    return {
+      step: this.step,
+      time: this.time,
+      stroke: clock.number(0, 'clock.stroke'),
+      fibres,
+      elements,
+      tools: toolTable,
+    };
   }
 
   sheetAt({ fibres, elements }: Snapshot): Sheet {

@@ -56,7 +56,11 @@ export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setu
     ...perElement('step/element_masses', MASSES_EVERY),
     perFibre('step/fibre_masses', { reads: { corners }, writes: { fibres }, every: MASSES_EVERY }),
   ];
-  const search = perFibre('contact/search', { reads: { tools, cells, triangles }, writes: { fibres }, every: SEARCH_EVERY });
+  const search = perFibre('contact/search', {
+    reads: { tools, cells, triangles },
+    writes: { fibres },
+    every: SEARCH_EVERY,
+  });
   const advance = perFibre('step/advance', {
     reads: { corners, stage, tools },
     writes: { fibres, reactions: at(reactions, 0) },

@@ -22,6 +22,8 @@ export interface Energies {
 export interface Sample {
   readonly step: number;
   readonly time: number;
+  /** The share of the stroke that is done. */
+  readonly stroke: number;
   /** Forces are means over the interval. A tool's force is the one that resists its travel. */
   readonly tools: readonly { readonly travel: number; readonly force: number }[];
   /** The force of each support on the sheet. */
@@ -44,19 +46,21 @@ function kineticEnergy({ fibres }: Snapshot): number {
 
 /** @param before the sample of the interval before; none for the start of the stage */
 export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Sample): Sample {
-  const { step, time, fibres, elements, tools } = snapshot;
+  const { step, time, stroke, fibres, elements, tools } = snapshot;
   const perTime = before ? 1 / (time - before.time) : 0;
   const total = (energy: keyof Energies, ...parts: number[]): number => (before?.energies[energy] ?? 0) + sum(parts);
   const ofElements = (field: string): number[] => elements.map((table) => table.sum(field));
   return {
     step,
     time,
+    stroke,
     tools: range(tools.rows).map((tool) => ({
       travel: tools.number(tool, 'press.travel'),
       force: tools.number(tool, 'press.impulse') * perTime,
     })),
     supports: stage.supports.map(({ fibres: rows, held }) => {
-      const impulse = (axis: number): number => sum(rows.map((row) => fibres.number(row, `tally.supportImpulse[${axis}]`)));
+      const impulse = (axis: number): number =>
+        sum(rows.map((row) => fibres.number(row, `tally.supportImpulse[${axis}]`)));
       return toVec3(held.map((isHeld, axis) => (isHeld ? impulse(axis) * perTime : 0)));
     }),
     energies: {

@@ -13,7 +13,7 @@ const SPEED_RATIO = 0.022;
 /** Short strokes still need time for waves to cross the blank many times. */
 const FEWEST_STEPS = 4000;
 /** The history has a row for each interval. */
-export const INTERVALS = 200;
+export const INTERVALS = 100;
 
 /** The width across each element's narrower direction, in the blank. */
 function elementWidths({ mesh }: Sheet): number[] {

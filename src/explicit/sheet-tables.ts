@@ -63,7 +63,9 @@ export class SheetTables {
     let firstRow = 0;
     for (const block of sheet.blocks) {
       for (let row = 0; row < block.state.rows; row++) {
-        at(sheet.mesh.quads, block.first + row).forEach((fibre, k) => at(cornersAt, fibre).push(4 * (firstRow + row) + k));
+        at(sheet.mesh.quads, block.first + row).forEach((fibre, k) =>
+          at(cornersAt, fibre).push(4 * (firstRow + row) + k),
+        );
       }
       this.blocks.push({ block, firstRow, ...this.blockTables(block) });
       firstRow += Math.ceil(block.state.rows / WORKGROUP) * WORKGROUP;
@@ -107,7 +109,8 @@ export class SheetTables {
     const linkage = sectionLinkage(block);
     const elements = this.zeros(new Layout(this.shaders, { records: ELEMENT_RECORDS }, linkage), block.state.rows);
     elements.copyShared(block.state);
-    for (let row = 0; row < elements.rows; row++) elements.set(row, 'fibres', at(this.sheet.mesh.quads, block.first + row));
+    for (let row = 0; row < elements.rows; row++)
+      elements.set(row, 'fibres', at(this.sheet.mesh.quads, block.first + row));
     elements.pad();
     const declaration = { records: { material: 'chosen::material::Material' }, untiled: true };
     const materials = this.zeros(new Layout(this.shaders, declaration, linkage), 1);

@@ -26,12 +26,13 @@ export interface Moment {
   contactForces(): Vec2[];
 }
 
-/** Yields the start of the stage and then the end of each interval. Stop iterating to stop the run. */
+/** Yields the start of the stage and then the end of each interval. It ends early on a fault or an abort. */
 export async function* solveExplicit(
   device: Device,
   shaders: ShaderLibrary,
   sheet: Sheet,
   stage: ExplicitStage,
+  signal?: AbortSignal,
 ): AsyncGenerator<Moment> {
   const isStatic = stage.massScaling === 'automatic';
   const steps = isStatic ? stepCount(sheet, stage) : (stage.steps ?? INTERVALS);
@@ -55,7 +56,8 @@ export async function* solveExplicit(
       return;
     }
     const count = Math.max(Math.round((span / stage.duration) * steps), Math.ceil(span / limit.step));
-    await integrator.advance(count, progress * stage.duration);
+    await integrator.advance(count, progress * stage.duration, signal);
+    if (signal?.aborted) return;
     const after = await integrator.snapshot();
     const seconds = (performance.now() - started) / 1000;
     const fault = firstFault(sheet, before, after);

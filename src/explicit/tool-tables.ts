@@ -44,12 +44,20 @@ export function toolTables(
   stage.tools.forEach(({ side, friction, travel, pressing }, index) => {
     const rowOf = (triangle: number): number => (triangle < 0 ? 0 : firstTriangle + triangle);
     const linked = linkTriangles(at(surfaces, index));
-    linked.forEach((each, i) => triangles.set(rowOf(i), 'triangle', { ...each, neighbours: each.neighbours.map(rowOf) }));
+    linked.forEach((each, i) =>
+      triangles.set(rowOf(i), 'triangle', { ...each, neighbours: each.neighbours.map(rowOf) }),
+    );
     const { triangles: starts, ...box } = at(grids, index);
     cells.data.set(starts.map(rowOf), firstCell);
 
     const grid = { ...box, firstRow: firstCell };
-    tools.set(index, 'setup', { face: side === 'above' ? 1 : 0, friction, grid, direction: towardsSheet(side), travel });
+    tools.set(index, 'setup', {
+      face: side === 'above' ? 1 : 0,
+      friction,
+      grid,
+      direction: towardsSheet(side),
+      travel,
+    });
     if (pressing) {
       const { closingLimit, ...rest } = pressing;
       tools.set(index, 'setup', { isPressed: 1, closingSpeed: closingLimit / stage.duration, ...rest });

@@ -18,7 +18,13 @@ function readShaders(): ShaderLibrary {
   const names = readdirSync(packagePath('shaders'), { recursive: true, encoding: 'utf8' });
   const files = names
     .filter((name) => name.endsWith('.wgsl'))
-    .map((name) => [name.slice(0, -'.wgsl'.length).replaceAll(sep, '/'), readFileSync(packagePath('shaders', name), 'utf8')] as const);
+    .map(
+      (name) =>
+        [
+          name.slice(0, -'.wgsl'.length).replaceAll(sep, '/'),
+          readFileSync(packagePath('shaders', name), 'utf8'),
+        ] as const,
+    );
   return new ShaderLibrary(Object.fromEntries(files));
 }
 

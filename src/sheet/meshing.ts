@@ -80,7 +80,10 @@ function quarterCircle(diameter: number, size: number): Patch {
   const radius = diameter / 2;
   const { core, rings } = circleDivisions(diameter, size);
   const [side, corner] = [CORE_ON_AXIS * radius, CORE_ON_DIAGONAL * radius * Math.SQRT1_2];
-  const { points, quads } = grid(core, core, (u, v) => [u * (side + v * (corner - side)), v * (side + u * (corner - side))]);
+  const { points, quads } = grid(core, core, (u, v) => [
+    u * (side + v * (corner - side)),
+    v * (side + u * (corner - side)),
+  ]);
 
   const spokes = range(2 * core + 1);
   const coreEdge = spokes.map((k) => (k <= core ? k * (core + 1) + core : core * (core + 1) + 2 * core - k));

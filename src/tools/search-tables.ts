@@ -76,7 +76,9 @@ export function searchGrid(surface: Surface): Grid {
     }
   };
   surface.triangles.forEach((triangle, index) => {
-    const corners = triangle.vertices.map((vertex) => scale(subtract(at(surface.vertices, vertex), origin), 1 / cellSize));
+    const corners = triangle.vertices.map((vertex) =>
+      scale(subtract(at(surface.vertices, vertex), origin), 1 / cellSize),
+    );
     for (const point of samples(corners)) offer(point, index);
   });
   return { origin, cellSize, cells: [nx, ny, nz], triangles };

@@ -3,7 +3,12 @@ import { arc, line, revolve, type Surface } from './surface.ts';
 
 export type Shape =
   | { readonly type: 'round-punch'; readonly diameter: number; readonly noseRadius: number }
-  | { readonly type: 'round-die'; readonly diameter: number; readonly shoulderRadius: number; readonly outerDiameter?: number }
+  | {
+      readonly type: 'round-die';
+      readonly diameter: number;
+      readonly shoulderRadius: number;
+      readonly outerDiameter?: number;
+    }
   | { readonly type: 'ring-holder'; readonly innerDiameter: number; readonly outerDiameter?: number };
 
 /** How far flanges and walls must reach for the blank and the stroke. */

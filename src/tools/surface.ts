@@ -65,9 +65,21 @@ export function revolve(profile: readonly Stretch[]): Surface {
       });
       const [a, b, c, d] = [corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)];
       // The diagonals alternate, so that the surface has the mirror symmetries of the model.
-      const halves = sector % 2 ? ([[a, b, c], [a, c, d]] as const) : ([[a, b, d], [b, c, d]] as const);
+      const halves =
+        sector % 2
+          ? ([
+              [a, b, c],
+              [a, c, d],
+            ] as const)
+          : ([
+              [a, b, d],
+              [b, c, d],
+            ] as const);
       return halves
-        .map(([p, q, r]): Triangle => ({ vertices: [p.vertex, q.vertex, r.vertex], normals: [p.normal, q.normal, r.normal] }))
+        .map(([p, q, r]): Triangle => ({
+          vertices: [p.vertex, q.vertex, r.vertex],
+          normals: [p.normal, q.normal, r.normal],
+        }))
         .filter((triangle) => new Set(triangle.vertices).size === 3);
     }),
   );

@@ -5,7 +5,16 @@ import { exp2, log2 } from './exponentials.ts';
 import type { Arithmetic, Node } from './ir.ts';
 import { binary, dot, listOf } from './operators.ts';
 import { isFloat, typeName } from './types.ts';
-import { commonScalar, componentwise, concrete, itemsOf, partOf, scalarValue, type Value, withScalar } from './values.ts';
+import {
+  commonScalar,
+  componentwise,
+  concrete,
+  itemsOf,
+  partOf,
+  scalarValue,
+  type Value,
+  withScalar,
+} from './values.ts';
 
 interface Builtin {
   readonly arity: number;
@@ -74,7 +83,9 @@ function select(b: Builder, otherwise: Value, chosen: Value, condition: Value): 
   const typed = withScalar(b, chosen, commonScalar([otherwise, chosen]));
   const values = [otherwise, masks.every((mask) => mask.operation === 'constant') ? typed : concrete(b, typed)];
   let component = 0;
-  return componentwise(b, values, (no, yes) => b.apply('select', partOf(condition, component++ % masks.length), yes, no));
+  return componentwise(b, values, (no, yes) =>
+    b.apply('select', partOf(condition, component++ % masks.length), yes, no),
+  );
 }
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(

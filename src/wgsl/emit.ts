@@ -61,7 +61,8 @@ class Writer {
       this.uses.set(node, known);
     };
     for (const step of block) {
-      const readsOnce = step.kind === 'node' ? !repeatsArguments(step) : step.kind === 'store' && step.lanes.length === 1;
+      const readsOnce =
+        step.kind === 'node' ? !repeatsArguments(step) : step.kind === 'store' && step.lanes.length === 1;
       for (const operand of operandsOf(step)) use(operand, readsOnce ? block : undefined);
       if (step.kind === 'node' || step.kind === 'store') continue;
       for (const join of step.joins) [join.before, join.after].forEach((node) => use(node));

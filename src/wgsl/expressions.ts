@@ -106,7 +106,8 @@ export class Expressions {
   private inferType(name: string, args: readonly Value[]): Type {
     const first = args[0] ?? refuse(`${name}() needs its item type`);
     const scalar = commonScalar(args);
-    if (name === 'array') return { kind: 'array', item: withScalar(this.builder, first, scalar).type, length: args.length };
+    if (name === 'array')
+      return { kind: 'array', item: withScalar(this.builder, first, scalar).type, length: args.length };
     if (name.startsWith('vec')) return vectorType(scalar, Number(name[3]));
     return matrixType(scalar === 'abstract-int' ? 'abstract-float' : scalar, Number(name[3]), Number(name[5]));
   }
@@ -154,7 +155,8 @@ export class Expressions {
     const { name, params } = templated(elem.name.typeRef ?? refuse('a buffer needs a type'));
     const type = name === 'array' && params.length === 1 && params[0] ? this.type(params[0]) : undefined;
     if (type?.kind !== 'scalar') refuse('a buffer must be an array<f32>, array<i32> or array<u32>');
-    const number = (of: string): number => this.wholeNumber(attribute(elem, of)?.[0] ?? refuse(`a buffer needs @${of}`));
+    const number = (of: string): number =>
+      this.wholeNumber(attribute(elem, of)?.[0] ?? refuse(`a buffer needs @${of}`));
     if (number('group') !== 0) refuse('only @group(0) is supported');
     return new StorageBuffer(this.builder, number('binding'), type.scalar, access === 'read_write');
   }

@@ -88,5 +88,7 @@ export function isConstant(node: Node, value?: number): boolean {
 /** The nodes that an instruction reads, leaving aside the body and joins of a structure. */
 export function operandsOf(instruction: Block[number]): readonly Node[] {
   if (instruction.kind === 'node') return instruction.args;
-  return instruction.kind === 'store' ? [...instruction.lanes, instruction.value, instruction.mask] : [instruction.mask];
+  return instruction.kind === 'store'
+    ? [...instruction.lanes, instruction.value, instruction.mask]
+    : [instruction.mask];
 }

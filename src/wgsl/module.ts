@@ -1,5 +1,12 @@
 /** A linked shader's global declarations, and what the names of types mean in it. */
-import type { AbstractElem, ExpressionElem, FnElem, GlobalDeclarationElem, HasAttributes, TypeRefElem } from 'wesl/core';
+import type {
+  AbstractElem,
+  ExpressionElem,
+  FnElem,
+  GlobalDeclarationElem,
+  HasAttributes,
+  TypeRefElem,
+} from 'wesl/core';
 import { located, refuse } from './errors.ts';
 import { parseModule, type Shader } from './link.ts';
 import { matrixType, type Scalar, scalarType, type Type, vectorType } from './types.ts';
@@ -77,6 +84,9 @@ export class Module {
   }
 
   type(elem: TypeRefElem | ExpressionElem, count: (elem: ExpressionElem) => number): Type {
-    return this.at(elem, () => this.findType(elem, count) ?? refuse(`the type ${templated(elem).name} is not supported`));
+    return this.at(
+      elem,
+      () => this.findType(elem, count) ?? refuse(`the type ${templated(elem).name} is not supported`),
+    );
   }
 }

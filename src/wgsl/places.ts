@@ -67,7 +67,8 @@ export function item(builder: Builder, { type, slots }: Place, index: Node): Pla
   const chosen = (_: unknown, component: number): Slot => {
     const options = slots.filter((_, k) => k % size === component);
     return {
-      read: () => options.map((slot) => slot.read()).reduce((other, own, i) => builder.apply('select', isAt(i), own, other)),
+      read: () =>
+        options.map((slot) => slot.read()).reduce((other, own, i) => builder.apply('select', isAt(i), own, other)),
       write: (value, lanes) => options.forEach((slot, i) => slot.write(value, builder.apply('and', lanes, isAt(i)))),
     };
   };

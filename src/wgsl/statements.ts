@@ -77,7 +77,8 @@ export class Statements {
 
   private inline(fn: FnElem, args: readonly Place[]): Value | undefined {
     const names = new Map(args.map((arg, i) => [fn.params[i]?.name.decl.ident.originalName ?? '', arg]));
-    const result = fn.returnType && variable(this.flow, construct(this.builder, this.expressions.type(fn.returnType), []));
+    const result =
+      fn.returnType && variable(this.flow, construct(this.builder, this.expressions.type(fn.returnType), []));
     this.calls.push({ fn, result });
     this.flow.within(this.builder.constant('bool', 1), () => this.sequence(fn.body.body, { names }));
     this.calls.pop();

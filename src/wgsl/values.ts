@@ -73,17 +73,24 @@ export function construct(builder: Builder, type: Type, args: readonly Value[]):
   }
   const parts = args.flatMap((arg) => withScalar(builder, arg, scalar).parts);
   if (type.kind === 'vector' && parts.length === 1) return { type, parts: scalars.flatMap(() => parts) };
-  if (parts.length !== scalars.length) refuse(`${typeName(type)} has ${scalars.length} components, not ${parts.length}`);
+  if (parts.length !== scalars.length)
+    refuse(`${typeName(type)} has ${scalars.length} components, not ${parts.length}`);
   return { type, parts };
 }
 
 /** Applies `operation` component by component. A scalar among vectors stands for each component. */
-export function componentwise(builder: Builder, values: readonly Value[], operation: (...parts: Node[]) => Node): Value {
+export function componentwise(
+  builder: Builder,
+  values: readonly Value[],
+  operation: (...parts: Node[]) => Node,
+): Value {
   const scalar = commonScalar(values);
   const shape = values.find((value) => value.type.kind !== 'scalar')?.type ?? scalarType(scalar);
   if (shape.kind === 'struct' || shape.kind === 'array') refuse(`${typeName(shape)} is not a number, vector or matrix`);
   const type = mapScalars(shape, () => scalar);
-  const operands = values.map((value) => coerce(builder, value, value.type.kind === 'scalar' ? scalarType(scalar) : type));
+  const operands = values.map((value) =>
+    coerce(builder, value, value.type.kind === 'scalar' ? scalarType(scalar) : type),
+  );
   const parts = scalarsOf(type).map((_, i) => operation(...operands.map((o) => partOf(o, i % o.parts.length))));
   return { type: mapScalars(type, () => parts[0]?.type ?? scalar), parts };
 }

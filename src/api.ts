@@ -1,0 +1,136 @@
+/** What the commands do, as functions. `docs/api.md` describes them. */
+import { type DeviceOptions, gpuAdapter, SMALLEST_FOR_GPU } from './compute/choose.ts';
+import { sum } from './geometry/lists.ts';
+import { exampleTexts, readText, writeNewFile } from './platform/files.ts';
+import { nodePlatform } from './platform/node.ts';
+import { ResultsFolder } from './platform/results-folder.ts';
+import { InputError } from './scenario/errors.ts';
+import { suggestion } from './scenario/fields.ts';
+import { Scenario } from './scenario/scenario.ts';
+import { filesOf } from './simulation/output.ts';
+import { makePlan } from './simulation/plan.ts';
+import { type Progress, type Result, simulate } from './simulation/simulate.ts';
+
+/** The path of a scenario file, or its text with a name for messages. */
+export type ScenarioSource = string | { readonly text: string; readonly name?: string };
+
+export interface CheckOptions extends DeviceOptions {
+  /** Values that replace or add to the file's, each as `blank.elementSize=2`. */
+  readonly set?: readonly string[];
+}
+
+export interface RunOptions extends CheckOptions {
+  /** The folder for the result files. Without it, none are written. */
+  readonly out?: string;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Gets each warning about the input before solving starts. The summary has these too. */
+  readonly onWarning?: (warning: string) => void;
+  /** Ends the run early, with the status `interrupted` and the results so far. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Check {
+  readonly title: string;
+  readonly elements: number;
+  readonly nodes: number;
+  readonly steps: number;
+  readonly backend: 'cpu' | 'gpu';
+  readonly threads: number;
+  /** On a recent CPU with that many threads. A GPU is not estimated apart. */
+  readonly estimatedSeconds: number;
+  /** `z` is that of the tool's face at the start. */
+  readonly tools: readonly { readonly name: string; readonly side: 'above' | 'below'; readonly z: number }[];
+  readonly warnings: readonly string[];
+}
+
+export interface DeviceInfo {
+  readonly backend: 'cpu' | 'gpu';
+  readonly name: string;
+  /** A WebGPU adapter that runs on the CPU. */
+  readonly software: boolean;
+  /** When `auto` takes it. */
+  readonly auto: string;
+}
+
+/** On one thread in f32; see docs/performance.md. */
+const SECONDS_PER_ELEMENT_STEP = 300e-9;
+
+function readScenario(source: ScenarioSource, { set }: CheckOptions): Scenario {
+  if (typeof source === 'string') return new Scenario(source, readText(source), set);
+  return new Scenario(source.name ?? 'scenario', source.text, set);
+}
+
+/**
+ * Runs a scenario. A run that fails still resolves, with the status `failed` and the results up to then.
+ * @throws InputError before anything is solved or written
+ */
+export async function run(source: ScenarioSource, options: RunOptions = {}): Promise<Result> {
+  const started = performance.now();
+  const platform = nodePlatform();
+  const plan = await makePlan(platform, readScenario(source, options), options);
+  const folder = options.out === undefined ? undefined : new ResultsFolder(options.out, filesOf(plan.scenario.data));
+  try {
+    for (const warning of plan.scenario.warnings) options.onWarning?.(warning);
+    const { onProgress, signal } = options;
+    const result = await simulate(platform.shaders, plan, { write: folder?.write, onProgress, signal, started });
+    folder?.commit();
+    return result;
+  } finally {
+    folder?.close();
+  }
+}
+
+/** Validates, meshes and positions the tools, without solving. */
+export async function check(source: ScenarioSource, options: CheckOptions = {}): Promise<Check> {
+  const { scenario, sheet, tools, device, expectedSteps } = await makePlan(
+    nodePlatform(),
+    readScenario(source, options),
+    options,
+  );
+  const [elements, steps] = [sheet.mesh.quads.length, sum(expectedSteps)];
+  const cost = SECONDS_PER_ELEMENT_STEP * (device.precision === 'f64' ? 2 : 1);
+  return {
+    title: scenario.data.title ?? '',
+    elements,
+    nodes: 2 * sheet.places.length,
+    steps,
+    backend: device.backend,
+    threads: device.threads,
+    estimatedSeconds: 1 + (elements * steps * cost) / device.threads ** 0.8,
+    tools: tools.map(({ name, side, centre }) => ({ name, side, z: centre[2] })),
+    warnings: scenario.warnings,
+  };
+}
+
+export function examples(): { readonly name: string; readonly title: string }[] {
+  return [...exampleTexts()].map(([name, text]) => ({ name, title: new Scenario(name, text).data.title ?? '' }));
+}
+
+/** Writes an example to a new file, by default `NAME.yaml`, and returns its path. */
+export function init(example: string, options: { readonly out?: string } = {}): string {
+  const texts = exampleTexts();
+  const name = example.replace(/\.yaml$/, '');
+  const text = texts.get(name);
+  if (text === undefined) throw new InputError(`There is no example "${name}". ${suggestion(name, [...texts.keys()])}`);
+  const file = options.out ?? `${name}.yaml`;
+  writeNewFile(file, text);
+  return file;
+}
+
+export async function devices(): Promise<DeviceInfo[]> {
+  const platform = nodePlatform();
+  const adapter = await gpuAdapter(platform);
+  const large = `f32 models of ${SMALLEST_FOR_GPU} elements or more`;
+  const name = `WebAssembly SIMD, f32 or f64, ${platform.cores} cores`;
+  const cpu = {
+    backend: 'cpu',
+    name,
+    software: false,
+    auto: adapter?.isSoftware === false ? `all but ${large}` : 'always',
+  } as const;
+  if (!adapter) return [cpu];
+  return [
+    cpu,
+    { backend: 'gpu', name: adapter.name, software: adapter.isSoftware, auto: adapter.isSoftware ? 'never' : large },
+  ];
+}

@@ -1,0 +1,117 @@
+/** The `presswork` command. Results go to stdout; progress, warnings and errors go to stderr. */
+import { readFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { Command, CommanderError, Option } from 'commander';
+import { check, type CheckOptions, devices, examples, init, InputError, run, type Summary } from '../index.ts';
+import { packagePath } from '../platform/node.ts';
+import { reasonOf } from '../platform/results-folder.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { aligned, checkText, devicesText, printable, summaryText } from './texts.ts';
+
+const BAD_INPUT = 2;
+const FAILED = 3;
+const EXIT_STATUS: Readonly<Record<Summary['status'], number>> = {
+  ok: 0,
+  suspect: 0,
+  failed: FAILED,
+  interrupted: 130,
+};
+
+interface Flags extends CheckOptions {
+  readonly out?: string;
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+const print = (text: string): void => console.log(printable(text));
+const printJson = (value: unknown): void => console.log(JSON.stringify(value, undefined, 2));
+const warn = (warning: string): void => console.error(printable(`warning: ${warning}`));
+
+async function runCommand(file: string, flags: Flags): Promise<void> {
+  const out = flags.out ?? join('results', parse(file).name);
+  const bar = flags.quiet ? undefined : new ProgressBar();
+  const interruption = new AbortController();
+  process.once('SIGINT', () => interruption.abort());
+  const shown = new Set<string>();
+  const onWarning = (warning: string): void => {
+    if (!shown.has(warning)) warn(warning);
+    shown.add(warning);
+  };
+  const options = { ...flags, out, onWarning, signal: interruption.signal };
+  const { summary } = await run(file, { ...options, onProgress: ({ done }) => bar?.update(done) }).finally(() =>
+    bar?.clear(),
+  );
+  summary.warnings.forEach(onWarning);
+  if (summary.failure) console.error(`error: ${summary.failure.message}`);
+  if (flags.json) printJson(summary);
+  else if (!flags.quiet) print(summaryText(summary, out));
+  process.exitCode = EXIT_STATUS[summary.status];
+}
+
+async function checkCommand(file: string, flags: Flags): Promise<void> {
+  const checked = await check(file, flags);
+  checked.warnings.forEach(warn);
+  if (flags.json) printJson(checked);
+  else print(checkText(checked));
+}
+
+function initCommand(example: string | undefined, flags: Flags): void {
+  if (example !== undefined) {
+    const file = init(example, flags);
+    return print(`Wrote ${file}. Edit it, then: presswork run ${file}`);
+  }
+  if (flags.out !== undefined) throw new InputError('--out needs an example to write. "presswork init" lists them.');
+  const list = aligned(examples().map(({ name, title }) => [`  ${name}`, title]));
+  print(['Write one of these with "presswork init NAME":', ...list].join('\n'));
+}
+
+function withScenarioOptions(command: Command): Command {
+  return command
+    .argument('<scenario>', 'a YAML or JSON file')
+    .addOption(new Option('--backend <device>', 'where to solve').choices(['auto', 'gpu', 'cpu']).default('auto'))
+    .option('--threads <count>', 'CPU threads (default: as many as help)', Number)
+    .addOption(new Option('--precision <float>', 'f64 needs the CPU').choices(['f32', 'f64']).default('f32'))
+    .option(
+      '--set <key=value>',
+      'replace a value, as in blank.elementSize=2 (repeatable)',
+      (one, all: string[] = []) => [...all, one],
+    )
+    .option('--json', 'print the outcome as JSON');
+}
+
+const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+const program = new Command('presswork')
+  .description('Sheet forming simulator')
+  .version(version)
+  .option('--debug', 'show stack traces')
+  .exitOverride();
+
+withScenarioOptions(program.command('run').description('run a scenario'))
+  .option('--out <folder>', 'where the results go (default: results/NAME)')
+  .option('--quiet', 'print nothing but warnings and errors')
+  .action(runCommand);
+withScenarioOptions(
+  program.command('check').description('validate, mesh and position the tools, without solving'),
+).action(checkCommand);
+program
+  .command('init')
+  .description('list the examples, or write one to start from')
+  .argument('[example]')
+  .option('--out <file>', 'the file to write (default: EXAMPLE.yaml)')
+  .action(initCommand);
+program
+  .command('devices')
+  .description('list the devices, and which one auto takes')
+  .option('--json', 'print them as JSON')
+  .action(async (flags: Flags) => (flags.json ? printJson(await devices()) : print(devicesText(await devices()))));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else {
+    console.error(program.opts().debug ? error : printable(reasonOf(error).replace(/^/gm, 'error: ')));
+    process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
+  }
+}

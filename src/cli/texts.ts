@@ -1,0 +1,112 @@
+/** Results as text for a terminal. */
+import { grouped, percent, rounded } from '../formats/text.ts';
+import { at, largest, range, smallest } from '../geometry/lists.ts';
+import type { Check, DeviceInfo, Summary } from '../index.ts';
+import type { Earing } from '../measures/earing.ts';
+import { durationText } from './progress-bar.ts';
+
+const CHART_ROWS = 8;
+const EIGHTHS = ' ▁▂▃▄▅▆▇█';
+/** mm. A level rim should look level, not like magnified noise. */
+const LEAST_CHART_SPAN = 2;
+
+const STATUS: Readonly<Record<Summary['status'], string>> = {
+  ok: 'ok',
+  suspect: 'SUSPECT: do not rely on these numbers before you have dealt with the warnings',
+  failed: 'FAILED: the figures below are those before the failure',
+  interrupted: 'INTERRUPTED: the figures below are those so far',
+};
+
+/** Control characters in a title would be commands to the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+
+export function aligned(rows: readonly (readonly string[])[]): string[] {
+  const width = (column: number): number => largest(rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(width(column)))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+const forceText = (newtons: number): string =>
+  newtons < 1000 ? `${rounded(newtons)} N` : `${(newtons / 1000).toFixed(1)} kN`;
+
+const threadsText = (threads: number): string => `${threads} thread${threads > 1 ? 's' : ''}`;
+
+function earingLines(name: string, { angles, heights, ears }: Earing): string[] {
+  const [low, high] = [smallest(heights), largest(heights)];
+  const span = Math.max(LEAST_CHART_SPAN, (high - low) * 1.1);
+  const columns = heights.filter((_, i) => at(angles, i) % 5 === 0);
+  const chart = range(CHART_ROWS).map((row) => {
+    const top = high - (span * row) / CHART_ROWS;
+    const bars = columns.map((height) => {
+      const eighths = Math.round(8 * (1 - ((top - height) * CHART_ROWS) / span));
+      return EIGHTHS.charAt(Math.min(8, Math.max(0, eighths)));
+    });
+    return `${top.toFixed(1).padStart(7)} ┤${bars.join('')}`.trimEnd();
+  });
+  const quarter = range(7).map((i) => 15 * i);
+  return [
+    '',
+    `${name}: ${ears === 1 ? '1 ear' : `${ears} ears`}, heights from ${low.toFixed(2)} to ${high.toFixed(2)} mm`,
+    ...chart,
+    `${' '.repeat(9)}${[0, 90, 180, 270, 360].map((angle) => `${angle}°`.padEnd(18)).join('')}`.trimEnd(),
+    ...aligned([
+      ['  angle in the blank', ...quarter.map((angle) => `${angle}°`)],
+      ['  height, mm', ...quarter.map((angle) => at(heights, angles.indexOf(angle)).toFixed(2))],
+    ]),
+  ];
+}
+
+export function summaryText(
+  { title, status, run, quality, thickness, tools, measures }: Summary,
+  folder: string,
+): string {
+  const device = run.backend === 'cpu' ? `${run.device}, ${threadsText(run.threads)}` : run.device;
+  const peaks = Object.entries(tools).map(([name, { peakForce }]) => `${name} ${forceText(peakForce)}`);
+  const figures = [
+    `kinetic ${percent(quality.kineticRatio)}`,
+    `hourglass ${percent(quality.hourglassRatio)}`,
+    `energy error ${percent(quality.energyError)}`,
+    `volume ${percent(quality.volumeChange)}`,
+    `penetration ${percent(quality.penetration)}`,
+  ];
+  const rows = [
+    ['Status', STATUS[status]],
+    [
+      'Run',
+      `${grouped(run.elements)} elements, ${grouped(run.steps)} steps, ${run.wallSeconds.toFixed(1)} s (${device})`,
+    ],
+    ['Quality', figures.join(', ')],
+    ['Thickness', `${thickness.min.toFixed(3)} to ${thickness.max.toFixed(3)} mm`],
+    ...(peaks.length > 0 ? [['Peak force', peaks.join(', ')]] : []),
+    ['Results', folder],
+  ];
+  const curves = Object.entries(measures).flatMap(([name, earing]) => earingLines(name, earing));
+  return [...(title ? [title] : []), ...aligned(rows), ...curves].join('\n');
+}
+
+export function checkText({ title, elements, nodes, steps, backend, threads, estimatedSeconds, tools }: Check): string {
+  const time =
+    backend === 'cpu'
+      ? `about ${durationText(estimatedSeconds)} on the CPU, ${threadsText(threads)}`
+      : `on the GPU; one CPU thread would take about ${durationText(estimatedSeconds)}`;
+  const rows = [
+    ['Size', `${grouped(elements)} elements, ${grouped(nodes)} nodes, ${grouped(steps)} steps`],
+    ['Time', time],
+    ...tools.map(({ name, side, z }) => ['Tool', `${name}: ${side} the blank, face at z = ${rounded(z, 6)} mm`]),
+  ];
+  return [`${title || 'The scenario'}: ready to run`, ...aligned(rows)].join('\n');
+}
+
+export function devicesText(found: readonly DeviceInfo[]): string {
+  const rows = found.map(({ backend, name, software, auto }) => [
+    backend,
+    software ? `${name} (software)` : name,
+    auto,
+  ]);
+  const none = found.some(({ backend }) => backend === 'gpu') ? [] : [['gpu', 'no WebGPU adapter was found', 'never']];
+  return aligned([['backend', 'device', 'taken by auto'], ...rows, ...none]).join('\n');
+}

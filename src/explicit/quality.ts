@@ -1,0 +1,98 @@
+/** The verdict on a run: figures that say whether its numerics can be trusted, and what to change if not. */
+import { grouped, percent, rounded } from '../formats/text.ts';
+import { largest } from '../geometry/lists.ts';
+import type { Energies, Sample } from './samples.ts';
+import type { ExplicitStage } from './stage.ts';
+
+export interface Quality {
+  /** Kinetic over internal energy: the largest after the first tenth of the stroke. */
+  readonly kineticRatio: number;
+  /** Hourglass over internal energy, likewise. */
+  readonly hourglassRatio: number;
+  /** The largest imbalance of the energies, over the most that was put in. */
+  readonly energyError: number;
+  /** At the end, as a share of the blank's volume. */
+  readonly volumeChange: number;
+  /** The deepest at a node, as a share of the thickness. */
+  readonly penetration: number;
+}
+
+const BOUNDS: Quality = {
+  kineticRatio: 0.05,
+  hourglassRatio: 0.05,
+  energyError: 0.02,
+  volumeChange: 0.02,
+  penetration: 0.02,
+};
+
+/** Before this share of the stroke the sheet has taken up too little energy to compare anything with. */
+const SETTLED_STROKE = 0.1;
+
+const share = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
+
+/** Contact may swallow energy, but energy that it makes is an error. */
+function imbalance(e: Energies): number {
+  return Math.abs(e.external + e.addedMass - e.internal - e.hourglass - e.kinetic - e.friction - Math.max(e.impact, 0));
+}
+
+export interface StageRecord {
+  readonly stage: ExplicitStage;
+  readonly samples: readonly Sample[];
+  /** What the stages before have put into the sheet. */
+  readonly earlierInternal: number;
+  readonly thickness: number;
+  readonly volumeChange: number;
+}
+
+export function qualityOf({ stage, samples, earlierInternal, thickness, volumeChange }: StageRecord): Quality {
+  const all = samples.map(({ energies }) => energies);
+  const settled = samples.filter(({ stroke }) => stroke >= SETTLED_STROKE).map(({ energies }) => energies);
+  // A stage that only presses has no stroke, so it is judged by how it ends.
+  const strokes =
+    stage.tools.some(({ travel }) => travel !== 0) || stage.supports.some(({ travel }) => travel.some(Boolean));
+  const worstRatio = (energy: 'kinetic' | 'hourglass'): number =>
+    largest([0, ...(strokes ? settled : all.slice(-1)).map((e) => share(e[energy], e.internal + earlierInternal))]);
+  return {
+    kineticRatio: worstRatio('kinetic'),
+    hourglassRatio: worstRatio('hourglass'),
+    energyError: share(
+      largest(all.map(imbalance)),
+      largest(all.map((e) => e.external + e.addedMass)) + earlierInternal,
+    ),
+    volumeChange,
+    penetration: largest(samples.map(({ penetration }) => penetration)) / thickness,
+  };
+}
+
+/** A sentence for each figure that is out of bounds. */
+export function complaints(quality: Quality, stage: ExplicitStage, index: number, steps: number): string[] {
+  const raise = (factor: number): string =>
+    `Raise stages.${index}.steps from ${grouped(steps)} to ${rounded(steps * factor, 2)}.`;
+  const refine = 'Use a smaller blank.elementSize.';
+  const texts: Record<keyof Quality, (value: string) => string> = {
+    // Kinetic energy falls with the square of the step count.
+    kineticRatio: (value) =>
+      `Inertia shows: kinetic energy reaches ${value} of internal energy. ${raise(1.2 * Math.sqrt(quality.kineticRatio / BOUNDS.kineticRatio))}`,
+    hourglassRatio: (value) => `Hourglass energy reaches ${value} of internal energy. ${refine}`,
+    energyError: (value) => `The energies are out of balance by ${value}. ${raise(2)}`,
+    volumeChange: (value) => `The volume has changed by ${value}. ${refine}`,
+    penetration: (value) =>
+      `A node has sunk into a tool by ${value} of the thickness. Check that no tool is driven into held nodes. ${raise(2)}`,
+  };
+  return (Object.keys(texts) as (keyof Quality)[])
+    .filter((figure) => Math.abs(quality[figure]) > BOUNDS[figure])
+    .filter((figure) => figure !== 'kineticRatio' || stage.massScaling === 'automatic')
+    .map((figure) => `${texts[figure](percent(quality[figure]))} (The bound is ${percent(BOUNDS[figure])}.)`);
+}
+
+/** Over several stages: the worst of each figure, and the volume at the end. */
+export function worstOf(qualities: readonly Quality[]): Quality {
+  const worst = (figure: keyof Quality): number => largest([0, ...qualities.map((quality) => quality[figure])]);
+  return {
+    kineticRatio: worst('kineticRatio'),
+    hourglassRatio: worst('hourglassRatio'),
+    energyError: worst('energyError'),
+    volumeChange: qualities.at(-1)?.volumeChange ?? 0,
+    penetration: worst('penetration'),
+  };
+}

@@ -1,0 +1,73 @@
+/** VTK's XML formats: an unstructured grid of hexahedra (.vtu), and a series of them in time (.pvd). */
+import { zlibSync } from 'fflate';
+
+const VTK_HEXAHEDRON = 12;
+
+export interface Field {
+  /** Ours, never the user's: it is written as it is. */
+  readonly name: string;
+  readonly components: number;
+  readonly values: ArrayLike<number>;
+}
+
+export interface HexahedralGrid {
+  /** x, y, z of each node. */
+  readonly nodes: readonly number[];
+  /** Eight nodes for each cell: the bottom face counterclockwise from above, then the top face. */
+  readonly cells: readonly number[];
+  readonly nodeFields: readonly Field[];
+  readonly cellFields: readonly Field[];
+}
+
+function base64(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let i = 0; i < bytes.length; i += 8192) pieces.push(String.fromCharCode(...bytes.subarray(i, i + 8192)));
+  return btoa(pieces.join(''));
+}
+
+/** One zlib block behind its header: the number of blocks, their size, the last one's size, its compressed size. */
+function dataArray(type: string, name: string, components: number, data: ArrayBufferView): string {
+  const compressed = zlibSync(new Uint8Array(data.buffer), { level: 1 });
+  const header = Uint32Array.of(1, data.byteLength, data.byteLength, compressed.length);
+  const width = components > 1 ? ` NumberOfComponents="${components}"` : '';
+  const content = base64(new Uint8Array(header.buffer)) + base64(compressed);
+  return `<DataArray type="${type}" Name="${name}"${width} format="binary">${content}</DataArray>`;
+}
+
+const fieldArray = ({ name, components, values }: Field): string =>
+  dataArray('Float32', name, components, Float32Array.from(values));
+
+export function writeVtu({ nodes, cells, nodeFields, cellFields }: HexahedralGrid): string {
+  const count = cells.length / 8;
+  const offsets = Int32Array.from({ length: count }, (_, cell) => 8 * (cell + 1));
+  return `<?xml version="1.0"?>
+<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32" compressor="vtkZLibDataCompressor">
+<UnstructuredGrid>
+<Piece NumberOfPoints="${nodes.length / 3}" NumberOfCells="${count}">
+<Points>${dataArray('Float64', 'Points', 3, Float64Array.from(nodes))}</Points>
+<Cells>
+${dataArray('Int32', 'connectivity', 1, Int32Array.from(cells))}
+${dataArray('Int32', 'offsets', 1, offsets)}
+${dataArray('UInt8', 'types', 1, new Uint8Array(count).fill(VTK_HEXAHEDRON))}
+</Cells>
+<PointData>
+${nodeFields.map(fieldArray).join('\n')}
+</PointData>
+<CellData>
+${cellFields.map(fieldArray).join('\n')}
+</CellData>
+</Piece>
+</UnstructuredGrid>
+</VTKFile>
+`;
+}
+
+export function writePvd(frames: readonly { readonly time: number; readonly file: string }[]): string {
+  return `<?xml version="1.0"?>
+<VTKFile type="Collection" version="1.0">
+<Collection>
+${frames.map(({ time, file }) => `<DataSet timestep="${time}" part="0" file="${file}"/>`).join('\n')}
+</Collection>
+</VTKFile>
+`;
+}

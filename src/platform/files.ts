@@ -1,0 +1,39 @@
+/** Reads users' files and the examples that ship with the package. */
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { decodeText } from '../formats/text.ts';
+import { InputError } from '../scenario/errors.ts';
+import { packagePath } from './node.ts';
+import { reasonOf } from './results-folder.ts';
+
+const LARGEST_TEXT_FILE = 100e6;
+
+export function readText(file: string): string {
+  try {
+    const status = statSync(file, { throwIfNoEntry: false });
+    if (!status) throw new Error('there is no such file');
+    if (status.isDirectory()) throw new Error('it is a folder');
+    if (status.size > LARGEST_TEXT_FILE) throw new Error('it is larger than 100 MB');
+    return decodeText(readFileSync(file));
+  } catch (error) {
+    throw new InputError(`${file}: cannot be read: ${reasonOf(error)}. Check the path.`);
+  }
+}
+
+export function writeNewFile(file: string, text: string): void {
+  try {
+    writeFileSync(file, text, { flag: 'wx' });
+  } catch (error) {
+    const exists = error instanceof Error && 'code' in error && error.code === 'EEXIST';
+    throw new InputError(
+      `${file}: ${exists ? 'exists already, and is left as it is' : reasonOf(error)}. Choose another name with --out.`,
+    );
+  }
+}
+
+/** The text of each example, by name. */
+export function exampleTexts(): Map<string, string> {
+  const files = readdirSync(packagePath('scenarios')).filter((file) => file.endsWith('.yaml'));
+  return new Map(
+    files.sort().map((file) => [file.slice(0, -'.yaml'.length), readText(packagePath('scenarios', file))]),
+  );
+}

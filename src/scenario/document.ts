@@ -1,0 +1,147 @@
+/** A YAML or JSON file with `--set` applied, which knows where each of its values came from. */
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import type { z } from 'zod';
+import { InputError, type KeyPath, type Problem } from './errors.ts';
+import { suggestion } from './fields.ts';
+
+const LARGEST_FILE = 4_000_000;
+const MOST_PROBLEMS = 10;
+
+const YAML_REMEDIES: Readonly<Record<string, string>> = {
+  DUPLICATE_KEY: 'Remove one of the two.',
+  MULTIPLE_DOCS: 'Keep one scenario in a file.',
+  TAB_AS_INDENT: 'Indent with spaces.',
+};
+
+const isContainer = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+export class SourceDocument {
+  private readonly lines = new LineCounter();
+  private readonly document: Document;
+  private readonly overrides: { readonly path: readonly string[]; readonly text: string }[] = [];
+  private value: unknown;
+
+  /** @param settings each of the form `blank.elementSize=2` */
+  constructor(
+    readonly file: string,
+    text: string,
+    settings: readonly string[] = [],
+  ) {
+    if (text.length > LARGEST_FILE) throw new InputError(`${file}: is larger than 4 MB. Is it the right file?`);
+    const lineCounter = this.lines;
+    this.document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), { lineCounter, prettyErrors: false, merge: true });
+    const [fault] = [...this.document.errors, ...this.document.warnings];
+    if (fault) {
+      const cause = fault.code === 'MULTIPLE_DOCS' ? 'a second document starts here' : fault.message;
+      const remedy = YAML_REMEDIES[fault.code] ?? 'Check the indentation, brackets and quotes here.';
+      throw new InputError(`${this.lineAt(fault.pos[0])}: ${cause}. ${remedy}`);
+    }
+    this.value = this.plainValue();
+    for (const setting of settings) this.apply(setting);
+  }
+
+  /** The checked value, or an error that lists what is wrong with it. */
+  parse<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
+    const result = schema.safeParse(this.value, { reportInput: true });
+    if (result.success) return result.data;
+    // A misspelt key is also a missing one, and the misspelling is the better clue.
+    const isUnknown = (issue: z.core.$ZodIssue): number => Number(issue.code === 'unrecognized_keys');
+    const problems = result.error.issues.toSorted((a, b) => isUnknown(b) - isUnknown(a)).flatMap(problemsOf);
+    throw new InputError(
+      problems
+        .slice(0, MOST_PROBLEMS)
+        .map((problem) => this.describe(problem))
+        .join('\n'),
+    );
+  }
+
+  describe({ path, message }: Problem): string {
+    return [this.placeOf(path.map(String)), path.map(String).join('.'), message].filter(Boolean).join(': ');
+  }
+
+  refuse(path: KeyPath, message: string): never {
+    throw new InputError(this.describe({ path, message }));
+  }
+
+  private lineAt(offset: number): string {
+    return `${this.file}:${Math.max(1, this.lines.linePos(offset).line)}`;
+  }
+
+  /** The line of the deepest key of `path` that the file has, unless `--set` gave the value. */
+  private placeOf(path: readonly string[]): string {
+    let node: unknown = this.document.contents;
+    let [offset, depth] = [0, 0];
+    for (const key of path) {
+      if (isAlias(node)) node = node.resolve(this.document);
+      const pair = isMap(node)
+        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+        : undefined;
+      const marker = pair ? pair.key : isSeq(node) ? node.items[Number(key)] : undefined;
+      if (!isNode(marker)) break;
+      [node, offset] = [pair ? pair.value : marker, marker.range?.[0] ?? offset];
+      depth++;
+    }
+    const override = this.overrides.findLast(({ path: set }) => {
+      const shared = Math.min(set.length, path.length);
+      const agrees = set.slice(0, shared).every((key, i) => key === path[i]);
+      return agrees && (set.length <= path.length || depth < path.length);
+    });
+    return override ? `${this.file} (--set ${override.text})` : this.lineAt(offset);
+  }
+
+  private plainValue(): unknown {
+    visit(this.document, {
+      Pair: (_, { key }) => {
+        // JavaScript objects drop this key without a word.
+        if (!isScalar(key) || key.value !== '__proto__') return;
+        throw new InputError(`${this.lineAt(key.range?.[0] ?? 0)}: __proto__ cannot be a key. Rename it.`);
+      },
+    });
+    try {
+      const value: unknown = this.document.toJS();
+      if (isContainer(value)) return value;
+    } catch (error) {
+      throw new InputError(`${this.file}:1: ${error instanceof Error ? error.message : ''}. Write the values out.`);
+    }
+    throw new InputError(`${this.file}:1: holds no keys and values. "presswork init" writes an example to start from.`);
+  }
+
+  private apply(text: string): void {
+    const refuse = (reason: string): never => {
+      throw new InputError(`${this.file} (--set ${text}): ${reason}`);
+    };
+    const [, keys, written = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    const path = keys?.split('.').map((key) => key.trim()) ?? [];
+    const parsed = parseDocument(written);
+    if (!keys || path.some((key) => key === '' || key === '__proto__') || parsed.errors.length > 0 || !written.trim()) {
+      refuse('write KEY=VALUE, as in --set blank.elementSize=2.');
+    }
+    // Copied on the way down, so that other uses of a YAML anchor keep their value.
+    const replaced = (old: unknown, [key, ...rest]: readonly string[]): unknown => {
+      if (key === undefined) return parsed.toJS();
+      if (old === undefined || old === null) return { [key]: replaced(undefined, rest) };
+      if (Array.isArray(old)) {
+        if (!/^\d+$/.test(key) || Number(key) > old.length)
+          refuse(`the list has items 0 to ${old.length - 1}, not "${key}".`);
+        return old.toSpliced(Number(key), 1, replaced(old[Number(key)], rest));
+      }
+      if (!isContainer(old)) return refuse(`"${key}" cannot be set inside a plain value. Set that value as a whole.`);
+      return { ...old, [key]: replaced(Object.hasOwn(old, key) ? old[key] : undefined, rest) };
+    };
+    this.value = replaced(this.value, path);
+    this.overrides.push({ path, text });
+  }
+}
+
+function problemsOf(issue: z.core.$ZodIssue): Problem[] {
+  const { path, message } = issue;
+  if (issue.code !== 'unrecognized_keys') {
+    return [{ path, message: issue.input === undefined ? 'is missing. Add it.' : message }];
+  }
+  return issue.keys.map((key) => ({
+    path: [...path, key],
+    message: /^\d+( |$)/.test(key)
+      ? 'is not a key. If it is the end of a number with a comma, write a decimal point.'
+      : `unknown key. ${suggestion(key, message.split(','))}`,
+  }));
+}

@@ -1,0 +1,83 @@
+/** The scenario format. `docs/scenario.md` describes each key. */
+import { z } from 'zod';
+import { byType, either, list, named, object, oneOf, positive, quantity } from './fields.ts';
+import { material } from './material-schema.ts';
+
+const length = quantity('length');
+const size = positive('length');
+const gap = quantity('length', { from: 0 });
+
+const blank = object({
+  outline: byType([
+    object({ type: z.literal('circle'), diameter: size }),
+    object({ type: z.literal('rectangle'), length: size, width: size }),
+  ]),
+  thickness: size,
+  element: oneOf(['q1sts', 'shb8ps']).default('q1sts'),
+  elementSize: either(size, list(size, 2, 2)).optional(),
+  thicknessPoints: quantity('number', { whole: true, from: 2, to: 15 }).default(5),
+  symmetry: oneOf(['none', 'half', 'quarter']).default('none'),
+});
+
+const placement = {
+  side: oneOf(['above', 'below']).optional(),
+  position: oneOf(['touching', 'as-given']).default('touching'),
+  offset: list(length, 3, 3).default([0, 0, 0]),
+};
+
+const tool = byType([
+  object({ type: z.literal('round-punch'), diameter: size, noseRadius: size, ...placement }),
+  object({
+    type: z.literal('round-die'),
+    diameter: size,
+    shoulderRadius: size,
+    outerDiameter: size.optional(),
+    ...placement,
+  }),
+  object({ type: z.literal('ring-holder'), innerDiameter: size, outerDiameter: size.optional(), ...placement }),
+]);
+
+const support = object({
+  where: either(
+    oneOf(['left', 'right', 'front', 'back', 'rim', 'all']),
+    object({ x: list(length, 2, 2).optional(), y: list(length, 2, 2).optional() }),
+  ),
+  fix: list(oneOf(['x', 'y', 'z']), 1).default(['x', 'y', 'z']),
+  hinged: z.boolean({ error: 'expected true or false.' }).default(false),
+});
+
+const stage = byType([
+  object({
+    type: z.literal('form'),
+    move: named(length).default({}),
+    force: named(positive('force')).default({}),
+    minGap: either(gap, named(gap)).optional(),
+    drive: named(object({ x: length.optional(), y: length.optional(), z: length.optional() })).default({}),
+    duration: positive('time').optional(),
+    massScaling: oneOf(['automatic', 'selective', 'none']).default('automatic'),
+    steps: quantity('number', { whole: true, from: 1, to: 1e9 }).optional(),
+    hourglassDamping: quantity('number', { from: 0, to: 0.5 }).optional(),
+  }),
+]);
+
+const measure = byType([
+  object({ type: z.literal('earing'), stage: quantity('number', { whole: true, from: 0 }).optional() }),
+]);
+
+export const scenarioSchema = object({
+  format: z.literal(1, { error: 'this release reads format 1. Install a newer Presswork.' }).optional(),
+  title: z.union([z.string(), z.number()], { error: 'expected text. Put it in quotes.' }).transform(String).optional(),
+  material,
+  blank,
+  friction: quantity('number', { from: 0, to: 2 }).optional(),
+  tools: named(tool).default({}),
+  supports: named(support).default({}),
+  stages: list(stage, 1, 100),
+  measures: named(measure).default({}),
+});
+
+export type ScenarioData = z.output<typeof scenarioSchema>;
+export type ToolData = z.output<typeof tool>;
+export type SupportData = z.output<typeof support>;
+export type StageData = z.output<typeof stage>;
+export type MeasureData = z.output<typeof measure>;

@@ -1,0 +1,88 @@
+/** The history of a run over all its stages, for the whole part. */
+import type { Energies, Sample } from '../explicit/samples.ts';
+import type { NumberTable } from '../formats/csv.ts';
+import { at, largest } from '../geometry/lists.ts';
+import { COPIES, MIRRORED_AXES, type Symmetry } from '../sheet/mesh.ts';
+import { AXES } from './plan-supports.ts';
+import type { Summary } from './summary.ts';
+
+const ENERGY_NAMES: Readonly<Record<keyof Energies, string>> = {
+  internal: 'internal energy',
+  kinetic: 'kinetic energy',
+  hourglass: 'hourglass energy',
+  friction: 'friction loss',
+  impact: 'impact loss',
+  external: 'external work',
+  addedMass: 'added mass energy',
+};
+const ENERGIES = Object.keys(ENERGY_NAMES) as (keyof Energies)[];
+
+/** A sample whose step, time, travels and energies count from the start of the run. */
+type Entry = Sample & { readonly stage: number };
+
+export class History {
+  private readonly entries: Entry[] = [];
+  private stageStart: Entry | undefined;
+
+  constructor(
+    private readonly tools: readonly string[],
+    private readonly supports: readonly string[],
+    private readonly symmetry: Symmetry,
+  ) {}
+
+  get last(): Entry | undefined {
+    return this.entries.at(-1);
+  }
+
+  add(stage: number, sample: Sample): void {
+    if (sample.step === 0) this.stageStart = this.last;
+    const start = this.stageStart;
+    if (!start) this.entries.push({ ...sample, stage });
+    if (!start || sample.step === 0) return;
+    const energies = { ...sample.energies };
+    for (const energy of ENERGIES) energies[energy] += start.energies[energy];
+    // The stage has counted the kinetic energy that it started with once more, as added.
+    energies.kinetic -= start.energies.kinetic;
+    energies.addedMass -= start.energies.kinetic;
+    const tools = sample.tools.map(({ travel, force }, i) => ({ travel: travel + at(start.tools, i).travel, force }));
+    this.entries.push({
+      ...sample,
+      stage,
+      step: start.step + sample.step,
+      time: start.time + sample.time,
+      tools,
+      energies,
+    });
+  }
+
+  toolSummary(): Summary['tools'] {
+    const ofTool = (i: number): Summary['tools'][string] => ({
+      peakForce: COPIES[this.symmetry] * largest([0, ...this.entries.map(({ tools }) => Math.abs(at(tools, i).force))]),
+      travel: this.last?.tools[i]?.travel ?? 0,
+    });
+    return Object.fromEntries(this.tools.map((name, i) => [name, ofTool(i)]));
+  }
+
+  table(): NumberTable {
+    const copies = COPIES[this.symmetry];
+    // Across a plane of symmetry the mirror image pulls the other way, so only one side is counted.
+    const copiesAlong = (axis: number): number =>
+      MIRRORED_AXES[this.symmetry].some((each) => each === axis) ? copies / 2 : copies;
+    return {
+      columns: [
+        'time [s]',
+        'stage',
+        ...this.tools.flatMap((name) => [`${name} travel [mm]`, `${name} force [N]`]),
+        ...this.supports.flatMap((name) => AXES.map((axis) => `${name} force ${axis} [N]`)),
+        ...ENERGIES.map((energy) => `${ENERGY_NAMES[energy]} [N mm]`),
+      ],
+      rows: this.entries.map(({ time, stage, tools, supports, energies }) => [
+        time,
+        stage,
+        ...tools.flatMap(({ travel, force }) => [travel, copies * force]),
+        ...supports.flatMap((force) => force.map((value, axis) => copiesAlong(axis) * value)),
+        ...ENERGIES.map((energy) => copies * energies[energy]),
+      ]),
+    };
+  }
+}

@@ -1,0 +1,61 @@
+/** The files of a run. */
+import type { Moment } from '../explicit/solve.ts';
+import { type NumberTable, writeCsv } from '../formats/csv.ts';
+import { writePvd, writeVtu } from '../formats/vtu.ts';
+import { at } from '../geometry/lists.ts';
+import type { ScenarioData } from '../scenario/schema.ts';
+import { gridOf } from './fields.ts';
+import type { Summary } from './summary.ts';
+
+/** Takes a file by its path in the results, with `/` between folders. */
+export type WriteFile = (name: string, content: string) => void;
+
+export const FRAMES_PER_STAGE = 20;
+export const SUMMARY_FILE = 'summary.json';
+
+const frameFile = (index: number): string => `frames/${String(index).padStart(4, '0')}.vtu`;
+
+/** Every file that a run of this scenario may write. */
+export function filesOf({ measures, stages }: ScenarioData): string[] {
+  const frames = Array.from({ length: stages.length * FRAMES_PER_STAGE + 2 }, (_, index) => frameFile(index));
+  const curves = Object.keys(measures).map((name) => `${name}.csv`);
+  return [SUMMARY_FILE, 'history.csv', 'final.vtu', 'frames.pvd', ...curves, ...frames];
+}
+
+export class Output {
+  private readonly files: string[] = [];
+  private readonly frames: { readonly time: number; readonly file: string }[] = [];
+  private lastFrame = '';
+
+  /** @param write without it nothing is written, nor made */
+  constructor(private readonly write: WriteFile | undefined) {}
+
+  frame(time: number, moment: Moment): void {
+    if (!this.write || this.frames.at(-1)?.time === time) return;
+    const file = frameFile(this.frames.length);
+    this.lastFrame = writeVtu(gridOf(moment.sheet(), moment.contactForces()));
+    this.frames.push({ time, file });
+    this.file(file, this.lastFrame);
+  }
+
+  finish(figures: Omit<Summary, 'files'>, history: NumberTable): Summary {
+    this.file('history.csv', writeCsv(history));
+    if (this.frames.length > 0) {
+      this.file('final.vtu', this.lastFrame);
+      this.file('frames.pvd', writePvd(this.frames));
+    }
+    for (const [name, { angles, heights, heightsOnCup }] of Object.entries(figures.measures)) {
+      const rows = angles.map((angle, i) => [angle, at(heights, i), at(heightsOnCup, i)]);
+      this.file(`${name}.csv`, writeCsv({ columns: ['angle [deg]', 'height [mm]', 'height on cup [mm]'], rows }));
+    }
+    const summary = { ...figures, files: this.files.toSorted() };
+    this.write?.(SUMMARY_FILE, `${JSON.stringify(summary, undefined, 2)}\n`);
+    return summary;
+  }
+
+  private file(name: string, content: string): void {
+    if (!this.write) return;
+    this.write(name, content);
+    this.files.push(name);
+  }
+}

@@ -1,0 +1,100 @@
+/** From a scenario's `blank` and `material` to the flat sheet. */
+import { ELEMENTS } from '../elements/elements.ts';
+import { grouped, rounded } from '../formats/text.ts';
+import { at, smallest } from '../geometry/lists.ts';
+import type { Material } from '../materials/material.ts';
+import { metal } from '../materials/metal.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import { countElements, type Meshing, type Outline } from '../sheet/meshing.ts';
+import type { Section } from '../sheet/sheet.ts';
+import { bendRadius } from '../tools/shapes.ts';
+
+/** By default, elements along a tool's radius, and at least across the blank. */
+const ELEMENTS_PER_RADIUS = 5;
+const ELEMENTS_ACROSS = 20;
+/** Above this share of a radius, a right angle is turned in fewer than three elements. */
+const COARSEST_PER_RADIUS = 0.55;
+/** The tables hold indices as f32, and Node's heap holds the mesh. */
+const MOST_ELEMENTS = 2_000_000;
+
+export function extentOf(outline: Outline): { readonly narrowest: number; readonly widest: number } {
+  if (outline.type === 'circle') return { narrowest: outline.diameter, widest: outline.diameter };
+  return { narrowest: Math.min(outline.length, outline.width), widest: Math.hypot(outline.length, outline.width) };
+}
+
+export function planMeshing(scenario: Scenario): Meshing {
+  const { outline, thickness, symmetry, elementSize: given } = scenario.data.blank;
+  const { narrowest, widest } = extentOf(outline);
+  if (thickness > widest / 2 || thickness < widest * 1e-5) {
+    scenario.refuse(
+      ['blank', 'thickness'],
+      `${thickness} mm makes no sheet of a blank ${rounded(widest)} mm wide. Check the units of both.`,
+    );
+  }
+  if (Array.isArray(given) && outline.type === 'circle') {
+    scenario.refuse(['blank', 'elementSize'], 'a circle takes one size, not [x, y]. Give one length.');
+  }
+  const radii = Object.entries(scenario.data.tools).map(([name, tool]) => ({
+    name,
+    radius: bendRadius(tool) ?? Infinity,
+  }));
+  const fitting = smallest([
+    narrowest / 2,
+    widest / ELEMENTS_ACROSS,
+    ...radii.map(({ radius }) => radius / ELEMENTS_PER_RADIUS),
+  ]);
+  const [x, y] = Array.isArray(given) ? [at(given, 0), at(given, 1)] : [given ?? fitting, given ?? fitting];
+  if (Math.min(x, y) > widest) {
+    scenario.refuse(['blank', 'elementSize'], `is larger than the blank. Try ${rounded(fitting, 2)} mm.`);
+  }
+  for (const { name, radius } of radii.filter(({ radius }) => Math.max(x, y) > COARSEST_PER_RADIUS * radius)) {
+    scenario.warn(
+      ['blank', 'elementSize'],
+      `elements of ${Math.max(x, y)} mm are too coarse for the ${radius} mm radius of "${name}": forces will ripple ` +
+        `and thinning will be off. Use ${rounded(radius / ELEMENTS_PER_RADIUS, 2)} mm or less.`,
+    );
+  }
+  return { outline, elementSize: [x, y], symmetry };
+}
+
+function planMaterial(scenario: Scenario): Material {
+  const material = metal(scenario.data.material);
+  const kilogramsPerCubicMetre = rounded(material.density * 1e12);
+  if (kilogramsPerCubicMetre < 100 || kilogramsPerCubicMetre > 25_000) {
+    scenario.refuse(['material', 'density'], `no sheet has ${kilogramsPerCubicMetre} kg/m3. Check the unit.`);
+  }
+  const yieldStrain = material.yieldStress / material.youngsModulus;
+  if (yieldStrain > 0.1 || yieldStrain < 2e-5) {
+    scenario.refuse(
+      ['material', yieldStrain > 0.1 ? 'elastic' : 'hardening'],
+      `E = ${rounded(material.youngsModulus)} MPa and a yield stress of ${rounded(material.yieldStress)} MPa do not fit ` +
+        'together. Bare numbers are MPa: add the unit, as in "70 GPa".',
+    );
+  }
+  return material;
+}
+
+export function planSection(scenario: Scenario): Section {
+  const { element, thicknessPoints } = scenario.data.blank;
+  return { element: ELEMENTS[element], material: planMaterial(scenario), points: thicknessPoints };
+}
+
+/** Refuses a mesh that would not fit, before any of it is made. */
+export function checkSize(
+  scenario: Scenario,
+  meshing: Meshing,
+  room: { host: number; device: number; floatBytes: number },
+): void {
+  const floatsPerElement = 160 + 8 * scenario.data.blank.thicknessPoints;
+  const onDevice = floatsPerElement * room.floatBytes;
+  // The host keeps two read-backs, the sheet at the start and at the end in f64, and the mesh.
+  const onHost = 3 * onDevice + 16 * floatsPerElement + 1500;
+  const most = Math.min(MOST_ELEMENTS, room.device / onDevice, room.host / onHost);
+  const count = countElements(meshing);
+  if (count <= most) return;
+  const size = Math.max(...meshing.elementSize) * Math.sqrt(count / most) * 1.1;
+  scenario.refuse(
+    ['blank', 'elementSize'],
+    `gives ${grouped(count)} elements, but there is memory for ${grouped(most)}. Use ${rounded(size, 2)} mm or more, or symmetry.`,
+  );
+}

@@ -1,0 +1,72 @@
+/** From a scenario's `supports` to the fibres that they hold in a stage. */
+import { at, range } from '../geometry/lists.ts';
+import { boundsOf, toVec3 } from '../geometry/vectors.ts';
+import { suggestion } from '../scenario/fields.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import type { SupportData } from '../scenario/schema.ts';
+import { type Mesh, MIRRORED_AXES, rimEdges } from '../sheet/mesh.ts';
+import { type Held, type Support, symmetrySupports } from '../sheet/supports.ts';
+
+export const AXES = ['x', 'y', 'z'] as const;
+
+/** The axis across each edge, and the end of it at which the edge lies. */
+const EDGES = { left: [0, 'min'], right: [0, 'max'], front: [1, 'min'], back: [1, 'max'] } as const;
+/** mm */
+const TOLERANCE = 1e-6;
+
+function fibresAt(scenario: Scenario, name: string, { where }: SupportData, mesh: Mesh): number[] {
+  const refuse = (message: string): never => scenario.refuse(['supports', name, 'where'], message);
+  const all = range(mesh.points.length);
+  if (where === 'all') return all;
+  if (where === 'rim') return [...new Set(rimEdges(mesh).flat())];
+  if (typeof where === 'string') {
+    const [axis, end] = EDGES[where];
+    if (scenario.data.blank.outline.type !== 'rectangle')
+      refuse(`only a rectangle has a ${where} edge. Use rim, or ranges of x and y.`);
+    if (end === 'min' && MIRRORED_AXES[mesh.symmetry].includes(axis))
+      refuse('this edge is cut away by the symmetry. Name its mirror image.');
+    const level = boundsOf(mesh.points.map(toVec3))[end][axis];
+    return all.filter((fibre) => Math.abs(at(mesh.points, fibre)[axis] - level) < TOLERANCE);
+  }
+  const within = (value: number, [low = -Infinity, high = Infinity]: readonly number[] = []): boolean =>
+    value > low - TOLERANCE && value < high + TOLERANCE;
+  const fibres = all.filter(
+    (fibre) => within(at(mesh.points, fibre)[0], where.x) && within(at(mesh.points, fibre)[1], where.y),
+  );
+  return fibres.length > 0 ? fibres : refuse('holds no node. Widen the ranges, each written [low, high].');
+}
+
+export function planSupports(scenario: Scenario, index: number, mesh: Mesh): Support[] {
+  const { drive } = at(scenario.data.stages, index);
+  const names = Object.keys(scenario.data.supports);
+  for (const name of Object.keys(drive).filter((driven) => !names.includes(driven))) {
+    scenario.refuse(['stages', index, 'drive', name], `there is no support "${name}". ${suggestion(name, names)}`);
+  }
+  const supports = Object.entries(scenario.data.supports).map(([name, support]) => {
+    const moves = Object.hasOwn(drive, name) ? drive[name] : undefined;
+    for (const axis of AXES.filter((each) => moves?.[each] !== undefined && !support.fix.includes(each))) {
+      scenario.refuse(['stages', index, 'drive', name, axis], `"${name}" leaves ${axis} free. Add ${axis} to its fix.`);
+    }
+    const held: Held = [support.fix.includes('x'), support.fix.includes('y'), support.fix.includes('z')];
+    // The director stays free along z, so that the sheet can thin at a support too.
+    const directorHeld: Held = [held[0] && !support.hinged, held[1] && !support.hinged, false];
+    const travel = toVec3(AXES.map((axis) => moves?.[axis] ?? 0));
+    return { name, fibres: fibresAt(scenario, name, support, mesh), held, directorHeld, travel };
+  });
+
+  const others = [...supports, ...symmetrySupports(mesh).map((plane) => ({ ...plane, name: 'the plane of symmetry' }))];
+  for (const support of supports) {
+    const own = new Set(support.fibres);
+    const clashes = (other: Support): boolean =>
+      range(3).some(
+        (axis) => support.travel[axis] !== 0 && other.held[axis] && other.travel[axis] !== support.travel[axis],
+      ) && other.fibres.some((fibre) => own.has(fibre));
+    const clash = others.find(clashes);
+    if (clash)
+      scenario.refuse(
+        ['stages', index, 'drive', support.name],
+        `moves nodes that are also held by ${clash.name}. Keep the two apart.`,
+      );
+  }
+  return supports;
+}

@@ -1,0 +1,172 @@
+/** Runs a plan's stages one after the other. Each takes a sheet and returns a sheet. */
+import { type Device, DeviceError } from '../compute/device.ts';
+import { complaints, type Quality, qualityOf, worstOf } from '../explicit/quality.ts';
+import type { Sample } from '../explicit/samples.ts';
+import { type Moment, solveExplicit } from '../explicit/solve.ts';
+import type { ExplicitStage } from '../explicit/stage.ts';
+import type { NumberTable } from '../formats/csv.ts';
+import { at, largest, smallest, sum } from '../geometry/lists.ts';
+import { type Earing, measureEaring } from '../measures/earing.ts';
+import { thicknesses, volumeOf } from '../sheet/shape.ts';
+import type { Sheet } from '../sheet/sheet.ts';
+import type { ShaderLibrary } from '../wgsl/link.ts';
+import { failureOf, neckingComplaints, toolRemarks } from './diagnosis.ts';
+import { History } from './history.ts';
+import { FRAMES_PER_STAGE, Output, type WriteFile } from './output.ts';
+import { type Plan, planStage } from './plan.ts';
+import type { Failure, Summary } from './summary.ts';
+
+export interface Progress {
+  /** Counted from 0. */
+  readonly stage: number;
+  /** Of the whole run, from 0 to 1. */
+  readonly done: number;
+}
+
+export interface Result {
+  /** As in `summary.json`. */
+  readonly summary: Summary;
+  /** As in `history.csv`. */
+  readonly history: NumberTable;
+}
+
+export interface Observers {
+  readonly write?: WriteFile;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly signal?: AbortSignal;
+  /** When the work began, by `performance.now()`. */
+  readonly started: number;
+}
+
+export async function simulate(shaders: ShaderLibrary, plan: Plan, observers: Observers): Promise<Result> {
+  const device = await plan.device.open();
+  try {
+    return await new Simulation(shaders, plan, device, observers).run();
+  } finally {
+    await device.close();
+  }
+}
+
+class Simulation {
+  private sheet: Sheet;
+  private readonly history: History;
+  private readonly output: Output;
+  private readonly toolNames: readonly string[];
+  private readonly qualities: Quality[] = [];
+  private readonly measures: Record<string, Earing> = {};
+  /** Complaints make the run suspect; remarks do not. */
+  private readonly complaints: string[] = [];
+  private readonly remarks: string[] = [];
+  private heldForces: readonly number[];
+  private failure: Failure | undefined;
+  private solveSeconds = 0;
+
+  constructor(
+    private readonly shaders: ShaderLibrary,
+    private readonly plan: Plan,
+    private readonly device: Device,
+    private readonly observers: Observers,
+  ) {
+    this.sheet = plan.sheet;
+    this.toolNames = plan.tools.map(({ name }) => name);
+    this.heldForces = plan.tools.map(() => 0);
+    this.history = new History(this.toolNames, Object.keys(plan.scenario.data.supports), plan.sheet.mesh.symmetry);
+    this.output = new Output(observers.write);
+  }
+
+  async run(): Promise<Result> {
+    const { stages, measures } = this.plan.scenario.data;
+    let finished = 0;
+    while (finished < stages.length && (await this.form(finished))) {
+      for (const [name, { stage = stages.length - 1 }] of Object.entries(measures)) {
+        if (stage === finished) this.measures[name] = measureEaring(this.sheet);
+      }
+      finished++;
+    }
+    this.complaints.push(...neckingComplaints(this.sheet));
+    const judged = this.complaints.length > 0 ? 'suspect' : 'ok';
+    const history = this.history.table();
+    const figures = this.figures(this.failure ? 'failed' : finished < stages.length ? 'interrupted' : judged);
+    return { summary: this.output.finish(figures, history), history };
+  }
+
+  /** Returns whether the stage ran to its end. */
+  private async form(index: number): Promise<boolean> {
+    const start = this.history.last;
+    const states = this.heldForces.map((force, i) => ({ force, travel: start?.tools[i]?.travel ?? 0 }));
+    const stage = planStage(this.plan, index, states);
+    const samples: Sample[] = [];
+    let last: Moment | undefined;
+    try {
+      for await (const moment of solveExplicit(this.device, this.shaders, this.sheet, stage, this.observers.signal)) {
+        this.solveSeconds += moment.seconds;
+        if (!moment.fault) samples.push(moment.sample);
+        if (!moment.fault) this.record(index, moment, last);
+        last = moment;
+      }
+    } catch (error) {
+      if (!(error instanceof DeviceError)) throw error;
+      this.failure = { message: error.message, stage: index, time: this.history.last?.time ?? 0 };
+    }
+    if (!last) return false;
+
+    this.sheet = last.sheet();
+    this.output.frame(this.history.last?.time ?? 0, last);
+    this.heldForces = stage.tools.map(({ pressing }) => pressing?.force ?? 0);
+    this.judge(index, stage, samples, start?.energies.internal ?? 0);
+    if (last.fault)
+      this.failure = failureOf(last.fault, index, this.sheet, last.sample, this.toolNames, start?.time ?? 0);
+    if (last.progress === 1) this.remarks.push(...toolRemarks(stage, index, samples, this.toolNames));
+    return last.progress === 1;
+  }
+
+  private record(index: number, moment: Moment, before: Moment | undefined): void {
+    this.history.add(index, moment.sample);
+    const frameOf = (each: Moment): number => Math.floor(each.progress * FRAMES_PER_STAGE + 1e-9);
+    if (!before || frameOf(moment) > frameOf(before)) this.output.frame(this.history.last?.time ?? 0, moment);
+    const steps = this.plan.expectedSteps;
+    const done = (sum(steps.slice(0, index)) + moment.progress * at(steps, index)) / sum(steps);
+    this.observers.onProgress?.({ stage: index, done });
+  }
+
+  private judge(index: number, stage: ExplicitStage, samples: readonly Sample[], earlierInternal: number): void {
+    const volumeChange = volumeOf(this.sheet) / volumeOf(this.plan.sheet) - 1;
+    const quality = qualityOf({ stage, samples, earlierInternal, thickness: this.sheet.thickness, volumeChange });
+    const steps = Math.max(
+      samples.at(-1)?.step ?? 0,
+      stage.massScaling === 'automatic' ? at(this.plan.expectedSteps, index) : 0,
+    );
+    this.qualities.push(quality);
+    this.complaints.push(...complaints(quality, stage, index, steps));
+    if (stage.steps !== undefined && steps > stage.steps) {
+      this.remarks.push(
+        `Stage ${index} took ${steps} steps, not ${stage.steps}: fewer are not stable without mass scaling.`,
+      );
+    }
+  }
+
+  private figures(status: Summary['status']): Omit<Summary, 'files'> {
+    const { scenario } = this.plan;
+    const { backend, name, threads, precision } = this.device;
+    const [elements, steps] = [this.sheet.mesh.quads.length, this.history.last?.step ?? 0];
+    const wallSeconds = (performance.now() - this.observers.started) / 1000;
+    const thickness = thicknesses(this.sheet);
+    return {
+      format: 1,
+      title: scenario.data.title ?? '',
+      status,
+      verdict: 'unknown',
+      failure: this.failure,
+      run: {
+        ...{ backend, device: name, threads, precision, elements, steps },
+        ...{ elementSteps: elements * steps, solveSeconds: this.solveSeconds, wallSeconds },
+      },
+      quality: worstOf(this.qualities),
+      thickness: { min: smallest(thickness), max: largest(thickness) },
+      tools: this.history.toolSummary(),
+      measures: this.measures,
+      references: [],
+      warnings: [...scenario.warnings, ...this.remarks, ...this.complaints],
+    };
+  }
+}

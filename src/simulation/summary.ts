@@ -1,0 +1,46 @@
+/** What `summary.json` holds. Scripts rely on it: fields may be added, but never changed or removed. */
+import type { Quality } from '../explicit/quality.ts';
+import type { Earing } from '../measures/earing.ts';
+
+export interface Failure {
+  readonly message: string;
+  /** Counted from 0, as in `--set`. */
+  readonly stage: number;
+  /** s, since the start of the run. */
+  readonly time: number;
+  /** The cell in the VTU files, and where it was last seen whole. Absent if the device failed, not the sheet. */
+  readonly element?: number;
+  readonly position?: readonly [number, number, number];
+}
+
+/** In mm, N, MPa and s. Forces are those of the whole part. */
+export interface Summary {
+  readonly format: 1;
+  readonly title: string;
+  /** Of the run. `suspect`: it finished, but a quality figure is out of bounds, and `warnings` says what to change. */
+  readonly status: 'ok' | 'suspect' | 'failed' | 'interrupted';
+  /** Of the part. */
+  readonly verdict: 'safe' | 'marginal' | 'split' | 'wrinkled' | 'unknown';
+  readonly failure?: Failure;
+  readonly run: {
+    readonly backend: 'cpu' | 'gpu';
+    readonly device: string;
+    readonly threads: number;
+    readonly precision: 'f32' | 'f64';
+    /** As modelled. */
+    readonly elements: number;
+    readonly steps: number;
+    readonly elementSteps: number;
+    readonly solveSeconds: number;
+    readonly wallSeconds: number;
+  };
+  readonly quality: Quality;
+  readonly thickness: { readonly min: number; readonly max: number };
+  readonly tools: Readonly<Record<string, { readonly peakForce: number; readonly travel: number }>>;
+  /** Under the names that the scenario gives them. A measure is absent if its stage did not finish. */
+  readonly measures: Readonly<Record<string, Earing>>;
+  readonly references: readonly never[];
+  readonly warnings: readonly string[];
+  /** What the run wrote beside this summary. */
+  readonly files: readonly string[];
+}
