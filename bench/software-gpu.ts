@@ -1,9 +1,10 @@
 /** SwiftShader, unpacked from an npm package, so that WebGPU runs on a machine without a GPU. */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
+import { devices } from '../src/index.ts';
 import { packagePath } from '../src/platform/node.ts';
 
 /**
@@ -24,4 +25,15 @@ export function softwareGpuEnvironment(): Record<string, string> {
     VK_ICD_FILENAMES: driver,
     XDG_RUNTIME_DIR: process.env.XDG_RUNTIME_DIR ?? tmpdir(),
   };
+}
+
+/** On a machine without an adapter, runs this script again with the software one, and exits as that run does. */
+export async function restartWithSoftwareGpu(): Promise<void> {
+  const environment = softwareGpuEnvironment();
+  if (process.env.VK_ICD_FILENAMES === environment.VK_ICD_FILENAMES) return;
+  if ((await devices()).some(({ backend }) => backend === 'gpu')) return;
+  const args = [...process.execArgv, ...process.argv.slice(1)];
+  process.exit(
+    spawnSync(process.execPath, args, { env: { ...process.env, ...environment }, stdio: 'inherit' }).status ?? 1,
+  );
 }

@@ -21,4 +21,4 @@ supports:
 
 stages:
   - type: form
-    drive: { grip: { x: 8 } }
+    drive: { grip: { x: 4 } }

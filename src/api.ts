@@ -4,7 +4,7 @@ import { sum } from './geometry/lists.ts';
 import { exampleTexts, readText, writeNewFile } from './platform/files.ts';
 import { nodePlatform } from './platform/node.ts';
 import { ResultsFolder } from './platform/results-folder.ts';
-import { InputError } from './scenario/errors.ts';
+import { InputError } from './formats/input-error.ts';
 import { suggestion } from './scenario/fields.ts';
 import { Scenario } from './scenario/scenario.ts';
 import { filesOf } from './simulation/output.ts';

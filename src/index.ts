@@ -1,6 +1,6 @@
 /** The public API. All of it is a promise to users, so it is kept small. */
 export { check, devices, examples, init, run } from './api.ts';
 export type { Check, CheckOptions, DeviceInfo, RunOptions, ScenarioSource } from './api.ts';
-export { InputError } from './scenario/errors.ts';
+export { InputError } from './formats/input-error.ts';
 export type { Progress, Result } from './simulation/simulate.ts';
 export type { Summary } from './simulation/summary.ts';

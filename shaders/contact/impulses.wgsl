@@ -17,8 +17,7 @@ struct Obstacle {
 
 // How an impulse changes a fibre's velocity.
 struct Mobility {
-  free: mat3x3f,
-  directorFree: mat3x3f,
+  free: Fibre,
   inverseMasses: vec2f,
 }
 
@@ -31,8 +30,8 @@ struct Impulses {
 // The velocity after impulses on the bottom and the top node.
 fn kicked(velocity: Fibre, mobility: Mobility, impulses: mat2x3f) -> Fibre {
   return Fibre(
-    velocity.position + mobility.inverseMasses.x * (mobility.free * (impulses[TOP] + impulses[BOTTOM])),
-    velocity.director + mobility.inverseMasses.y * (mobility.directorFree * (impulses[TOP] - impulses[BOTTOM])),
+    velocity.position + mobility.inverseMasses.x * (mobility.free.position * (impulses[TOP] + impulses[BOTTOM])),
+    velocity.director + mobility.inverseMasses.y * (mobility.free.director * (impulses[TOP] - impulses[BOTTOM])),
   );
 }
 
@@ -49,11 +48,12 @@ fn normalImpulses(obstacles: array<Obstacle, 2>, mobility: Mobility, velocity: F
     lacking[face] = -allowed - dot(obstacle.normal, relativeVelocity(velocity, face, obstacle));
   }
   // In units of the mid-surface point's mobility, which keeps the determinant within the range of f32.
-  let normals = mat2x3f(obstacles[BOTTOM].normal, obstacles[TOP].normal);
-  let ofPosition = transpose(normals) * (mobility.free * normals);
-  let ofDirector = transpose(normals) * (mobility.directorFree * normals) * (mobility.inverseMasses.y / mobility.inverseMasses.x);
-  let own = vec2f(ofPosition[0].x + ofDirector[0].x, ofPosition[1].y + ofDirector[1].y) + LEAST_MOBILITY;
-  let mutual = ofPosition[0].y - ofDirector[0].y;
+  let ofPosition = mobility.free.position;
+  let ofDirector = mobility.free.director * (mobility.inverseMasses.y / mobility.inverseMasses.x);
+  let below = obstacles[BOTTOM].normal;
+  let above = obstacles[TOP].normal;
+  let own = (ofPosition + ofDirector) * mat2x3f(below * below, above * above) + LEAST_MOBILITY;
+  let mutual = dot(ofPosition - ofDirector, below * above);
 
   // These three projections solve any complementarity problem of two unknowns whose matrix is positive definite.
   let topIfBoth = max((own.x * lacking.y - mutual * lacking.x) / (own.x * own.y - mutual * mutual), 0.0);

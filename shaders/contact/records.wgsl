@@ -52,8 +52,9 @@ struct ToolPress {
   speed: f32,
   meanSpeed: f32,
   mass: f32,
-  // With which the sheet has resisted in this interval.
+  // With which the sheet has resisted in this interval, and in the last step.
   impulse: f32,
+  lastImpulse: f32,
 }
 
 struct ToolMotion {

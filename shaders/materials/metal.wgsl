@@ -3,7 +3,7 @@
 //
 // Every material has these three structs, `elasticity` and `update`. Elements know nothing else of it.
 import chosen::hardening::{Hardening, flow};
-import chosen::surface::{Surface, equivalent};
+import chosen::surface::{Surface, surfaceNormal};
 import package::materials::elasticity::{Elasticity, hooke};
 import package::tensor::{Sym, contract};
 
@@ -26,33 +26,45 @@ struct Update {
 }
 
 const MOST_CORRECTIONS = 30;
-// Corrections converge quadratically, so one that starts this near the surface ends within about 1e-4 of it.
-// That rest is not lost: the next step measures the distance anew.
-const LAST_CORRECTION = 0.01;
+// A correction is the last if it ends this near, as a share of the flow stress, to where the surface was linearised.
+// The stress is then within about 1e-4 of the surface, and the next step measures that rest anew.
+const NEAR = 0.01;
+// A step is small if its elastic stress increment is below this share of the stress.
+const SMALL_STEP = 0.05;
 
 // The stiffest response that the material can have.
 fn elasticity(material: Material) -> Elasticity {
   return material.elastic;
 }
 
-// The cutting-plane return mapping of Ortiz and Simo (1986). It needs no second derivatives of the surface.
+fn squared(t: Sym) -> f32 {
+  return contract(t, t);
+}
+
+// The cutting-plane return mapping of Ortiz and Simo (1986), which needs no second derivatives of the surface.
+// A small step takes its first plane at the old stress, not at the trial stress. That is exact in proportional
+// loading, where the trial stress's normal would bias the r-values.
 fn update(material: Material, old: Point, strainIncrement: Sym) -> Update {
   let mu = material.elastic.mu;
-  var point = Point(old.stress + hooke(material.elastic, strainIncrement), old.plasticStrain);
+  let increment = hooke(material.elastic, strainIncrement);
+  var point = Point(old.stress + increment, old.plasticStrain);
+  var touching = old.stress + f32(squared(increment) > SMALL_STEP * SMALL_STEP * squared(old.stress)) * increment;
   var flowStress = 0.0;
   var converged = false;
   for (var i = 0; i < MOST_CORRECTIONS; i++) {
-    let surface = equivalent(material.surface, point.stress);
+    let normal = surfaceNormal(material.surface, touching);
     let hardening = flow(material.hardening, point.plasticStrain);
-    let excess = max(surface.stress - hardening.stress, 0.0);
-    let multiplier = excess / (2.0 * mu * contract(surface.normal, surface.normal) + hardening.slope);
-    point.stress -= 2.0 * mu * multiplier * surface.normal;
+    // The equivalent stress is of degree one, so its tangent plane is normal : stress.
+    let excess = max(contract(normal, point.stress) - hardening.stress, 0.0);
+    let multiplier = excess / max(2.0 * mu * squared(normal) + hardening.slope, 1e-20);
+    point.stress -= 2.0 * mu * multiplier * normal;
     point.plasticStrain += multiplier;
     flowStress = hardening.stress;
-    converged = excess < LAST_CORRECTION * hardening.stress;
+    converged = squared(point.stress - touching) < NEAR * NEAR * flowStress * flowStress;
     if converged {
       break;
     }
+    touching = point.stress;
   }
   return Update(point, mu * flowStress / (flowStress + 3.0 * mu * point.plasticStrain), converged);
 }

@@ -4,7 +4,6 @@ import package::contact::impulses::{Mobility, Obstacle, contactImpulses, kicked}
 import package::contact::records::{BOTTOM, Reaction, TOP, sideOf};
 import package::elements::hexahedron::Fibre;
 import package::step::records::{Motion, tallyCarry};
-import package::tensor::full;
 import tables::{corners, fibres, reactions, stage, tools};
 
 // Each fibre adds up its own forces, in a fixed order. So no result depends on how the work is divided.
@@ -37,7 +36,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let old = fibres::motion(id);
   let masses = fibres::inertia(id).masses;
   let support = fibres::support(id);
-  let mobility = Mobility(full(support.free), full(support.directorFree), 1.0 / masses);
+  let mobility = Mobility(support.free, 1.0 / masses);
 
   let force = internalForce(id);
   let unsupported = Fibre(
@@ -45,8 +44,8 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     old.velocity.director - (span * mobility.inverseMasses.y) * force.director,
   );
   let supported = Fibre(
-    mobility.free * unsupported.position + clock.driveRate * support.travel.position,
-    mobility.directorFree * unsupported.director + clock.driveRate * support.travel.director,
+    support.free.position * unsupported.position + clock.driveRate * support.travel.position,
+    support.free.director * unsupported.director + clock.driveRate * support.travel.director,
   );
 
   let obstacles = array(obstacleAt(id, BOTTOM, old.place, step), obstacleAt(id, TOP, old.place, step));

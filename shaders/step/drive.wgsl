@@ -5,28 +5,46 @@ import package::step::records::{Clock, Interval, tallyCarry};
 import tables::{reactions, stage, tools};
 
 // The sheet answers a pressing tool one step late. That is stable if the tool outweighs the nodes that it touches.
-const TOOL_MASS_RATIO = 2.0;
+// These values make about the lightest tool that is linearly stable on any stiffness that the sheet's step allows.
+const TOOL_MASS_RATIO = 4.0;
 // Per step. The mass falls slowly, or it would follow the chatter of single nodes and bias the force.
 const TOOL_MASS_DECAY = 0.95;
 // Per step. The damper acts on the velocity's departure from its recent mean, so steady motion costs no force.
-// With a mass ratio of 2, these are linearly stable on any stiffness that the sheet's own step allows.
-const TOOL_DAMPING = 0.65;
-const TOOL_MEAN_RATE = 0.3;
+const TOOL_DAMPING = 0.2;
+const TOOL_MEAN_RATE = 0.5;
+// The sheet's answer is extrapolated by this many steps, to make up for the delay.
+const TOOL_LEAD = 1.3;
+
+// The shares of a stroke in which it speeds up and slows down. The rise is long because at first the sheet has taken
+// up little energy, and inertia would show most.
+const RISE = 0.6;
+const FALL = 0.25;
+// The share of a stage in which forces build up.
+const CLOSING_SHARE = 0.02;
 
 struct Ramp {
   value: f32,
   rate: f32,
 }
 
-// From 0 at `start` to 1 at `end`, with neither velocity nor acceleration at the start. It is slow at first, while the
-// sheet has taken up little energy and inertia would show most.
+// A speed that rises smoothly from 0 to 1 between the times 0 and `span`, and the distance that it covers.
+fn speedingUp(time: f32, span: f32) -> Ramp {
+  let s = saturate(time / span);
+  return Ramp(span * s * s * s * (1.0 - 0.5 * s) + max(time - span, 0.0), s * s * (3.0 - 2.0 * s));
+}
+
+// From 0 at `start` to 1 at `end`, with neither speed nor acceleration at either.
 fn ramp(time: f32, start: f32, end: f32) -> Ramp {
-  let s = saturate((time - start) / max(end - start, 1e-30));
-  return Ramp(s * s * s * (4.0 - 3.0 * s), 12.0 * s * s * (1.0 - s) / max(end - start, 1e-30));
+  let span = max(end - start, 1e-30);
+  let s = saturate((time - start) / span);
+  let rise = speedingUp(s, RISE);
+  let fall = speedingUp(s - (1.0 - FALL), FALL);
+  let meanSpeed = 1.0 - 0.5 * (RISE + FALL);
+  return Ramp((rise.value - fall.value) / meanSpeed, (rise.rate - fall.rate) / (meanSpeed * span));
 }
 
 fn progress(interval: Interval, steps: f32) -> Ramp {
-  return ramp(interval.startTime + steps * interval.step, interval.closingShare * interval.duration, interval.duration);
+  return ramp(interval.startTime + steps * interval.step, interval.waits * CLOSING_SHARE * interval.duration, interval.duration);
 }
 
 fn totalReaction(tool: u32) -> Reaction {
@@ -43,7 +61,7 @@ fn pressed(setup: ToolSetup, old: ToolPress, impulse: f32, touchedMass: f32, fac
   let free = old.speed + impulse / mass - TOOL_DAMPING * (old.speed - old.meanSpeed);
   let toSpacer = (setup.closingRoom - facing.value - old.travel) / step;
   let speed = min(free, min(setup.closingSpeed - facing.rate, toSpacer));
-  return ToolPress(old.travel + step * speed, speed, mix(old.meanSpeed, speed, TOOL_MEAN_RATE), mass, old.impulse);
+  return ToolPress(old.travel + step * speed, speed, mix(old.meanSpeed, speed, TOOL_MEAN_RATE), mass, old.impulse, old.lastImpulse);
 }
 
 @compute @workgroup_size(WORKGROUP)
@@ -55,7 +73,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let steps = stage::clock(0u).step + 1u;
   let reached = progress(interval, f32(steps)).value;
   let clock = Clock(steps, reached, progress(interval, f32(steps) - 0.5).rate);
-  let closed = ramp(interval.startTime + f32(steps) * interval.step, 0.0, interval.closingShare * interval.duration).value;
+  let closed = ramp(interval.startTime + f32(steps) * interval.step, 0.0, CLOSING_SHARE * interval.duration).value;
   stage::set_clock(0u, clock);
 
   for (var tool = 0u; tool < TOOLS; tool++) {
@@ -64,7 +82,8 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     let reaction = totalReaction(tool);
     var press = tools::press(tool);
     if setup.isPressed == 1u {
-      let impulse = mix(setup.startForce, setup.force, closed) * interval.step - reaction.x;
+      let expected = reaction.x + TOOL_LEAD * (reaction.x - press.lastImpulse);
+      let impulse = mix(setup.startForce, setup.force, closed) * interval.step - expected;
       let facing = Ramp(setup.facingTravel * reached, setup.facingTravel * clock.driveRate);
       press = pressed(setup, press, impulse, reaction.y, facing, interval.step);
     } else {
@@ -72,6 +91,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
       press.speed = setup.travel * clock.driveRate;
     }
     press.impulse = tallyCarry(clock) * press.impulse + reaction.x;
+    press.lastImpulse = reaction.x;
     tools::set_press(tool, press);
     tools::set_motion(tool, ToolMotion(press.travel * setup.direction, press.speed * setup.direction));
   }

@@ -6,11 +6,12 @@ import tables::{corners, fibres};
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
-  // The floor serves the rows that only fill up the last tile.
-  var masses = vec2f(1e-30);
+  var masses = vec2f();
   for (var k = 0u; k < VALENCE; k++) {
     masses += corners::masses(fibres::corner(id, k) / 4u);
   }
+  // The floor serves the rows that only fill up the last tile.
+  masses = max(masses, vec2f(1e-30));
   let old = fibres::inertia(id);
   let velocity = fibres::motion(id).velocity;
   let squares = vec2f(dot(velocity.position, velocity.position), dot(velocity.director, velocity.director));

@@ -1,6 +1,5 @@
 // What the explicit step keeps in its tables, beside the elements' own state and the contact's.
 import package::elements::hexahedron::Fibre;
-import package::tensor::Sym;
 
 // The host sets this before each interval, a run of steps of equal length between two rows of the history.
 struct Interval {
@@ -9,8 +8,8 @@ struct Interval {
   // The length of the step before the interval's first; zero at the start of a stage.
   stepBefore: f32,
   duration: f32,
-  // The share of the duration in which forces build up, before anything is moved.
-  closingShare: f32,
+  // 1 if nothing is moved until the forces have built up, else 0.
+  waits: f32,
   hourglassDamping: f32,
 }
 
@@ -34,9 +33,8 @@ struct Motion {
 }
 
 struct Support {
-  // Projections onto the directions in which the mid-surface point and the director may move freely.
-  free: Sym,
-  directorFree: Sym,
+  // 1 along each axis in which the mid-surface point or the director may move freely, else 0.
+  free: Fibre,
   // How far they are moved in the other directions, over the whole stage.
   travel: Fibre,
 }

@@ -1,5 +1,5 @@
 /** What goes into the reading of a tensile test, and what comes out. */
-import { InputError } from '../scenario/errors.ts';
+import { InputError } from '../formats/input-error.ts';
 
 export interface TensileOptions {
   /** A column is given by its header text, or by its number counted from 1. */

@@ -74,7 +74,7 @@ function withScenarioOptions(command: Command): Command {
     .option(
       '--set <key=value>',
       'replace a value, as in blank.elementSize=2 (repeatable)',
-      (one, all: string[] = []) => [...all, one],
+      (one, all: string[] | undefined) => [...(all ?? []), one],
     )
     .option('--json', 'print the outcome as JSON');
 }

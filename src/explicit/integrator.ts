@@ -9,9 +9,6 @@ import { SheetTables } from './sheet-tables.ts';
 import type { ExplicitStage } from './stage.ts';
 import { toolTables } from './tool-tables.ts';
 
-/** If a force changes, it builds up over this share of the stage, before anything is moved. */
-const CLOSING_SHARE = 0.02;
-
 /** About a second's work for a CPU. An abort is noticed between batches; results do not depend on them. */
 const FIBRE_STEPS_PER_BATCH = 4_000_000;
 
@@ -67,7 +64,7 @@ export class Integrator {
       step,
       stepBefore: this.stepLength,
       duration,
-      closingShare: closes ? CLOSING_SHARE : 0,
+      waits: Number(closes),
       hourglassDamping,
     });
     this.tables.stage.write(this.clock);

@@ -1,8 +1,8 @@
 /** The verdict on a run: figures that say whether its numerics can be trusted, and what to change if not. */
-import { grouped, percent, rounded } from '../formats/text.ts';
+import { percent, rounded } from '../formats/text.ts';
 import { largest } from '../geometry/lists.ts';
 import type { Energies, Sample } from './samples.ts';
-import type { ExplicitStage } from './stage.ts';
+import { type ExplicitStage, hasStroke } from './stage.ts';
 
 export interface Quality {
   /** Kinetic over internal energy: the largest after the first tenth of the stroke. */
@@ -26,7 +26,7 @@ const BOUNDS: Quality = {
 };
 
 /** Before this share of the stroke the sheet has taken up too little energy to compare anything with. */
-const SETTLED_STROKE = 0.1;
+export const SETTLED_STROKE = 0.1;
 
 const share = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
 
@@ -38,20 +38,18 @@ function imbalance(e: Energies): number {
 export interface StageRecord {
   readonly stage: ExplicitStage;
   readonly samples: readonly Sample[];
-  /** What the stages before have put into the sheet. */
-  readonly earlierInternal: number;
   readonly thickness: number;
   readonly volumeChange: number;
 }
 
-export function qualityOf({ stage, samples, earlierInternal, thickness, volumeChange }: StageRecord): Quality {
+export function qualityOf({ stage, samples, thickness, volumeChange }: StageRecord): Quality {
+  const { earlierInternal } = stage;
   const all = samples.map(({ energies }) => energies);
   const settled = samples.filter(({ stroke }) => stroke >= SETTLED_STROKE).map(({ energies }) => energies);
-  // A stage that only presses has no stroke, so it is judged by how it ends.
-  const strokes =
-    stage.tools.some(({ travel }) => travel !== 0) || stage.supports.some(({ travel }) => travel.some(Boolean));
+  // A stage without a stroke is judged by how it ends.
+  const judged = hasStroke(stage) ? settled : all.slice(-1);
   const worstRatio = (energy: 'kinetic' | 'hourglass'): number =>
-    largest([0, ...(strokes ? settled : all.slice(-1)).map((e) => share(e[energy], e.internal + earlierInternal))]);
+    largest([0, ...judged.map((e) => share(e[energy], e.internal + earlierInternal))]);
   return {
     kineticRatio: worstRatio('kinetic'),
     hourglassRatio: worstRatio('hourglass'),
@@ -67,7 +65,7 @@ export function qualityOf({ stage, samples, earlierInternal, thickness, volumeCh
 /** A sentence for each figure that is out of bounds. */
 export function complaints(quality: Quality, stage: ExplicitStage, index: number, steps: number): string[] {
   const raise = (factor: number): string =>
-    `Raise stages.${index}.steps from ${grouped(steps)} to ${rounded(steps * factor, 2)}.`;
+    `Raise stages.${index}.steps from ${steps} to ${rounded(steps * factor, 2)}.`;
   const refine = 'Use a smaller blank.elementSize.';
   const texts: Record<keyof Quality, (value: string) => string> = {
     // Kinetic energy falls with the square of the step count.

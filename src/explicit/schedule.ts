@@ -3,15 +3,20 @@ import { largest, smallest, sum } from '../geometry/lists.ts';
 import { length } from '../geometry/vectors.ts';
 import { centreTangents } from '../sheet/mesh.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import type { ExplicitStage } from './stage.ts';
+import { SETTLED_STROKE } from './quality.ts';
+import type { Sample } from './samples.ts';
+import { type ExplicitStage, hasStroke } from './stage.ts';
 
 /**
  * The mean speed of the tools over the speed at which inertia alone would make the sheet yield. With scaled mass, a
  * wave crosses about an element a step, so that speed is √(yield stress / E) elements a step.
  */
-const SPEED_RATIO = 0.022;
+const SPEED_RATIO = 0.023;
 /** Short strokes still need time for waves to cross the blank many times. */
-const FEWEST_STEPS = 4000;
+const FEWEST_STEPS = 8000;
+/** Steps are added to hold kinetic over internal energy at this, but at most so many for each one planned. */
+const KINETIC_AIM = 0.035;
+const SLOWEST = 10;
 /** The history has a row for each interval. */
 export const INTERVALS = 100;
 
@@ -23,7 +28,7 @@ function elementWidths({ mesh }: Sheet): number[] {
   });
 }
 
-/** For a quasi-static stage. */
+/** For a quasi-static stage: the count if `slowdown` adds none. */
 export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
   if (stage.steps !== undefined) return stage.steps;
   const travel = largest([
@@ -37,6 +42,20 @@ export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
   const yieldStrain = smallest(sheet.blocks.map(({ material }) => material.yieldStress / material.youngsModulus));
   const steps = Math.max(FEWEST_STEPS, travel / (SPEED_RATIO * Math.sqrt(yieldStrain) * width));
   return INTERVALS * Math.ceil(steps / INTERVALS);
+}
+
+/**
+ * How many steps the next interval takes for each one planned. A sheet that only bends takes up far less energy than
+ * one that is drawn, which no count made beforehand can know. More steps mean less scaled mass, and so less inertia.
+ */
+export function slowdown(stage: ExplicitStage, { stroke, energies }: Sample, before: number): number {
+  const internal = energies.internal + stage.earlierInternal;
+  const isAutomatic = stage.steps === undefined && stage.massScaling === 'automatic' && hasStroke(stage);
+  if (!isAutomatic || stroke < SETTLED_STROKE / 10 || internal <= 0) return 1;
+  const aim = KINETIC_AIM * Math.max(1, SETTLED_STROKE / stroke);
+  const wanted = before * Math.sqrt(energies.kinetic / internal / aim);
+  // The step grows slowly, since the masses follow it only some steps later.
+  return Math.min(SLOWEST, 2 * before, Math.max(1, 0.95 * before, wanted));
 }
 
 /** For planning only. With true dynamics the kernels set the step as the run goes. */

@@ -125,13 +125,13 @@ export class SheetTables {
 
 function setSupports(fibres: Table, supports: readonly Support[]): void {
   for (let row = 0; row < fibres.rows; row++) {
-    fibres.set(row, 'support', { 'free[0]': [1, 1, 1], 'directorFree[0]': [1, 1, 1] });
+    fibres.set(row, 'support', { free: { position: [1, 1, 1], director: [1, 1, 1] } });
   }
   for (const { fibres: rows, held, directorHeld, travel } of supports) {
     for (const axis of range(3)) {
-      const holding = { [`free[0][${axis}]`]: 0, [`travel.position[${axis}]`]: at(travel, axis) };
+      const holding = { [`free.position[${axis}]`]: 0, [`travel.position[${axis}]`]: at(travel, axis) };
       for (const row of held[axis] ? rows : []) fibres.set(row, 'support', holding);
-      for (const row of directorHeld[axis] ? rows : []) fibres.set(row, `support.directorFree[0][${axis}]`, 0);
+      for (const row of directorHeld[axis] ? rows : []) fibres.set(row, `support.free.director[${axis}]`, 0);
     }
   }
 }

@@ -6,7 +6,7 @@ import type { ShaderLibrary } from '../wgsl/link.ts';
 import { type Fault, firstFault, stableStep } from './faults.ts';
 import { Integrator, type Snapshot } from './integrator.ts';
 import { type Sample, sampleOf } from './samples.ts';
-import { INTERVALS, stepCount } from './schedule.ts';
+import { INTERVALS, slowdown, stepCount } from './schedule.ts';
 import type { ExplicitStage } from './stage.ts';
 
 /** True dynamics is given up when the stable step has fallen to this share of its first value: it would never end. */
@@ -44,6 +44,7 @@ export async function* solveExplicit(
   let before = await integrator.snapshot();
   let moment = momentOf(integrator, before, sampleOf(before, stage), 0, { progress: 0, seconds: 0 });
   const firstLimit = stableStep(sheet, before).step;
+  let pace = 1;
   yield moment;
 
   for (let interval = 1; interval <= intervals; interval++) {
@@ -55,7 +56,8 @@ export async function* solveExplicit(
       yield { ...moment, fault: { cause: 'collapsed', element: limit.element, step: before.step, time: before.time } };
       return;
     }
-    const count = Math.max(Math.round((span / stage.duration) * steps), Math.ceil(span / limit.step));
+    pace = slowdown(stage, moment.sample, pace);
+    const count = Math.max(Math.round((span / stage.duration) * steps * pace), Math.ceil(span / limit.step));
     await integrator.advance(count, progress * stage.duration, signal);
     if (signal?.aborted) return;
     const after = await integrator.snapshot();

@@ -20,6 +20,13 @@ export interface ExplicitStage {
   readonly steps?: number;
   /** As a share of critical. */
   readonly hourglassDamping: number;
+  /** N·mm. The internal energy from the stages before, which this one's kinetic and hourglass energy are set against too. */
+  readonly earlierInternal: number;
+}
+
+/** Whether anything is moved. A stage that only presses has no stroke. */
+export function hasStroke({ tools, supports }: ExplicitStage): boolean {
+  return tools.some(({ travel }) => travel !== 0) || supports.some(({ travel }) => travel.some(Boolean));
 }
 
 export const DEFAULT_HOURGLASS_DAMPING = 0.1;

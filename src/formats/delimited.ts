@@ -1,7 +1,7 @@
 /** Finds the table in a text file as machines and spreadsheets write it: between a title block and a summary. */
 import Papa from 'papaparse';
 import { at, largest, range } from '../geometry/lists.ts';
-import { InputError } from '../scenario/errors.ts';
+import { InputError } from './input-error.ts';
 
 export interface Row {
   readonly line: number;

@@ -6,7 +6,11 @@ export function at<T>(list: ArrayLike<T>, index: number): T {
 }
 
 /** 0, 1, ..., count - 1 */
-export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+export function range(count: number): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < count; i++) numbers.push(i);
+  return numbers;
+}
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 

@@ -29,7 +29,7 @@ function surfaceParameters(surface: YieldSurface): FieldValue {
   return { fgh: [f, g, h], nlm: [(f + g) * (r45 + 0.5), 1.5, 1.5] };
 }
 
-export function initialYieldStress({ K, e0, n }: Hardening): number {
+function initialYieldStress({ K, e0, n }: Hardening): number {
   return K * e0 ** n;
 }
 

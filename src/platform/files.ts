@@ -1,7 +1,7 @@
 /** Reads users' files and the examples that ship with the package. */
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { decodeText } from '../formats/text.ts';
-import { InputError } from '../scenario/errors.ts';
+import { InputError } from '../formats/input-error.ts';
 import { packagePath } from './node.ts';
 import { reasonOf } from './results-folder.ts';
 

@@ -36,7 +36,7 @@ async function startHelper(script: string): Promise<Helper> {
   await once(worker, 'message');
   // The caller learns of a failure at the barrier; unheard, the event would end the process.
   worker.on('error', () => undefined);
-  return { post: (message) => worker.postMessage(message), stop: async () => void (await worker.terminate()) };
+  return { post: (message) => worker.postMessage(message), stop: () => worker.terminate() };
 }
 
 /** Dawn is large and optional, so it is loaded only when a GPU is wanted. */

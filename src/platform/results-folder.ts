@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../scenario/errors.ts';
+import { InputError } from '../formats/input-error.ts';
 import { SUMMARY_FILE } from '../simulation/output.ts';
 
 /** Only plain names count, so that an edited summary cannot have anything outside the folder deleted. */

@@ -1,8 +1,16 @@
 /** A YAML or JSON file with `--set` applied, which knows where each of its values came from. */
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import type { z } from 'zod';
-import { InputError, type KeyPath, type Problem } from './errors.ts';
+import { InputError } from '../formats/input-error.ts';
 import { suggestion } from './fields.ts';
+
+/** The keys that lead to a value: `['stages', 0, 'move']`. */
+export type KeyPath = readonly PropertyKey[];
+
+interface Problem {
+  readonly path: KeyPath;
+  readonly message: string;
+}
 
 const LARGEST_FILE = 4_000_000;
 const MOST_PROBLEMS = 10;

@@ -1,6 +1,5 @@
 /** A scenario whose keys, types and units have been checked. */
-import { SourceDocument } from './document.ts';
-import type { KeyPath } from './errors.ts';
+import { type KeyPath, SourceDocument } from './document.ts';
 import { type ScenarioData, scenarioSchema } from './schema.ts';
 
 export class Scenario {

@@ -80,4 +80,3 @@ export type ScenarioData = z.output<typeof scenarioSchema>;
 export type ToolData = z.output<typeof tool>;
 export type SupportData = z.output<typeof support>;
 export type StageData = z.output<typeof stage>;
-export type MeasureData = z.output<typeof measure>;

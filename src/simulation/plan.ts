@@ -5,7 +5,7 @@ import { expectedSteps } from '../explicit/schedule.ts';
 import { DEFAULT_HOURGLASS_DAMPING, type ExplicitStage } from '../explicit/stage.ts';
 import { grouped } from '../formats/text.ts';
 import { at } from '../geometry/lists.ts';
-import { InputError } from '../scenario/errors.ts';
+import { InputError } from '../formats/input-error.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { countElements, meshBlank } from '../sheet/meshing.ts';
 import { flatSheet, type Sheet } from '../sheet/sheet.ts';
@@ -22,7 +22,7 @@ export interface Plan {
   readonly sheet: Sheet;
   readonly tools: readonly PlacedTool[];
   readonly device: DeviceChoice;
-  /** For each stage. Exact for a quasi-static stage that starts where its tools were sent. */
+  /** For each stage. The run takes more where inertia would show. */
   readonly expectedSteps: readonly number[];
 }
 
@@ -56,6 +56,7 @@ export function planStage(
   { scenario, sheet, tools }: Pick<Plan, 'scenario' | 'sheet' | 'tools'>,
   index: number,
   states: readonly ToolState[],
+  earlierInternal = 0,
 ): ExplicitStage {
   const { move, force, drive, massScaling, duration, steps, hourglassDamping } = at(scenario.data.stages, index);
   const isDynamic = massScaling !== 'automatic';
@@ -76,6 +77,7 @@ export function planStage(
     duration: duration ?? NOMINAL_DURATION,
     steps,
     hourglassDamping: hourglassDamping ?? DEFAULT_HOURGLASS_DAMPING,
+    earlierInternal,
   };
 }
 

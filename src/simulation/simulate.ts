@@ -94,7 +94,7 @@ class Simulation {
   private async form(index: number): Promise<boolean> {
     const start = this.history.last;
     const states = this.heldForces.map((force, i) => ({ force, travel: start?.tools[i]?.travel ?? 0 }));
-    const stage = planStage(this.plan, index, states);
+    const stage = planStage(this.plan, index, states, start?.energies.internal);
     const samples: Sample[] = [];
     let last: Moment | undefined;
     try {
@@ -113,7 +113,7 @@ class Simulation {
     this.sheet = last.sheet();
     this.output.frame(this.history.last?.time ?? 0, last);
     this.heldForces = stage.tools.map(({ pressing }) => pressing?.force ?? 0);
-    this.judge(index, stage, samples, start?.energies.internal ?? 0);
+    this.judge(index, stage, samples);
     if (last.fault)
       this.failure = failureOf(last.fault, index, this.sheet, last.sample, this.toolNames, start?.time ?? 0);
     if (last.progress === 1) this.remarks.push(...toolRemarks(stage, index, samples, this.toolNames));
@@ -129,9 +129,9 @@ class Simulation {
     this.observers.onProgress?.({ stage: index, done });
   }
 
-  private judge(index: number, stage: ExplicitStage, samples: readonly Sample[], earlierInternal: number): void {
+  private judge(index: number, stage: ExplicitStage, samples: readonly Sample[]): void {
     const volumeChange = volumeOf(this.sheet) / volumeOf(this.plan.sheet) - 1;
-    const quality = qualityOf({ stage, samples, earlierInternal, thickness: this.sheet.thickness, volumeChange });
+    const quality = qualityOf({ stage, samples, thickness: this.sheet.thickness, volumeChange });
     const steps = Math.max(
       samples.at(-1)?.step ?? 0,
       stage.massScaling === 'automatic' ? at(this.plan.expectedSteps, index) : 0,

@@ -2,7 +2,7 @@
 class Refusal extends Error {}
 
 /** WGSL that is wrong, or outside the subset that the compiler accepts. The message starts with `file:line`. */
-export class CompileError extends Error {}
+class CompileError extends Error {}
 
 export function refuse(reason: string): never {
   throw new Refusal(reason);

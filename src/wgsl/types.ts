@@ -42,7 +42,9 @@ export function scalarsOf(type: Type): Scalar[] {
   if (type.kind === 'scalar') return [type.scalar];
   if (type.kind === 'struct') return type.members.flatMap((member) => scalarsOf(member.type));
   const item = scalarsOf(type.item);
-  return Array.from({ length: type.length }, () => item).flat();
+  const scalars: Scalar[] = [];
+  for (let i = 0; i < type.length; i++) scalars.push(...item);
+  return scalars;
 }
 
 export function sizeOf(type: Type): number {

@@ -39,7 +39,7 @@ export async function runWgsl(kind, code, { input = [0], outputs = 32, invocatio
   return result;
 }
 
-export const BUFFERS = `@group(0) @binding(0) var<storage, read> input: array<f32>;
+const BUFFERS = `@group(0) @binding(0) var<storage, read> input: array<f32>;
 @group(0) @binding(1) var<storage, read_write> output: array<f32>;`;
 
 /** A shader whose invocation `id` runs `body`. */

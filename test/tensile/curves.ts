@@ -1,5 +1,5 @@
 /** Tensile tests made from Swift's law, whose figures are known in closed form. */
-import { InputError } from '../../src/scenario/errors.ts';
+import { InputError } from '../../src/formats/input-error.ts';
 
 export const MODULUS = 200_000;
 const [STRENGTH, PRESTRAIN, EXPONENT] = [550, 0.01, 0.22];

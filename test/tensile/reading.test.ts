@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { flowCurve } from '../../src/calibration/flow-curve.ts';
 import { readTensile } from '../../src/calibration/tensile-file.ts';
-import { InputError } from '../../src/scenario/errors.ts';
+import { InputError } from '../../src/formats/input-error.ts';
 import { MESSAGE_FORM, refusal, tensileTest } from './curves.ts';
 
 const POINTS = tensileTest({ elastic: 12, plastic: 40 });

@@ -1,5 +1,5 @@
 // The von Mises surface.
-import package::materials::plasticity::{Equivalent, fromQuadratic};
+import package::materials::plasticity::quadraticNormal;
 import package::tensor::{Sym, contract, deviator};
 
 struct Surface {
@@ -7,7 +7,7 @@ struct Surface {
   unused: f32,
 }
 
-fn equivalent(surface: Surface, stress: Sym) -> Equivalent {
+fn surfaceNormal(surface: Surface, stress: Sym) -> Sym {
   let s = deviator(stress);
-  return fromQuadratic(1.5 * contract(s, s), 1.5 * s);
+  return quadraticNormal(1.5 * contract(s, s), 1.5 * s);
 }

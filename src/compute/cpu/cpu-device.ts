@@ -10,7 +10,7 @@ import type { ThreadState } from './scheduler.ts';
 
 export interface Helper {
   post(message: Message): void;
-  stop(): Promise<void>;
+  stop(): Promise<unknown>;
 }
 
 /** Starts a thread that hands each message to the function expression `script`. Resolves once it listens. */

@@ -2,11 +2,3 @@
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
-
-/** The keys that lead to a value: `['stages', 0, 'move']`. */
-export type KeyPath = readonly PropertyKey[];
-
-export interface Problem {
-  readonly path: KeyPath;
-  readonly message: string;
-}

@@ -1,0 +1,48 @@
+/** Each folder of src/ may import only from itself and from those listed. docs/architecture.md says why. */
+const LAYERS = {
+  geometry: [],
+  wgsl: [],
+  formats: ['geometry'],
+  compute: ['wgsl'],
+  scenario: ['geometry', 'formats'],
+  materials: ['compute', 'geometry'],
+  calibration: ['geometry', 'formats', 'scenario'],
+  elements: ['geometry', 'materials'],
+  sheet: ['geometry', 'wgsl', 'compute', 'materials', 'elements'],
+  tools: ['geometry'],
+  measures: ['geometry', 'sheet'],
+  explicit: ['geometry', 'formats', 'wgsl', 'compute', 'sheet', 'tools'],
+};
+
+const rule = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    rule('no-circles', {}, { circular: true }),
+    rule('no-unresolved', {}, { couldNotResolve: true }),
+    ...Object.entries(LAYERS).map(([folder, allowed]) =>
+      rule(
+        `layer-${folder}`,
+        { path: `^src/${folder}/` },
+        { path: '^src/', pathNot: `^src/(${[folder, ...allowed].join('|')})/` },
+      ),
+    ),
+    rule('core-runs-in-a-browser', { path: '^src/', pathNot: '^src/(cli|platform)/' }, { dependencyTypes: ['core'] }),
+    rule(
+      'core-knows-no-front-end',
+      { path: '^src/.+/', pathNot: '^src/(cli|platform)/' },
+      { path: '^src/(cli/|platform/|api|index)' },
+    ),
+    rule(
+      'only-compute-knows-the-device',
+      { path: '^src/.+/', pathNot: '^src/(compute|platform)/' },
+      { path: '^src/compute/(cpu|gpu)/' },
+    ),
+    rule('product-needs-no-dev-tools', { path: '^src/' }, { path: '^(bench|test)/' }),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'types', 'default'] },
+  },
+};

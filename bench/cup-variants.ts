@@ -1,0 +1,80 @@
+/** Changes to the example cup that must not change its answer, and by how much each may. */
+import { at, largest, range } from '../src/geometry/lists.ts';
+import { add, type Vec3 } from '../src/geometry/vectors.ts';
+import type { RunOptions, Summary } from '../src/index.ts';
+import { readText } from '../src/platform/files.ts';
+import { nodePlatform, packagePath } from '../src/platform/node.ts';
+import { Scenario } from '../src/scenario/scenario.ts';
+import { mapCorners, type Quad } from '../src/sheet/mesh.ts';
+import { flatSheet } from '../src/sheet/sheet.ts';
+import { makePlan, type Plan } from '../src/simulation/plan.ts';
+import { simulate } from '../src/simulation/simulate.ts';
+import { shifted } from '../src/tools/surface.ts';
+
+export const CUP = packagePath('scenarios', 'cup-aa2090-hill48.yaml');
+
+const platform = nodePlatform();
+
+interface Change extends RunOptions {
+  readonly alter?: (plan: Plan) => Plan;
+}
+
+/** Fibres and elements in reverse order, and each element starting at another corner. */
+function renumbered(plan: Plan): Plan {
+  const { mesh, thickness, blocks } = plan.sheet;
+  const quads = mesh.quads.toReversed().map((quad, i): Quad => {
+    const turned = mapCorners([0, 1, 2, 3], (k) => at(quad, (k + i) % 4));
+    return mapCorners(turned, (fibre) => mesh.points.length - 1 - fibre);
+  });
+  const sheet = flatSheet(
+    platform.shaders,
+    { ...mesh, points: mesh.points.toReversed(), quads },
+    thickness,
+    at(blocks, 0),
+  );
+  return { ...plan, sheet };
+}
+
+function moved(plan: Plan): Plan {
+  const by: Vec3 = [3000, -3000, 3000];
+  const places = plan.sheet.places.map((place) => ({ ...place, position: add(place.position, by) }));
+  const tools = plan.tools.map((tool) => ({
+    ...tool,
+    surface: shifted(tool.surface, by),
+    centre: add(tool.centre, by),
+  }));
+  return { ...plan, sheet: { ...plan.sheet, places }, tools };
+}
+
+/** @param steps those of the unchanged run */
+export function variants(steps: number): Record<string, Change & { readonly tolerance: number }> {
+  return {
+    'gpu for cpu': { backend: 'gpu', threads: undefined, tolerance: 0.05 },
+    'f64 for f32': { precision: 'f64', tolerance: 0.05 },
+    'two threads for one': { threads: 2, tolerance: 0 },
+    'twice the steps': { set: [`stages.0.steps=${2 * steps}`], tolerance: 0.15 },
+    'whole for quarter': { set: ['blank.symmetry=none'], tolerance: 0.1 },
+    'half the hourglass damping': { set: ['stages.0.hourglassDamping=0.05'], tolerance: 0.05 },
+    renumbered: { alter: renumbered, tolerance: 0.05 },
+    'moved by 3 m': { alter: moved, tolerance: 0.05 },
+  };
+}
+
+/** By default on one CPU thread in f32. */
+export async function drawCup(settings: readonly string[], change: Change = {}): Promise<Summary> {
+  const scenario = new Scenario(CUP, readText(CUP), [...settings, ...(change.set ?? [])]);
+  const plan = await makePlan(platform, scenario, { backend: 'cpu', threads: 1, ...change });
+  return (await simulate(platform.shaders, change.alter?.(plan) ?? plan, { started: performance.now() })).summary;
+}
+
+export function heightsOf({ measures }: Summary): readonly number[] {
+  const heights = measures.earing?.heights;
+  if (!heights) throw new Error('the cup was not drawn');
+  return heights;
+}
+
+/** mm */
+export function largestDifference(a: Summary, b: Summary): number {
+  const [first, second] = [heightsOf(a), heightsOf(b)];
+  return largest(range(first.length).map((i) => Math.abs(at(first, i) - at(second, i))));
+}

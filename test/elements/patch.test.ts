@@ -1,0 +1,137 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { gaussRule } from '../../src/elements/gauss.ts';
+import { add, cross, dot, normalize, scale, subtract } from '../../src/geometry/vectors.ts';
+import {
+  drive,
+  E,
+  ELEMENT_NAMES,
+  internalForce,
+  NU,
+  specimen,
+  start,
+  stripMesh,
+  strokeAt,
+} from '../support/specimens.ts';
+
+// The patch of MacNeal and Harder (1985), in mm. Its points 4 to 7 are inside.
+const DISTORTED = {
+  points: [
+    [0, 0],
+    [24, 0],
+    [24, 12],
+    [0, 12],
+    [4, 2],
+    [18, 3],
+    [16, 8],
+    [8, 8],
+  ],
+  quads: [
+    [0, 1, 5, 4],
+    [1, 2, 6, 5],
+    [2, 3, 7, 6],
+    [3, 0, 4, 7],
+    [4, 5, 6, 7],
+  ],
+  symmetry: 'none',
+  inside: [4, 5, 6, 7],
+};
+const grid = stripMesh(24, 12, 3, 3);
+const PARALLELOGRAMS = {
+  ...grid,
+  points: grid.points.map(([x, y]) => [x + 0.6 * y, y + 0.2 * x]),
+  inside: [5, 6, 9, 10],
+};
+const THICKNESS = 0.1;
+const HALF_TIME_RATE = strokeAt(0.5).rate;
+
+function planeStress([xx, yy, xy]) {
+  const modulus = E / (1 - NU ** 2);
+  return [modulus * (xx + NU * yy), modulus * (yy + NU * xx), 0, (E / (1 + NU)) * xy, 0, 0];
+}
+
+/** Moves every fibre by `travelAt(x, y)` in one step. */
+async function deformed(element, mesh, travelAt, kind = 'f64') {
+  const integrator = await start(specimen(mesh, { element, thickness: THICKNESS }), {}, kind);
+  // The midpoint rule takes the stroke's rate at half time for the whole of a single step.
+  const inOneStep = ({ position, director }) => ({
+    position: scale(position, 1 / HALF_TIME_RATE),
+    director: scale(director, 1 / HALF_TIME_RATE),
+  });
+  await drive(integrator, (row) => inOneStep(travelAt(...mesh.points[row])));
+  await integrator.advance(1, 1);
+  return { integrator, state: (await integrator.snapshot()).elements[0] };
+}
+
+async function expectPatch({ integrator, state }, mesh, stressAt) {
+  const size = Math.hypot(...stressAt(1));
+  for (let row = 0; row < state.rows; row++) {
+    gaussRule(5).forEach(({ point }, g) => {
+      state
+        .get(row, `points[${g}].stress`)
+        .forEach((value, i) => expect(value / size).toBeCloseTo(stressAt(point)[i] / size, 5));
+    });
+  }
+  for (const fibre of mesh.inside) {
+    const { position, director } = await internalForce(integrator, mesh, fibre);
+    const edgeForce = size * THICKNESS * 10;
+    expect(Math.hypot(...position) / edgeForce).toBeLessThan(1e-5);
+    expect(Math.hypot(...director) / edgeForce).toBeLessThan(1e-5);
+  }
+}
+
+describe.each(ELEMENT_NAMES)('%s', (element) => {
+  test('membrane patch on a distorted mesh', async () => {
+    const [xx, yy, xy] = [1e-7, -0.4e-7, 0.7e-7];
+    const thinning = ((-NU / (1 - NU)) * (xx + yy) * THICKNESS) / 2;
+    const travelAt = (x, y) => ({ position: [xx * x + xy * y, xy * x + yy * y, 0], director: [0, 0, thinning] });
+    await expectPatch(await deformed(element, DISTORTED, travelAt), DISTORTED, () => planeStress([xx, yy, xy]));
+  });
+
+  const mesh = element === 'q1sts' ? DISTORTED : PARALLELOGRAMS;
+  test(`bending patch on ${mesh === DISTORTED ? 'a distorted mesh' : 'parallelograms'}`, async () => {
+    const [xx, yy, xy] = [1e-12, 0.6e-12, -0.8e-12];
+    const travelAt = (x, y) => ({
+      position: [0, 0, (xx * x * x + yy * y * y) / 2 + xy * x * y],
+      director: scale([xx * x + xy * y, xy * x + yy * y, 0], -THICKNESS / 2),
+    });
+    const stressAt = (zeta) => planeStress([xx, yy, xy].map((curvature) => (-curvature * zeta * THICKNESS) / 2));
+    await expectPatch(await deformed(element, mesh, travelAt), mesh, stressAt);
+  });
+
+  test('a large rigid motion in one step causes no stress', async () => {
+    const component = fc.double({ min: 0.1, max: 1, noNaN: true });
+    const motion = fc.asyncProperty(fc.tuple(component, component, component), component, async (direction, angle) => {
+      const axis = normalize(direction);
+      const turn = (v) => {
+        const across = subtract(v, scale(axis, dot(axis, v)));
+        return add(scale(across, Math.cos(angle) - 1), scale(cross(axis, v), Math.sin(angle)));
+      };
+      const travelAt = (x, y) => ({ position: add(turn([x, y, 0]), direction), director: turn([0, 0, THICKNESS / 2]) });
+      const { integrator, state } = await deformed(element, DISTORTED, travelAt);
+      expect(Math.hypot(...state.get(4, 'points'))).toBeLessThan(1e-7);
+      expect(Math.hypot(...(await internalForce(integrator, DISTORTED, 1)).position)).toBeLessThan(1e-7);
+    });
+    await fc.assert(motion, { seed: 1, numRuns: 3 });
+  });
+
+  test.each(['f64', 'gpu'])('forces balance in any deformed shape (%s)', async (kind) => {
+    const wave = (x, y, k) => Math.sin(k * x + 2 * k * y + k);
+    const travelAt = (x, y) => ({
+      position: [0.3 * wave(x, y, 1), 0.3 * wave(x, y, 2), wave(x, y, 3)],
+      director: [0.01 * wave(x, y, 4), 0.01 * wave(x, y, 5), 0.002 * wave(x, y, 6)],
+    });
+    const { integrator } = await deformed(element, DISTORTED, travelAt, kind);
+    const { places } = integrator.sheetAt(await integrator.snapshot());
+    let [total, moment, size] = [[0, 0, 0], [0, 0, 0], 0];
+    for (const [fibre, place] of places.entries()) {
+      const force = await internalForce(integrator, DISTORTED, fibre);
+      total = add(total, force.position);
+      moment = add(moment, add(cross(place.position, force.position), cross(place.director, force.director)));
+      size += Math.hypot(...force.position);
+    }
+    expect(size).toBeGreaterThan(100);
+    expect(Math.hypot(...total) / size).toBeLessThan(1e-5);
+    expect(Math.hypot(...moment) / (10 * size)).toBeLessThan(1e-4);
+  });
+});
