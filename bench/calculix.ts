@@ -1,6 +1,6 @@
 /** The baseline: the start of the same cup in CalculiX's explicit solver, with one layer of C3D8R and brick tools. */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { at, range } from '../src/geometry/lists.ts';
@@ -118,7 +118,6 @@ function cupDeck(): { text: string; elements: number } {
   const elastic = ['*ELASTIC', '70500,0.34', '*DENSITY'];
   const text = [
     ...deck.lines,
-    ...['*NSET,NSET=probe', `${first}`],
     ...['*MATERIAL,NAME=sheet', ...elastic, '2.7e-9', '*PLASTIC', ...hardening],
     ...['*MATERIAL,NAME=tool', ...elastic, '8.1e-9'],
     '*SOLID SECTION,ELSET=blank,MATERIAL=sheet',
@@ -141,8 +140,7 @@ function cupDeck(): { text: string; elements: number } {
       '*CLOAD,AMPLITUDE=closing',
       `holder,3,${-22200 / 4 / (4 * (SECTORS + 1))}`,
     ],
-    // One node's displacement in every step is how the steps are counted.
-    ...['*NODE PRINT,NSET=probe,FREQUENCY=1', 'U', '*END STEP', ''],
+    ...['*END STEP', ''],
   ].join('\n');
   return { text, elements: quads.length };
 }
@@ -160,7 +158,7 @@ export function calculixCost(): number | undefined {
     if (error && 'code' in error && error.code === 'ENOENT') return undefined;
     if (error || !stdout.includes('Job finished'))
       throw new Error(`CalculiX failed: ${error?.message ?? stdout.slice(-1000)}`);
-    const steps = readFileSync(join(folder, 'cup.dat'), 'utf8').split('displacements').length - 1;
+    const steps = Math.ceil(RUN_TIME / Number(/SELECTED time increment:(\S+)/.exec(stdout)?.[1]));
     return (milliseconds * 1e6) / (elements * steps);
   } finally {
     rmSync(folder, { recursive: true });

@@ -36,9 +36,15 @@ const isHeading = ({ cells }: Row): boolean =>
   numberCount(cells) === 0 && cells.filter((cell) => !GAP.test(cell)).length >= 2;
 const unquoted = (cell: string): string => cell.trim().replace(/^"(.*)"$/, '$1');
 
+/** Old DOS programs end a file with this. */
+const END_OF_FILE = '\u001A';
+
 /** The lines, with a quoted cell that is wrapped over two of them joined on the first. */
 function linesOf(text: string): string[] {
-  const lines = text.replace(/[\uFEFF\u200B\u001A]/g, '').split(/\r\n|\r|\n/);
+  const lines = text
+    .replaceAll(END_OF_FILE, '')
+    .replace(/[\uFEFF\u200B]/g, '')
+    .split(/\r\n|\r|\n/);
   const isOpen = (line: string): boolean => line.split('"').length % 2 === 0;
   for (let i = 0; i < lines.length; i++) {
     for (let next = i + 1; next < Math.min(lines.length, i + 20); next++) {

@@ -1,4 +1,5 @@
 /** The platform under Node: shaders from the package's folder, worker threads, and WebGPU through Dawn. */
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
@@ -39,10 +40,16 @@ async function startHelper(script: string): Promise<Helper> {
   return { post: (message) => worker.postMessage(message), stop: () => worker.terminate() };
 }
 
-/** Dawn is large and optional, so it is loaded only when a GPU is wanted. */
+/** Asks in a process of its own: without a driver Dawn writes to stderr, and a broken driver may crash it. */
+function hasAdapter(): boolean {
+  const probe = `const gpu = (await import('webgpu')).create([]); process.exit((await gpu.requestAdapter()) ? 0 : 1);`;
+  const options = { cwd: packagePath(), stdio: 'ignore', timeout: 30_000 } as const;
+  return spawnSync(process.execPath, ['--input-type=module', '--eval', probe], options).status === 0;
+}
+
+/** Dawn is large and optional, so it is loaded only when a GPU is wanted and there is one. */
 async function webgpu(): Promise<GPU | undefined> {
-  const dawn = await import('webgpu').catch(() => undefined);
-  return dawn?.create([]);
+  return hasAdapter() ? (await import('webgpu')).create([]) : undefined;
 }
 
 export function nodePlatform(): Platform {

@@ -77,7 +77,7 @@ test.runIf(process.platform === 'linux')('--backend gpu without an adapter names
   const env = { ...process.env, VK_ICD_FILENAMES: '/nonexistent', LD_LIBRARY_PATH: '' };
   const { status, stderr } = presswork(['run', CUP, '--backend', 'gpu', '--out', scratchFolder()], { env });
   expect(status).toBe(2);
-  expect(stderr).toMatch(/No WebGPU adapter.*--backend cpu/);
+  expect(stderr).toMatch(/^error: No WebGPU adapter.*--backend cpu.*\n$/);
 });
 
 test('devices lists the adapter, and the command ends by itself', () => {
