@@ -6,7 +6,7 @@ const LAYERS = {
   compute: ['wgsl'],
   scenario: ['geometry', 'formats'],
   materials: ['compute', 'geometry'],
-  calibration: ['geometry', 'formats', 'scenario'],
+  calibration: ['geometry', 'formats', 'wgsl', 'compute', 'scenario', 'materials'],
   elements: ['geometry', 'materials'],
   sheet: ['geometry', 'wgsl', 'compute', 'materials', 'elements'],
   tools: ['geometry'],

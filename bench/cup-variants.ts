@@ -2,9 +2,8 @@
 import { at, largest, range } from '../src/geometry/lists.ts';
 import { add, type Vec3 } from '../src/geometry/vectors.ts';
 import type { RunOptions, Summary } from '../src/index.ts';
-import { readText } from '../src/platform/files.ts';
+import { readScenario } from '../src/platform/files.ts';
 import { nodePlatform, packagePath } from '../src/platform/node.ts';
-import { Scenario } from '../src/scenario/scenario.ts';
 import { mapCorners, type Quad } from '../src/sheet/mesh.ts';
 import { flatSheet } from '../src/sheet/sheet.ts';
 import { makePlan, type Plan } from '../src/simulation/plan.ts';
@@ -62,15 +61,14 @@ export function variants(steps: number): Record<string, Change & { readonly tole
 
 /** By default on one CPU thread in f32. */
 export async function drawCup(settings: readonly string[], change: Change = {}): Promise<Summary> {
-  const scenario = new Scenario(CUP, readText(CUP), [...settings, ...(change.set ?? [])]);
+  const scenario = readScenario(CUP, [...settings, ...(change.set ?? [])]);
   const plan = await makePlan(platform, scenario, { backend: 'cpu', threads: 1, ...change });
   return (await simulate(platform.shaders, change.alter?.(plan) ?? plan, { started: performance.now() })).summary;
 }
 
 export function heightsOf({ measures }: Summary): readonly number[] {
-  const heights = measures.earing?.heights;
-  if (!heights) throw new Error('the cup was not drawn');
-  return heights;
+  if (measures.earing?.type !== 'earing') throw new Error('the cup was not drawn');
+  return measures.earing.heights;
 }
 
 /** mm */

@@ -1,4 +1,5 @@
-# A cylindrical cup of AA2090-T3, drawn right through the die (Yoon et al. 2006; Younas, Chalal and Abed-Meraim).
+# A cylindrical cup of AA2090-T3, drawn right through the die (Younas, Chalal and Abed-Meraim 2020).
+# The tools' and the blank's sizes are those usually quoted for this test of Yoon et al. (2006).
 # Bare numbers are mm, N, MPa and s. Any of them may carry a unit; the density must.
 format: 1
 title: AA2090-T3 cup, Hill48

@@ -1,12 +1,17 @@
 /** What the commands do, as functions. `docs/api.md` describes them. */
+import { calibrateMaterial, type Calibration, type CalibrationOptions } from './calibration/calibrate.ts';
+import { benchOn, withBench } from './calibration/probes.ts';
 import { type DeviceOptions, gpuAdapter, SMALLEST_FOR_GPU } from './compute/choose.ts';
 import { sum } from './geometry/lists.ts';
-import { exampleTexts, readText, writeNewFile } from './platform/files.ts';
+import { FILE_SOURCES, packagedTexts, readScenario, readText, writeNewFile } from './platform/files.ts';
 import { nodePlatform } from './platform/node.ts';
 import { ResultsFolder } from './platform/results-folder.ts';
 import { InputError } from './formats/input-error.ts';
 import { suggestion } from './scenario/fields.ts';
-import { Scenario } from './scenario/scenario.ts';
+import { SourceDocument } from './scenario/document.ts';
+import { materialFile } from './scenario/material-schema.ts';
+import { gatherMaterial } from './scenario/material.ts';
+import type { Scenario } from './scenario/scenario.ts';
 import { filesOf } from './simulation/output.ts';
 import { makePlan } from './simulation/plan.ts';
 import { type Progress, type Result, simulate } from './simulation/simulate.ts';
@@ -43,6 +48,11 @@ export interface Check {
   readonly warnings: readonly string[];
 }
 
+export interface CalibrateOptions extends CalibrationOptions {
+  /** The material file to write. It must not exist yet. */
+  readonly out?: string;
+}
+
 export interface DeviceInfo {
   readonly backend: 'cpu' | 'gpu';
   readonly name: string;
@@ -55,9 +65,10 @@ export interface DeviceInfo {
 /** On one thread in f32; see docs/performance.md. */
 const SECONDS_PER_ELEMENT_STEP = 300e-9;
 
-function readScenario(source: ScenarioSource, { set }: CheckOptions): Scenario {
-  if (typeof source === 'string') return new Scenario(source, readText(source), set);
-  return new Scenario(source.name ?? 'scenario', source.text, set);
+function scenarioOf(source: ScenarioSource, { set }: CheckOptions): Scenario {
+  return typeof source === 'string'
+    ? readScenario(source, set)
+    : readScenario(source.name ?? 'scenario', set, source.text);
 }
 
 /**
@@ -67,7 +78,7 @@ function readScenario(source: ScenarioSource, { set }: CheckOptions): Scenario {
 export async function run(source: ScenarioSource, options: RunOptions = {}): Promise<Result> {
   const started = performance.now();
   const platform = nodePlatform();
-  const plan = await makePlan(platform, readScenario(source, options), options);
+  const plan = await makePlan(platform, scenarioOf(source, options), options);
   const folder = options.out === undefined ? undefined : new ResultsFolder(options.out, filesOf(plan.scenario.data));
   try {
     for (const warning of plan.scenario.warnings) options.onWarning?.(warning);
@@ -84,7 +95,7 @@ export async function run(source: ScenarioSource, options: RunOptions = {}): Pro
 export async function check(source: ScenarioSource, options: CheckOptions = {}): Promise<Check> {
   const { scenario, sheet, tools, device, expectedSteps } = await makePlan(
     nodePlatform(),
-    readScenario(source, options),
+    scenarioOf(source, options),
     options,
   );
   const [elements, steps] = [sheet.mesh.quads.length, sum(expectedSteps)];
@@ -103,18 +114,40 @@ export async function check(source: ScenarioSource, options: CheckOptions = {}):
 }
 
 export function examples(): { readonly name: string; readonly title: string }[] {
-  return [...exampleTexts()].map(([name, text]) => ({ name, title: new Scenario(name, text).data.title ?? '' }));
+  return [...packagedTexts('scenarios')].map(([name, text]) => ({
+    name,
+    title: readScenario(name, [], text).data.title ?? '',
+  }));
 }
 
 /** Writes an example to a new file, by default `NAME.yaml`, and returns its path. */
 export function init(example: string, options: { readonly out?: string } = {}): string {
-  const texts = exampleTexts();
+  const texts = packagedTexts('scenarios');
   const name = example.replace(/\.yaml$/, '');
   const text = texts.get(name);
   if (text === undefined) throw new InputError(`There is no example "${name}". ${suggestion(name, [...texts.keys()])}`);
   const file = options.out ?? `${name}.yaml`;
   writeNewFile(file, text);
   return file;
+}
+
+/** The grades that a scenario can name as its `material`. */
+export function grades(): { readonly name: string; readonly source: string }[] {
+  return [...packagedTexts('grades')].map(([name, text]) => ({
+    name,
+    source: new SourceDocument(name, text).parse(materialFile).source ?? '',
+  }));
+}
+
+/** Fits a material to tensile test files and directional data. */
+export async function calibrate(files: readonly string[], options: CalibrateOptions = {}): Promise<Calibration> {
+  const tests = files.map((name) => ({ name, text: readText(name) }));
+  const calibration = await withBench(benchOn(nodePlatform()), (bench) => calibrateMaterial(bench, tests, options));
+  // Whatever is written must open again.
+  const document = new SourceDocument(options.out ?? 'calibrate', calibration.material);
+  gatherMaterial(FILE_SOURCES, document.parse(materialFile), { document, path: [] });
+  if (options.out !== undefined) writeNewFile(options.out, calibration.material);
+  return calibration;
 }
 
 export async function devices(): Promise<DeviceInfo[]> {

@@ -1,6 +1,7 @@
 /** The public API. All of it is a promise to users, so it is kept small. */
-export { check, devices, examples, init, run } from './api.ts';
-export type { Check, CheckOptions, DeviceInfo, RunOptions, ScenarioSource } from './api.ts';
+export { calibrate, check, devices, examples, grades, init, run } from './api.ts';
+export type { CalibrateOptions, Check, CheckOptions, DeviceInfo, RunOptions, ScenarioSource } from './api.ts';
+export type { Calibration } from './calibration/calibrate.ts';
 export { InputError } from './formats/input-error.ts';
 export type { Progress, Result } from './simulation/simulate.ts';
 export type { Summary } from './simulation/summary.ts';

@@ -203,7 +203,7 @@ fn antiZigzag(thicknessResultant: f32, a: Modes) -> mat3x3f {
 fn respond(material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32) -> Outcome {
   let geometry = geometryOf(reference, midStep(step.end, step.increment));
   let strain = strainOf(reference, step);
-  let section = integrate(material, points, sectionStrain(reference, step), enhanced);
+  let section = integrate(material, points, sectionStrain(reference, step), enhanced, step.duration);
 
   let modulus = section.secantShear;
   let viscous = viscousFactor(step, hourglassFrequencySquared(geometry, modulus, step.masses));

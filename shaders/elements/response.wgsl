@@ -13,6 +13,7 @@ struct Step {
   // The shape at the end of the step, and how it changed during the step.
   end: Modes,
   increment: Modes,
+  duration: f32,
   // 2 ζ / Δt, with ζ the hourglass damping as a share of critical. Zero for none.
   damping: f32,
   // The inertial mass at each corner, on its mid-surface point and on its director.

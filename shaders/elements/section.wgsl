@@ -25,7 +25,7 @@ struct Section {
 
 // The increment `enhanced` adds ζ·α to the thickness strain. Without it a bent sheet could not thin on one face and
 // thicken on the other, and would lock. It is in balance when zz(stress.linear) is zero.
-fn integrate(material: Material, old: Points, strain: Profile, enhanced: f32) -> Section {
+fn integrate(material: Material, old: Points, strain: Profile, enhanced: f32, duration: f32) -> Section {
   let linear = strain.linear + onlyZz(enhanced);
   var section = Section();
   section.converged = true;
@@ -33,7 +33,7 @@ fn integrate(material: Material, old: Points, strain: Profile, enhanced: f32) ->
     let zeta = GAUSS_POINTS[g];
     let weight = GAUSS_WEIGHTS[g];
     let increment = strain.constant + zeta * linear + (zeta * zeta) * strain.quadratic;
-    let updated = update(material, old[g], increment);
+    let updated = update(material, old[g], increment, duration);
     let stress = updated.point.stress;
     section.points[g] = updated.point;
     section.stress.constant += weight * stress;

@@ -116,7 +116,7 @@ fn inner(a: Hourglass, b: Hourglass) -> f32 {
 }
 
 fn respond(material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32) -> Outcome {
-  let section = integrate(material, points, sectionStrain(reference, step), enhanced);
+  let section = integrate(material, points, sectionStrain(reference, step), enhanced, step.duration);
 
   let mid = midStep(step.end, step.increment);
   let g = gradientsOf(mid);

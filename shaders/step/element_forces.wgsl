@@ -2,7 +2,8 @@
 // forces at its corners for the fibres to gather.
 import chosen::element::{respond, sectionStrain};
 import constants::{FIRST_ROW, WORKGROUP};
-import package::elements::hexahedron::{Corners, cornerForces, isUpright, modesOf};
+import package::elements::hexahedron::{Corners, Fibre, cornerForces, isUpright, modesOf};
+import package::elements::pressure::pressureForces;
 import package::elements::response::{Response, Step};
 import package::elements::section::enhancedIncrement;
 import package::step::gather::cornerMotion;
@@ -18,6 +19,15 @@ fn faultOf(places: Corners, step: Step, response: Response) -> u32 {
   return select(INVERTED, select(DIVERGED, ofMaterial, isBounded), isUpright(places, step.end));
 }
 
+fn pressureLoads(places: Corners, step: Step, stroke: f32) -> Corners {
+  let pressure = stage::pressure(0u);
+  let centre = 0.25 * (places[0].position + places[1].position + places[2].position + places[3].position);
+  // An element on the seal is loaded by about the share of it that lies inside, so that the load does not jump.
+  let width = length(step.end.a1) + length(step.end.a2);
+  let inside = saturate(0.5 + (pressure.radius - distance(centre.xy, pressure.centre)) / width);
+  return pressureForces(step.end, pressure.side, inside * mix(pressure.start, pressure.end, stroke));
+}
+
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
@@ -30,14 +40,23 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
 
   // Before the first step the kernel runs once with a step of zero, for the forces of the stress that is there.
   let damping = 2.0 * interval.hourglassDamping / max(interval.step, 1e-20);
-  let step = Step(modesOf(motion.places, 1.0), modesOf(motion.velocities, interval.step), damping, elements::inertia(id).masses);
+  let step = Step(modesOf(motion.places, 1.0), modesOf(motion.velocities, interval.step), interval.step, damping, elements::inertia(id).masses);
   let enhanced = enhancedIncrement(material, points, sectionStrain(reference, step));
   let outcome = respond(material, reference, points, elements::hourglass(id), step, enhanced);
   let response = outcome.response;
 
   elements::set_points(id, response.section.points);
   elements::set_hourglass(id, outcome.hourglass);
-  let forces = cornerForces(response.forces);
+  var forces = cornerForces(response.forces);
+  var loadWork = 0.0;
+  @if(PRESSURE) {
+    let loads = pressureLoads(motion.places, step, clock.stroke);
+    for (var k = 0; k < 4; k++) {
+      forces[k] = Fibre(forces[k].position - loads[k].position, forces[k].director - loads[k].director);
+      let velocity = motion.velocities[k];
+      loadWork += interval.step * (dot(loads[k].position, velocity.position) + dot(loads[k].director, velocity.director));
+    }
+  }
   for (var k = 0u; k < 4u; k++) {
     corners::set_force(FIRST_ROW + id, k, forces[k]);
   }
@@ -47,6 +66,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   elements::set_tally(id, ElementTally(
     carry * tally.materialWork + response.materialWork,
     carry * tally.hourglassWork + response.hourglassWork,
+    carry * tally.loadWork + loadWork,
   ));
   let cause = faultOf(motion.places, step, response);
   if cause != 0u && elements::fault(id).cause == 0u {

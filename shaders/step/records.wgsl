@@ -21,6 +21,15 @@ struct Clock {
   driveRate: f32,
 }
 
+// It follows the stroke from `start` to `end`, on the face ζ = `side`, within `radius` of an axis along z.
+struct Pressure {
+  side: f32,
+  start: f32,
+  end: f32,
+  centre: vec2f,
+  radius: f32,
+}
+
 // Tallies hold sums over one interval. The host adds them up in f64, so rounding does not grow with the run.
 fn tallyCarry(clock: Clock) -> f32 {
   return select(1.0, 0.0, clock.step <= 1u);
@@ -67,6 +76,7 @@ struct ElementInertia {
 struct ElementTally {
   materialWork: f32,
   hourglassWork: f32,
+  loadWork: f32,
 }
 
 const INVERTED = 1u;

@@ -2,11 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
-import { check, type CheckOptions, devices, examples, init, InputError, run, type Summary } from '../index.ts';
+import { check, type CheckOptions, devices, examples, grades, init, InputError, run, type Summary } from '../index.ts';
 import { packagePath } from '../platform/node.ts';
 import { reasonOf } from '../platform/results-folder.ts';
+import { addCalibrate } from './calibrate-command.ts';
+import { print, printable, printJson, warn } from './printing.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { aligned, checkText, devicesText, printable, summaryText } from './texts.ts';
+import { aligned, checkText, devicesText, summaryText } from './texts.ts';
 
 const BAD_INPUT = 2;
 const FAILED = 3;
@@ -22,10 +24,6 @@ interface Flags extends CheckOptions {
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
-
-const print = (text: string): void => console.log(printable(text));
-const printJson = (value: unknown): void => console.log(JSON.stringify(value, undefined, 2));
-const warn = (warning: string): void => console.error(printable(`warning: ${warning}`));
 
 async function runCommand(file: string, flags: Flags): Promise<void> {
   const out = flags.out ?? join('results', parse(file).name);
@@ -62,7 +60,16 @@ function initCommand(example: string | undefined, flags: Flags): void {
   }
   if (flags.out !== undefined) throw new InputError('--out needs an example to write. "presswork init" lists them.');
   const list = aligned(examples().map(({ name, title }) => [`  ${name}`, title]));
-  print(['Write one of these with "presswork init NAME":', ...list].join('\n'));
+  print(
+    [
+      'Write one of these with "presswork init NAME":',
+      ...list,
+      '',
+      `Grades for "material:": ${grades()
+        .map(({ name }) => name)
+        .join(', ')}`,
+    ].join('\n'),
+  );
 }
 
 function withScenarioOptions(command: Command): Command {
@@ -104,6 +111,7 @@ program
   .description('list the devices, and which one auto takes')
   .option('--json', 'print them as JSON')
   .action(async (flags: Flags) => (flags.json ? printJson(await devices()) : print(devicesText(await devices()))));
+addCalibrate(program);
 
 try {
   await program.parseAsync();

@@ -2,7 +2,10 @@
 import { grouped, percent, rounded } from '../formats/text.ts';
 import { at, largest, range, smallest } from '../geometry/lists.ts';
 import type { Check, DeviceInfo, Summary } from '../index.ts';
-import type { Earing } from '../measures/earing.ts';
+import type { Earing } from '../measures/rim.ts';
+import { placeText } from '../simulation/diagnosis.ts';
+import type { Measure } from '../simulation/measures.ts';
+import type { Defect } from '../simulation/summary.ts';
 import { durationText } from './progress-bar.ts';
 
 const CHART_ROWS = 8;
@@ -16,9 +19,6 @@ const STATUS: Readonly<Record<Summary['status'], string>> = {
   failed: 'FAILED: the figures below are those before the failure',
   interrupted: 'INTERRUPTED: the figures below are those so far',
 };
-
-/** Control characters in a title would be commands to the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
 export function aligned(rows: readonly (readonly string[])[]): string[] {
   const width = (column: number): number => largest(rows.map((row) => row[column]?.length ?? 0));
@@ -35,7 +35,7 @@ const forceText = (newtons: number): string =>
 
 const threadsText = (threads: number): string => `${threads} thread${threads > 1 ? 's' : ''}`;
 
-function earingLines(name: string, { angles, heights, ears }: Earing): string[] {
+function earingLines(name: string, { angles, heights, ears, percent: size }: Earing): string[] {
   const [low, high] = [smallest(heights), largest(heights)];
   const span = Math.max(LEAST_CHART_SPAN, (high - low) * 1.1);
   const columns = heights.filter((_, i) => at(angles, i) % 5 === 0);
@@ -50,7 +50,7 @@ function earingLines(name: string, { angles, heights, ears }: Earing): string[] 
   const quarter = range(7).map((i) => 15 * i);
   return [
     '',
-    `${name}: ${ears === 1 ? '1 ear' : `${ears} ears`}, heights from ${low.toFixed(2)} to ${high.toFixed(2)} mm`,
+    `${name}: ${ears === 1 ? '1 ear' : `${ears} ears`}, heights from ${low.toFixed(2)} to ${high.toFixed(2)} mm (${size.toFixed(1)} %)`,
     ...chart,
     `${' '.repeat(9)}${[0, 90, 180, 270, 360].map((angle) => `${angle}°`.padEnd(18)).join('')}`.trimEnd(),
     ...aligned([
@@ -60,10 +60,50 @@ function earingLines(name: string, { angles, heights, ears }: Earing): string[] 
   ];
 }
 
-export function summaryText(
-  { title, status, run, quality, thickness, tools, measures }: Summary,
-  folder: string,
-): string {
+function measureLines(name: string, measure: Measure): string[] {
+  const span = (values: readonly number[], digits = 2): string =>
+    `${smallest(values).toFixed(digits)} to ${largest(values).toFixed(digits)} mm`;
+  switch (measure.type) {
+    case 'earing':
+      return earingLines(name, measure);
+    case 'flange-radius':
+      return [`${name}: radius ${span(measure.radii)}, mean ${measure.mean.toFixed(2)} mm`];
+    case 'draw-in':
+      return [
+        `${name}: ${[measure.x, measure.diagonal, measure.y].map((value, i) => `${value.toFixed(2)} mm at ${45 * i}°`).join(', ')}`,
+      ];
+    case 'section':
+      return [`${name}: at ${measure.angle}°, thickness ${span(measure.thickness, 3)}, z ${span(measure.z)}`];
+    case 'forming-limit': {
+      const share = measure.limitShare === undefined ? '' : `, ${percent(measure.limitShare)} of the limit at worst`;
+      return [`${name}: major strain up to ${measure.largestMajor.toFixed(3)}${share}`];
+    }
+  }
+}
+
+function verdictText({ verdict, defects: { tear, limitCrossed, wrinkles } }: Summary): string {
+  const told = (what: string, defect: Defect | undefined): string[] => {
+    if (!defect) return [];
+    const [tool, travel = 0] = Object.entries(defect.travel).sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]))[0] ?? [];
+    const when =
+      defect.pressure !== 0
+        ? `${rounded(defect.pressure)} MPa`
+        : Math.abs(travel) > 0.05
+          ? `${travel.toFixed(1)} mm of ${tool} travel`
+          : `${rounded(defect.time)} s`;
+    return [`${what} at ${placeText(defect.position)} at ${when}`];
+  };
+  const reasons = [
+    ...told('crosses the forming limit', limitCrossed),
+    ...told('tears', tear),
+    ...told('wrinkles', wrinkles),
+  ];
+  if (verdict === 'unknown') return 'unknown: no tear and no wrinkles, but the material has no forming limit curve';
+  return reasons.length > 0 ? `${verdict.toUpperCase()}: ${reasons.join('; ')}` : verdict;
+}
+
+export function summaryText(summary: Summary, folder: string): string {
+  const { title, status, run, quality, thickness, tools, measures, fit } = summary;
   const device = run.backend === 'cpu' ? `${run.device}, ${threadsText(run.threads)}` : run.device;
   const peaks = Object.entries(tools).map(([name, { peakForce }]) => `${name} ${forceText(peakForce)}`);
   const figures = [
@@ -75,6 +115,15 @@ export function summaryText(
   ];
   const rows = [
     ['Status', STATUS[status]],
+    ['Part', verdictText(summary)],
+    ...(fit
+      ? [
+          [
+            'Fit',
+            `misses stress ratios by ${rounded(fit.misfit.stressRatio.rms, 2)} and r-values by ${rounded(fit.misfit.r.rms, 2)} (root mean square)`,
+          ],
+        ]
+      : []),
     [
       'Run',
       `${grouped(run.elements)} elements, ${grouped(run.steps)} steps, ${run.wallSeconds.toFixed(1)} s (${device})`,
@@ -84,7 +133,7 @@ export function summaryText(
     ...(peaks.length > 0 ? [['Peak force', peaks.join(', ')]] : []),
     ['Results', folder],
   ];
-  const curves = Object.entries(measures).flatMap(([name, earing]) => earingLines(name, earing));
+  const curves = Object.entries(measures).flatMap(([name, measure]) => measureLines(name, measure));
   return [...(title ? [title] : []), ...aligned(rows), ...curves].join('\n');
 }
 

@@ -57,14 +57,16 @@ export class Table {
     return this.column(path).reduce((most, value) => Math.max(most, value), -Infinity);
   }
 
-  /** Takes over the columns that `source` has too. */
-  copyShared(source: Table): void {
-    this.layout.columns.forEach((name, column) => {
-      const from = source.layout.columns.indexOf(name);
-      for (let row = 0; from >= 0 && row < this.rows; row++) {
-        this.data[this.layout.indexOf(row, column)] = source.data[source.layout.indexOf(row, from)] ?? NaN;
-      }
-    });
+  /** Takes over these records from a table that has them too. */
+  copyRecords(source: Table, records: readonly string[]): void {
+    for (const record of records) {
+      const from = source.layout.field(record);
+      this.layout.field(record).forEach((column, i) => {
+        for (let row = 0; row < this.rows; row++) {
+          this.data[this.layout.indexOf(row, column)] = source.data[source.layout.indexOf(row, from[i] ?? NaN)] ?? NaN;
+        }
+      });
+    }
   }
 
   /** Fills the unused rows of the last tile with the last row, so that invocations on them compute something sane. */
@@ -123,6 +125,7 @@ export function tablePass(shaders: ShaderLibrary, root: string, use: KernelUse):
   );
   const shader = shaders.link(root, {
     chosen: use.chosen,
+    conditions: use.conditions,
     constants: { WORKGROUP: `${WORKGROUP}u`, ...use.constants },
     generated: { ...use.generated, ...Object.fromEntries(modules) },
   });

@@ -12,7 +12,11 @@ import { toolTables } from './tool-tables.ts';
 /** About a second's work for a CPU. An abort is noticed between batches; results do not depend on them. */
 const FIBRE_STEPS_PER_BATCH = 4_000_000;
 
-const STAGE_RECORDS = { interval: 'package::step::records::Interval', clock: 'package::step::records::Clock' };
+const STAGE_RECORDS = {
+  interval: 'package::step::records::Interval',
+  clock: 'package::step::records::Clock',
+  pressure: 'package::step::records::Pressure',
+};
 
 /** The device's tables at the end of an interval. */
 export interface Snapshot {
@@ -37,6 +41,11 @@ export class Integrator {
     device.clear();
     const sheetTables = new SheetTables(device, shaders, sheet, stage.supports);
     const clock = Table.zeros(new Layout(shaders, { records: STAGE_RECORDS, untiled: true }), 1, device.precision);
+    if (stage.pressure) {
+      const { face, ...load } = stage.pressure;
+      const [x, y] = sheetTables.origin;
+      clock.set(0, 'pressure', { ...load, side: face === 'top' ? 1 : -1, centre: [-x, -y] });
+    }
     const tables = {
       sheet: sheetTables,
       tools: toolTables(device, shaders, stage, sheetTables),

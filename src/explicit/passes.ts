@@ -42,9 +42,15 @@ export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setu
     pass(root, { ...use, invocations: fibres.rows });
   const perElement = (root: string, every?: number): Pass[] =>
     blocks.map(({ block, firstRow, elements, materials }) => {
-      const { chosen, constants: ofSection } = sectionLinkage(block);
+      const { chosen, conditions, constants: ofSection } = sectionLinkage(block);
       const use = { reads: { fibres, materials, stage }, writes: { elements, corners }, invocations: elements.rows };
-      return pass(root, { ...use, chosen, constants: { ...ofSection, FIRST_ROW: `${firstRow}u` }, every });
+      return pass(root, {
+        ...use,
+        chosen,
+        conditions: { ...conditions, PRESSURE: setup.pressure !== undefined },
+        constants: { ...ofSection, FIRST_ROW: `${firstRow}u` },
+        every,
+      });
     });
 
   const drive = pass('step/drive', {

@@ -6,7 +6,7 @@ import type { ExplicitStage } from './stage.ts';
 
 /** N·mm, since the start of the stage. The first two are put in; the others are where that went. */
 export interface Energies {
-  /** The work of tools and driven supports. */
+  /** The work of tools, driven supports and pressure. */
   readonly external: number;
   /** The kinetic energy that the sheet started with, and that came with added mass. */
   readonly addedMass: number;
@@ -24,6 +24,7 @@ export interface Sample {
   readonly time: number;
   /** The share of the stroke that is done. */
   readonly stroke: number;
+  readonly pressure: number;
   /** Forces are means over the interval. A tool's force is the one that resists its travel. */
   readonly tools: readonly { readonly travel: number; readonly force: number }[];
   /** The force of each support on the sheet. */
@@ -54,6 +55,7 @@ export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Samp
     step,
     time,
     stroke,
+    pressure: stage.pressure ? stage.pressure.start + stroke * (stage.pressure.end - stage.pressure.start) : 0,
     tools: range(tools.rows).map((tool) => ({
       travel: tools.number(tool, 'press.travel'),
       force: tools.number(tool, 'press.impulse') * perTime,
@@ -64,7 +66,12 @@ export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Samp
       return toVec3(held.map((isHeld, axis) => (isHeld ? impulse(axis) * perTime : 0)));
     }),
     energies: {
-      external: total('external', fibres.sum('tally.toolWork'), fibres.sum('tally.supportWork')),
+      external: total(
+        'external',
+        fibres.sum('tally.toolWork'),
+        fibres.sum('tally.supportWork'),
+        ...ofElements('tally.loadWork'),
+      ),
       addedMass: fibres.sum('inertia.addedEnergy'),
       internal: total('internal', ...ofElements('tally.materialWork')),
       hourglass: total('hourglass', ...ofElements('tally.hourglassWork')),

@@ -32,7 +32,10 @@ function elementWidths({ mesh }: Sheet): number[] {
 export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
   if (stage.steps !== undefined) return stage.steps;
   const travel = largest([
-    0,
+    // How far a pressure moves the sheet is not known beforehand. A dome bursts at about a third of its width.
+    stage.pressure
+      ? (2 / 3) * Math.min(stage.pressure.radius, largest(sheet.mesh.points.map((point) => Math.hypot(...point))))
+      : 0,
     ...stage.tools.map((tool) => tool.pressing?.closingLimit ?? Math.abs(tool.travel)),
     ...stage.supports.map((support) => length(support.travel)),
   ]);

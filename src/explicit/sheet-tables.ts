@@ -3,7 +3,8 @@ import { type Device, WORKGROUP } from '../compute/device.ts';
 import { Layout } from '../compute/layout.ts';
 import { DeviceTable, Table } from '../compute/table.ts';
 import { at, largest, range } from '../geometry/lists.ts';
-import { add, boundsOf, mix, subtract, toVec3, type Vec3, ZERO } from '../geometry/vectors.ts';
+import { add, boundsOf, mix, subtract, type Vec3, ZERO } from '../geometry/vectors.ts';
+import { materialTable } from '../materials/material.ts';
 import { type Block, type Fibre, sectionLinkage, type Sheet, STATE_RECORDS } from '../sheet/sheet.ts';
 import { type Support, symmetrySupports } from '../sheet/supports.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
@@ -89,32 +90,29 @@ export class SheetTables {
 
   /** The sheet in tables that were read from the device. */
   toSheet(fibres: Table, elements: readonly Table[]): Sheet {
-    const fibre = (row: number, field: string, origin: Vec3): Fibre => ({
-      position: add(toVec3(fibres.get(row, `${field}.position`)), origin),
-      director: toVec3(fibres.get(row, `${field}.director`)),
-    });
+    const vectors = (field: string, origin: Vec3 = ZERO): Vec3[] => {
+      const [x = [], y = [], z = []] = range(3).map((axis) => fibres.column(`motion.${field}[${axis}]`));
+      return range(fibres.rows).map((row) => add([at(x, row), at(y, row), at(z, row)], origin));
+    };
+    const pairs = (positions: Vec3[], directors: Vec3[]): Fibre[] =>
+      positions.map((position, row) => ({ position, director: at(directors, row) }));
     return {
       ...this.sheet,
-      places: range(fibres.rows).map((row) => fibre(row, 'motion.place', this.origin)),
-      velocities: range(fibres.rows).map((row) => fibre(row, 'motion.velocity', ZERO)),
-      blocks: this.sheet.blocks.map((block, i) => {
-        const state = Table.zeros(block.state.layout, block.state.rows, 'f64');
-        state.copyShared(at(elements, i));
-        return { ...block, state };
-      }),
+      places: pairs(vectors('place.position', this.origin), vectors('place.director')),
+      velocities: pairs(vectors('velocity.position'), vectors('velocity.director')),
+      // The explicit step's own records stay behind the state's. Whoever reads it goes by name.
+      blocks: this.sheet.blocks.map((block, i) => ({ ...block, state: at(elements, i) })),
     };
   }
 
   private blockTables(block: Block): Pick<BlockTables, 'elements' | 'materials'> {
     const linkage = sectionLinkage(block);
     const elements = this.zeros(new Layout(this.shaders, { records: ELEMENT_RECORDS }, linkage), block.state.rows);
-    elements.copyShared(block.state);
+    elements.copyRecords(block.state, Object.keys(STATE_RECORDS));
     for (let row = 0; row < elements.rows; row++)
       elements.set(row, 'fibres', at(this.sheet.mesh.quads, block.first + row));
     elements.pad();
-    const declaration = { records: { material: 'chosen::material::Material' }, untiled: true };
-    const materials = this.zeros(new Layout(this.shaders, declaration, linkage), 1);
-    materials.set(0, 'material', block.material.parameters);
+    const materials = materialTable(this.shaders, block.material, this.device.precision);
     return { elements: new DeviceTable(this.device, elements), materials: new DeviceTable(this.device, materials) };
   }
 

@@ -87,5 +87,6 @@ function momentOf(
       (top[row] ?? 0) * perTime,
     ]);
   };
-  return { ...timing, sample, sheet: () => integrator.sheetAt(snapshot), contactForces };
+  let sheet: Sheet | undefined;
+  return { ...timing, sample, sheet: () => (sheet ??= integrator.sheetAt(snapshot)), contactForces };
 }

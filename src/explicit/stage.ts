@@ -9,7 +9,16 @@ import type { DrivenTool } from '../tools/tool.ts';
  */
 export type MassScaling = 'automatic' | 'selective' | 'none';
 
+/** It changes with the stroke from `start` to `end`, in MPa, within `radius` of the blank's axis. */
+export interface Pressure {
+  readonly face: 'top' | 'bottom';
+  readonly start: number;
+  readonly end: number;
+  readonly radius: number;
+}
+
 export interface ExplicitStage {
+  readonly pressure?: Pressure;
   readonly tools: readonly DrivenTool[];
   /** Beside those of the planes of symmetry. */
   readonly supports: readonly Support[];
@@ -25,8 +34,12 @@ export interface ExplicitStage {
 }
 
 /** Whether anything is moved. A stage that only presses has no stroke. */
-export function hasStroke({ tools, supports }: ExplicitStage): boolean {
-  return tools.some(({ travel }) => travel !== 0) || supports.some(({ travel }) => travel.some(Boolean));
+export function hasStroke({ tools, supports, pressure }: ExplicitStage): boolean {
+  return (
+    pressure?.start !== pressure?.end ||
+    tools.some(({ travel }) => travel !== 0) ||
+    supports.some(({ travel }) => travel.some(Boolean))
+  );
 }
 
 export const DEFAULT_HOURGLASS_DAMPING = 0.1;

@@ -1,5 +1,8 @@
 /** A material as the kernels see it: which shader files make it up, and the values of their structs. */
-import type { FieldValue } from '../compute/table.ts';
+import type { Precision } from '../compute/device.ts';
+import { Layout } from '../compute/layout.ts';
+import { type FieldValue, Table } from '../compute/table.ts';
+import type { Linkage, ShaderLibrary } from '../wgsl/link.ts';
 
 /** What a field of the history is, so that it can be written out or carried to another mesh. */
 export interface StateField {
@@ -8,16 +11,29 @@ export interface StateField {
   readonly frame?: 'material' | 'corotational' | 'blank';
 }
 
-export interface Material {
-  /** `material` is the file that elements use; the others are the parts that it imports. */
-  readonly chosen: Readonly<Record<string, string>> & { readonly material: string };
+/** In `chosen`, `material` is the file that elements use; the others are the parts that it imports. */
+export interface Material extends Required<Omit<Linkage, 'generated'>> {
   /** The value of its `struct Material`. */
   readonly parameters: FieldValue;
-  /** The members of its `struct Point`. */
+  /** Samples that its shaders look up as `materials::curve`. */
+  readonly curve?: readonly number[];
+  /** The fields of its `struct Point`. */
   readonly state: Readonly<Record<string, StateField>>;
   /** t/mm³ */
   readonly density: number;
   /** MPa. These two set the scale of the automatic step count. */
   readonly youngsModulus: number;
   readonly yieldStress: number;
+  /** Whether a stage needs its real duration. */
+  readonly feelsRate: boolean;
+}
+
+/** What a kernel imports as `tables::materials`. */
+export function materialTable(shaders: ShaderLibrary, material: Material, precision: Precision): Table {
+  const { curve = [0] } = material;
+  const records = { material: 'chosen::material::Material', curve: ['f32', curve.length] } as const;
+  const table = Table.zeros(new Layout(shaders, { records, untiled: true }, material), 1, precision);
+  table.set(0, 'material', material.parameters);
+  table.set(0, 'curve', curve);
+  return table;
 }

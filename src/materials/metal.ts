@@ -1,53 +1,73 @@
-/** Metals: elasticity, a yield surface and a hardening law, each a shader file with its parameters. */
-import type { FieldValue } from '../compute/table.ts';
-import type { Material } from './material.ts';
-
-export type YieldSurface =
-  | { readonly type: 'mises' }
-  | { readonly type: 'hill48'; readonly r0: number; readonly r45: number; readonly r90: number };
-
-export interface Hardening {
-  readonly type: 'swift';
-  readonly K: number;
-  readonly e0: number;
-  readonly n: number;
-}
+/** Metals: elasticity, a yield surface, and laws of hardening, each a shader file with its parameters. */
+import { range } from '../geometry/lists.ts';
+import { CURVE_SAMPLES, type Hardening, initialYieldStress, isotropicPart, plainPart } from './hardening.ts';
+import type { Kinematic, Part, RateLaw } from './hardening.ts';
+import type { Material, StateField } from './material.ts';
+import { surfaceParameters, surfaceShader, type YieldSurface } from './yield-surfaces.ts';
 
 export interface MetalData {
-  readonly elastic: { readonly E: number; readonly nu: number };
+  readonly elastic: {
+    readonly E: number;
+    readonly nu: number;
+    /** The modulus falls towards `Ea` at the rate `xi` with plastic strain. */
+    readonly degradation?: { readonly Ea: number; readonly xi: number };
+  };
   readonly density: number;
   readonly hardening: Hardening;
   readonly yield: YieldSurface;
+  readonly kinematic?: Kinematic;
+  readonly rate?: RateLaw;
 }
 
-function surfaceParameters(surface: YieldSurface): FieldValue {
-  if (surface.type === 'mises') return {};
-  // G + H = 1 makes the hardening curve that of the rolling direction. Sheet tests do not show L and M: isotropic.
-  const { r0, r45, r90 } = surface;
-  const [g, h] = [1 / (1 + r0), r0 / (1 + r0)];
-  const f = h / r90;
-  return { fgh: [f, g, h], nlm: [(f + g) * (r45 + 0.5), 1.5, 1.5] };
+const SCALAR: StateField = { kind: 'scalar' };
+const TENSOR: StateField = { kind: 'tensor', frame: 'material' };
+
+/** How the yield surface moves, and what that must remember. */
+function kinematicPart({ hardening, kinematic }: MetalData): (Part & Pick<Material, 'state'>) | undefined {
+  if (hardening.type === 'yoshida-uemori') {
+    const { Y, B, C, Rsat, b, m, h } = hardening;
+    const state = {
+      ...{ 'memory.relative': TENSOR, 'memory.bounding': TENSOR, 'memory.growth': SCALAR },
+      ...{ 'memory.stagnationCentre': TENSOR, 'memory.stagnationRadius': SCALAR },
+    };
+    return { file: 'materials/kinematic/yoshida_uemori', parameters: { room: B - Y, C, Rsat, b, m, h }, state };
+  }
+  if (!kinematic) return undefined;
+  const terms = kinematic.type === 'chaboche' ? kinematic.terms : [{ C: kinematic.C, gamma: kinematic.gamma }];
+  const state = Object.fromEntries(range(terms.length).map((i) => [`memory.backStresses[${i}]`, TENSOR]));
+  return { file: 'materials/kinematic/chaboche', parameters: { terms }, state };
 }
 
-function initialYieldStress({ K, e0, n }: Hardening): number {
-  return K * e0 ** n;
-}
-
-export function metal({ elastic: { E, nu }, density, hardening, yield: surface }: MetalData): Material {
+export function metal(data: MetalData): Material {
+  const { E, nu, degradation } = data.elastic;
+  const surface = surfaceShader(data.yield);
+  const hardening = isotropicPart(data.hardening);
+  const kinematic = kinematicPart(data);
+  const rate = data.rate && plainPart('rate', data.rate);
   return {
     chosen: {
       material: 'materials/metal',
-      surface: `materials/yield/${surface.type}`,
-      hardening: `materials/hardening/${hardening.type}`,
+      surface: surface.file,
+      hardening: hardening.file,
+      // The linker resolves the types of struct members even where `@if` leaves them out.
+      kinematic: kinematic?.file ?? 'materials/kinematic/yoshida_uemori',
+      rate: rate?.file ?? 'materials/rate/power',
     },
+    conditions: { KINEMATIC: !!kinematic, RATE: !!rate, DEGRADATION: !!degradation },
+    constants: { ...surface.constants, CURVE_SAMPLES, BACK_STRESSES: Object.keys(kinematic?.state ?? {}).length },
     parameters: {
       elastic: { lambda: (E * nu) / ((1 + nu) * (1 - 2 * nu)), mu: E / (2 * (1 + nu)) },
-      surface: surfaceParameters(surface),
-      hardening: { k: hardening.K, e0: hardening.e0, n: hardening.n },
+      surface: surfaceParameters(data.yield),
+      hardening: hardening.parameters,
+      ...(kinematic && { kinematic: kinematic.parameters }),
+      ...(rate && { rate: rate.parameters }),
+      ...(degradation && { degradation: { loss: 1 - degradation.Ea / E, xi: degradation.xi } }),
     },
-    state: { stress: { kind: 'tensor', frame: 'material' }, plasticStrain: { kind: 'scalar' } },
-    density,
+    curve: hardening.curve,
+    state: { stress: TENSOR, plasticStrain: SCALAR, ...kinematic?.state, ...(rate && { plasticStrainRate: SCALAR }) },
+    density: data.density,
     youngsModulus: E,
-    yieldStress: initialYieldStress(hardening),
+    yieldStress: initialYieldStress(data.hardening),
+    feelsRate: !!rate,
   };
 }

@@ -1,7 +1,10 @@
-/** Reads users' files and the examples that ship with the package. */
+/** Reads users' files and the examples and grades that ship with the package. */
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
 import { decodeText } from '../formats/text.ts';
 import { InputError } from '../formats/input-error.ts';
+import type { Sources } from '../scenario/material.ts';
+import { Scenario } from '../scenario/scenario.ts';
 import { packagePath } from './node.ts';
 import { reasonOf } from './results-folder.ts';
 
@@ -30,10 +33,20 @@ export function writeNewFile(file: string, text: string): void {
   }
 }
 
-/** The text of each example, by name. */
-export function exampleTexts(): Map<string, string> {
-  const files = readdirSync(packagePath('scenarios')).filter((file) => file.endsWith('.yaml'));
-  return new Map(
-    files.sort().map((file) => [file.slice(0, -'.yaml'.length), readText(packagePath('scenarios', file))]),
-  );
+/** The text of each YAML file in a folder of the package, by name. */
+export function packagedTexts(folder: 'scenarios' | 'grades'): Map<string, string> {
+  const files = readdirSync(packagePath(folder)).filter((file) => file.endsWith('.yaml'));
+  return new Map(files.sort().map((file) => [file.slice(0, -'.yaml'.length), readText(packagePath(folder, file))]));
+}
+
+export const FILE_SOURCES: Sources = {
+  grades: () => packagedTexts('grades'),
+  file: (path, from) => {
+    const name = isAbsolute(path) ? path : join(dirname(from), path);
+    return { name, text: readText(name) };
+  },
+};
+
+export function readScenario(file: string, settings?: readonly string[], text = readText(file)): Scenario {
+  return new Scenario(FILE_SOURCES, file, text, settings);
 }

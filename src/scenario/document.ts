@@ -29,11 +29,15 @@ export class SourceDocument {
   private readonly overrides: { readonly path: readonly string[]; readonly text: string }[] = [];
   private value: unknown;
 
-  /** @param settings each of the form `blank.elementSize=2` */
+  /**
+   * @param settings each of the form `blank.elementSize=2`
+   * @param shorthands for keys at the top, the inner key that a plain text under them stands for
+   */
   constructor(
     readonly file: string,
     text: string,
     settings: readonly string[] = [],
+    shorthands: Readonly<Record<string, string>> = {},
   ) {
     if (text.length > LARGEST_FILE) throw new InputError(`${file}: is larger than 4 MB. Is it the right file?`);
     const lineCounter = this.lines;
@@ -45,7 +49,17 @@ export class SourceDocument {
       throw new InputError(`${this.lineAt(fault.pos[0])}: ${cause}. ${remedy}`);
     }
     this.value = this.plainValue();
-    for (const setting of settings) this.apply(setting);
+    const expand = (): void => {
+      for (const [key, inner] of Object.entries(shorthands)) {
+        if (isContainer(this.value) && typeof this.value[key] === 'string')
+          this.value[key] = { [inner]: this.value[key] };
+      }
+    };
+    expand();
+    for (const setting of settings) {
+      this.apply(setting);
+      expand();
+    }
   }
 
   /** The checked value, or an error that lists what is wrong with it. */

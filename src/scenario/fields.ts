@@ -51,6 +51,8 @@ export function quantity(dimension: Dimension, range: Range = {}): z.ZodType<num
 
 export const positive = (dimension: Dimension): z.ZodType<number, number | string> => quantity(dimension, { above: 0 });
 
+export const text = z.union([z.string(), z.number()], { error: 'expected text. Put it in quotes.' }).transform(String);
+
 export function oneOf<const Words extends readonly string[]>(words: Words): z.ZodEnum<z.util.ToEnum<Words[number]>> {
   return z.enum(words, { error: ({ input }) => `there is no "${String(input)}". ${suggestion(String(input), words)}` });
 }

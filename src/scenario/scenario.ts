@@ -1,23 +1,42 @@
 /** A scenario whose keys, types and units have been checked. */
 import { type KeyPath, SourceDocument } from './document.ts';
+import type { MaterialSections } from './material-schema.ts';
+import { type GatheredMaterial, gatherMaterial, type Sources } from './material.ts';
 import { type ScenarioData, scenarioSchema } from './schema.ts';
+
+/** `material: NAME` is short for `material: { from: NAME }`. */
+const SHORTHANDS = { material: 'from' };
 
 export class Scenario {
   readonly data: ScenarioData;
+  /** With the sections of any grade or file that the scenario names. */
+  readonly material: MaterialSections;
   readonly warnings: string[] = [];
   private readonly document: SourceDocument;
+  private readonly origins: GatheredMaterial['origins'];
 
-  constructor(file: string, text: string, settings: readonly string[] = []) {
-    this.document = new SourceDocument(file, text, settings);
+  constructor(sources: Sources, file: string, text: string, settings: readonly string[] = []) {
+    this.document = new SourceDocument(file, text, settings, SHORTHANDS);
     this.data = this.document.parse(scenarioSchema);
+    const gathered = gatherMaterial(sources, this.data.material, { document: this.document, path: ['material'] });
+    this.material = gathered.sections;
+    this.origins = gathered.origins;
   }
 
   /** Throws an `InputError` that points at the value under `path`. */
   refuse(path: KeyPath, message: string): never {
-    return this.document.refuse(path, message);
+    const place = this.placeOf(path);
+    return place.document.refuse(place.path, message);
   }
 
   warn(path: KeyPath, message: string): void {
-    this.warnings.push(this.document.describe({ path, message }));
+    const place = this.placeOf(path);
+    this.warnings.push(place.document.describe({ path: place.path, message }));
+  }
+
+  /** A section of the material may stand in another file. */
+  private placeOf(path: KeyPath): { document: SourceDocument; path: KeyPath } {
+    const origin = path[0] === 'material' ? this.origins[path[1] as keyof MaterialSections] : undefined;
+    return origin ? { ...origin, path: [...origin.path, ...path.slice(1)] } : { document: this.document, path };
   }
 }

@@ -1,6 +1,6 @@
 /** The scenario format. `docs/scenario.md` describes each key. */
 import { z } from 'zod';
-import { byType, either, list, named, object, oneOf, positive, quantity } from './fields.ts';
+import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
 import { material } from './material-schema.ts';
 
 const length = quantity('length');
@@ -53,6 +53,11 @@ const stage = byType([
     force: named(positive('force')).default({}),
     minGap: either(gap, named(gap)).optional(),
     drive: named(object({ x: length.optional(), y: length.optional(), z: length.optional() })).default({}),
+    pressure: object({
+      face: oneOf(['top', 'bottom']),
+      value: quantity('stress'),
+      diameter: size.optional(),
+    }).optional(),
     duration: positive('time').optional(),
     massScaling: oneOf(['automatic', 'selective', 'none']).default('automatic'),
     steps: quantity('number', { whole: true, from: 1, to: 1e9 }).optional(),
@@ -60,13 +65,19 @@ const stage = byType([
   }),
 ]);
 
+const after = { stage: quantity('number', { whole: true, from: 0 }).optional() };
+
 const measure = byType([
-  object({ type: z.literal('earing'), stage: quantity('number', { whole: true, from: 0 }).optional() }),
+  object({ type: z.literal('earing'), ...after }),
+  object({ type: z.literal('flange-radius'), ...after }),
+  object({ type: z.literal('draw-in'), ...after }),
+  object({ type: z.literal('section'), angle: quantity('angle', { from: -360, to: 360 }).default(0), ...after }),
+  object({ type: z.literal('forming-limit'), ...after }),
 ]);
 
 export const scenarioSchema = object({
   format: z.literal(1, { error: 'this release reads format 1. Install a newer Presswork.' }).optional(),
-  title: z.union([z.string(), z.number()], { error: 'expected text. Put it in quotes.' }).transform(String).optional(),
+  title: text.optional(),
   material,
   blank,
   friction: quantity('number', { from: 0, to: 2 }).optional(),
@@ -80,3 +91,4 @@ export type ScenarioData = z.output<typeof scenarioSchema>;
 export type ToolData = z.output<typeof tool>;
 export type SupportData = z.output<typeof support>;
 export type StageData = z.output<typeof stage>;
+export type MeasureData = z.output<typeof measure>;

@@ -18,6 +18,7 @@ const UNITS = {
     't/mm3': 1,
     'lb/in3': 0.45359237e-3 / INCH ** 3,
   },
+  angle: { deg: 1, '°': 1, rad: 180 / Math.PI },
   number: { '%': 0.01 },
 } as const;
 
@@ -32,7 +33,7 @@ export function readQuantity(input: number | string, dimension: Dimension): numb
   // itself must not be flattened like that.
   const text = String(input).trim().replace('−', '-');
   const [, digits, written = ''] = NUMBER_AND_UNIT.exec(text) ?? [];
-  const unit = /^[^\p{L}%]/u.test(written) ? written : written.normalize('NFKC').replace(/[\s^]/g, '');
+  const unit = /^[^\p{L}%°]/u.test(written) ? written : written.normalize('NFKC').replace(/[\s^]/g, '');
   if (/^,\d/.test(unit))
     return { problem: `"${text}" has a comma. Write a decimal point, and no thousands separator.` };
   const choices = [...units.keys()].join(', ');

@@ -24,11 +24,27 @@ export function centreOf(sheet: Sheet, element: number): Vec3 {
   return mean(faceOf(sheet, at(sheet.mesh.quads, element), 0));
 }
 
+/** The derivatives of the mid-surface by ξ and η at an element's centre. */
+export function tangentsOf({ places }: Sheet, quad: Quad): readonly [Vec3, Vec3] {
+  const [a, b, c, d] = mapCorners(quad, (fibre) => at(places, fibre).position);
+  const [rising, falling] = [subtract(c, a), subtract(b, d)];
+  return [scale(add(rising, falling), 0.25), scale(subtract(rising, falling), 0.25)];
+}
+
+/** At each fibre, the mean over the elements around it. */
+export function nodeThicknesses(sheet: Sheet): number[] {
+  const around = sheet.places.map((): number[] => []);
+  thicknesses(sheet).forEach((thickness, element) => {
+    for (const fibre of at(sheet.mesh.quads, element)) at(around, fibre).push(thickness);
+  });
+  return around.map((values) => sum(values) / values.length);
+}
+
 /** Of each element, at its centre and along the normal. */
 export function thicknesses(sheet: Sheet): number[] {
   return sheet.mesh.quads.map((quad) => {
     const director = mean(quad.map((fibre) => at(sheet.places, fibre).director));
-    return 2 * dot(director, normalize(areaVector(faceOf(sheet, quad, 0))));
+    return 2 * dot(director, normalize(cross(...tangentsOf(sheet, quad))));
   });
 }
 

@@ -54,7 +54,9 @@ export function sectionLinkage({ element, material, points }: Section): Required
   const list = (values: number[]): string => `array<f32, ${points}>(${values.join(', ')})`;
   return {
     chosen: { element: element.shader, ...material.chosen },
+    conditions: material.conditions,
     constants: {
+      ...material.constants,
       POINTS: points,
       GAUSS_POINTS: list(rule.map(({ point }) => point)),
       GAUSS_WEIGHTS: list(rule.map(({ weight }) => weight)),

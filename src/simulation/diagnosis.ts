@@ -2,14 +2,11 @@
 import type { Fault } from '../explicit/faults.ts';
 import type { Sample } from '../explicit/samples.ts';
 import type { ExplicitStage } from '../explicit/stage.ts';
-import { grouped, percent, rounded } from '../formats/text.ts';
-import { at, smallest } from '../geometry/lists.ts';
-import { centreOf, thicknesses } from '../sheet/shape.ts';
+import { grouped, rounded } from '../formats/text.ts';
+import { at } from '../geometry/lists.ts';
+import { centreOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import type { Failure } from './summary.ts';
-
-/** A sheet that is this thin, as a share of the blank, has most likely necked. What follows depends on the mesh. */
-const NECKED_THICKNESS = 0.5;
 
 const CAUSES: Readonly<Record<Fault['cause'], string>> = {
   inverted: 'turned inside out',
@@ -18,11 +15,8 @@ const CAUSES: Readonly<Record<Fault['cause'], string>> = {
   collapsed: 'collapsed, and the stable step with it',
 };
 
-function placeText(sheet: Sheet, element: number): string {
-  return `(${centreOf(sheet, element)
-    .map((value) => value.toFixed(1))
-    .join(', ')}) mm`;
-}
+export const placeText = (position: readonly number[]): string =>
+  `(${position.map((value) => value.toFixed(1)).join(', ')}) mm`;
 
 /** @param last the last sample before the fault, and `sheet` the sheet then */
 export function failureOf(
@@ -40,19 +34,9 @@ export function failureOf(
   const time = startTime + fault.time;
   const when = [`step ${grouped(step)} of stage ${stage}`, `time ${rounded(time)} s`, ...travels].join(', ');
   const message =
-    `Element ${element} at ${placeText(sheet, element)} ${CAUSES[cause]} (${when}). ` +
+    `Element ${element} at ${placeText(centreOf(sheet, element))} ${CAUSES[cause]} (${when}). ` +
     `Look there in final.vtu for a tear or for tools that crush the sheet; if there is neither, raise stages.${stage}.steps.`;
   return { message, stage, time, element, position: centreOf(sheet, element) };
-}
-
-export function neckingComplaints(sheet: Sheet): string[] {
-  const values = thicknesses(sheet);
-  const least = smallest(values);
-  if (least >= NECKED_THICKNESS * sheet.thickness) return [];
-  return [
-    `The sheet has thinned by ${percent(1 - least / sheet.thickness)} at ${placeText(sheet, values.indexOf(least))}: it has ` +
-      'probably torn there, and what follows is not to be trusted. Lower the holder force, the friction or the depth.',
-  ];
 }
 
 /** Tools that did not do what the scenario expects of them. */

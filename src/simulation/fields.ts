@@ -2,6 +2,14 @@
 import type { Field, HexahedralGrid } from '../formats/vtu.ts';
 import { at, range } from '../geometry/lists.ts';
 import { subtract, type Vec2 } from '../geometry/vectors.ts';
+import {
+  CLASSES,
+  classOf,
+  type LimitCurve,
+  limitShare,
+  type PrincipalStrains,
+  principalStrains,
+} from '../measures/forming-limit.ts';
 import { nodeAreas, nodeOf, thicknesses } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 
@@ -15,12 +23,31 @@ function materialFields({ blocks }: Sheet): Field[] {
         const path = `points[${face === 'Top' ? points - 1 : 0}].${name}`;
         return range(state.rows).flatMap((row) => state.get(row, path));
       });
-      return { name: name + face, components: at(blocks, 0).state.layout.field(`points[0].${name}`).length, values };
+      return {
+        name: name.replace('memory.', '').replace(/\W/g, '') + face,
+        components: at(blocks, 0).state.layout.field(`points[0].${name}`).length,
+        values,
+      };
     }),
   );
 }
 
-export function gridOf(sheet: Sheet, contactForces: readonly Vec2[]): HexahedralGrid {
+function strainFields(sheet: Sheet, curve: LimitCurve | undefined): Field[] {
+  const strains = principalStrains(sheet);
+  const field = (name: string, valueOf: (each: PrincipalStrains) => number): Field => ({
+    name,
+    components: 1,
+    values: strains.map(valueOf),
+  });
+  return [
+    field('majorStrain', ({ major }) => major),
+    field('minorStrain', ({ minor }) => minor),
+    field('formability', (each) => CLASSES.indexOf(classOf(each, curve))),
+    ...(curve ? [field('limitShare', (each) => limitShare(curve, each))] : []),
+  ];
+}
+
+export function gridOf(sheet: Sheet, contactForces: readonly Vec2[], curve: LimitCurve | undefined): HexahedralGrid {
   const { mesh, places, thickness } = sheet;
   const nodes = places.flatMap((place) => FACES.map((zeta) => nodeOf(place, zeta)));
   const flat = mesh.points.flatMap(([x, y]) => FACES.map((zeta) => [x, y, (zeta * thickness) / 2] as const));
@@ -35,6 +62,10 @@ export function gridOf(sheet: Sheet, contactForces: readonly Vec2[]): Hexahedral
       { name: 'displacement', components: 3, values: nodes.flatMap((node, i) => subtract(node, at(flat, i))) },
       { name: 'contactPressure', components: 1, values: pressures },
     ],
-    cellFields: [{ name: 'thickness', components: 1, values: thicknesses(sheet) }, ...materialFields(sheet)],
+    cellFields: [
+      { name: 'thickness', components: 1, values: thicknesses(sheet) },
+      ...strainFields(sheet, curve),
+      ...materialFields(sheet),
+    ],
   };
 }

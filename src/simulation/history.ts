@@ -3,6 +3,7 @@ import type { Energies, Sample } from '../explicit/samples.ts';
 import type { NumberTable } from '../formats/csv.ts';
 import { at, largest } from '../geometry/lists.ts';
 import { COPIES, MIRRORED_AXES, type Symmetry } from '../sheet/mesh.ts';
+import type { Occasion } from './inspector.ts';
 import { AXES } from './plan-supports.ts';
 import type { Summary } from './summary.ts';
 
@@ -55,6 +56,16 @@ export class History {
     });
   }
 
+  get occasion(): Occasion {
+    const { stage = 0, time = 0, pressure = 0, tools = [] } = this.last ?? {};
+    return {
+      stage,
+      time,
+      pressure,
+      travel: Object.fromEntries(tools.map(({ travel }, i) => [at(this.tools, i), travel])),
+    };
+  }
+
   toolSummary(): Summary['tools'] {
     const ofTool = (i: number): Summary['tools'][string] => ({
       peakForce: COPIES[this.symmetry] * largest([0, ...this.entries.map(({ tools }) => Math.abs(at(tools, i).force))]),
@@ -68,6 +79,7 @@ export class History {
     // Across a plane of symmetry the mirror image pulls the other way, so only one side is counted.
     const copiesAlong = (axis: number): number =>
       MIRRORED_AXES[this.symmetry].some((each) => each === axis) ? copies / 2 : copies;
+    const hasPressure = this.entries.some(({ pressure }) => pressure !== 0);
     return {
       columns: [
         'time [s]',
@@ -75,13 +87,15 @@ export class History {
         ...this.tools.flatMap((name) => [`${name} travel [mm]`, `${name} force [N]`]),
         ...this.supports.flatMap((name) => AXES.map((axis) => `${name} force ${axis} [N]`)),
         ...ENERGIES.map((energy) => `${ENERGY_NAMES[energy]} [N mm]`),
+        ...(hasPressure ? ['pressure [MPa]'] : []),
       ],
-      rows: this.entries.map(({ time, stage, tools, supports, energies }) => [
+      rows: this.entries.map(({ time, stage, tools, supports, energies, pressure }) => [
         time,
         stage,
         ...tools.flatMap(({ travel, force }) => [travel, copies * force]),
         ...supports.flatMap((force) => force.map((value, axis) => copiesAlong(axis) * value)),
         ...ENERGIES.map((energy) => copies * energies[energy]),
+        ...(hasPressure ? [pressure] : []),
       ]),
     };
   }

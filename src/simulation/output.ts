@@ -2,7 +2,7 @@
 import type { Moment } from '../explicit/solve.ts';
 import { type NumberTable, writeCsv } from '../formats/csv.ts';
 import { writePvd, writeVtu } from '../formats/vtu.ts';
-import { at } from '../geometry/lists.ts';
+import type { LimitCurve } from '../measures/forming-limit.ts';
 import type { ScenarioData } from '../scenario/schema.ts';
 import { gridOf } from './fields.ts';
 import type { Summary } from './summary.ts';
@@ -28,25 +28,28 @@ export class Output {
   private lastFrame = '';
 
   /** @param write without it nothing is written, nor made */
-  constructor(private readonly write: WriteFile | undefined) {}
+  constructor(
+    private readonly write: WriteFile | undefined,
+    private readonly limitCurve: LimitCurve | undefined,
+  ) {}
 
   frame(time: number, moment: Moment): void {
     if (!this.write || this.frames.at(-1)?.time === time) return;
     const file = frameFile(this.frames.length);
-    this.lastFrame = writeVtu(gridOf(moment.sheet(), moment.contactForces()));
+    this.lastFrame = writeVtu(gridOf(moment.sheet(), moment.contactForces(), this.limitCurve));
     this.frames.push({ time, file });
     this.file(file, this.lastFrame);
   }
 
+  table(name: string, table: NumberTable): void {
+    this.file(`${name}.csv`, writeCsv(table));
+  }
+
   finish(figures: Omit<Summary, 'files'>, history: NumberTable): Summary {
-    this.file('history.csv', writeCsv(history));
+    this.table('history', history);
     if (this.frames.length > 0) {
       this.file('final.vtu', this.lastFrame);
       this.file('frames.pvd', writePvd(this.frames));
-    }
-    for (const [name, { angles, heights, heightsOnCup }] of Object.entries(figures.measures)) {
-      const rows = angles.map((angle, i) => [angle, at(heights, i), at(heightsOnCup, i)]);
-      this.file(`${name}.csv`, writeCsv({ columns: ['angle [deg]', 'height [mm]', 'height on cup [mm]'], rows }));
     }
     const summary = { ...figures, files: this.files.toSorted() };
     this.write?.(SUMMARY_FILE, `${JSON.stringify(summary, undefined, 2)}\n`);

@@ -1,12 +1,8 @@
-/** From a scenario's `blank` and `material` to the flat sheet. */
-import { ELEMENTS } from '../elements/elements.ts';
+/** From a scenario's `blank` to its mesh. */
 import { grouped, rounded } from '../formats/text.ts';
 import { at, smallest } from '../geometry/lists.ts';
-import type { Material } from '../materials/material.ts';
-import { metal } from '../materials/metal.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { countElements, type Meshing, type Outline } from '../sheet/meshing.ts';
-import type { Section } from '../sheet/sheet.ts';
 import { bendRadius } from '../tools/shapes.ts';
 
 /** By default, elements along a tool's radius, and at least across the blank. */
@@ -57,35 +53,14 @@ export function planMeshing(scenario: Scenario): Meshing {
   return { outline, elementSize: [x, y], symmetry };
 }
 
-function planMaterial(scenario: Scenario): Material {
-  const material = metal(scenario.data.material);
-  const kilogramsPerCubicMetre = rounded(material.density * 1e12);
-  if (kilogramsPerCubicMetre < 100 || kilogramsPerCubicMetre > 25_000) {
-    scenario.refuse(['material', 'density'], `no sheet has ${kilogramsPerCubicMetre} kg/m3. Check the unit.`);
-  }
-  const yieldStrain = material.yieldStress / material.youngsModulus;
-  if (yieldStrain > 0.1 || yieldStrain < 2e-5) {
-    scenario.refuse(
-      ['material', yieldStrain > 0.1 ? 'elastic' : 'hardening'],
-      `E = ${rounded(material.youngsModulus)} MPa and a yield stress of ${rounded(material.yieldStress)} MPa do not fit ` +
-        'together. Bare numbers are MPa: add the unit, as in "70 GPa".',
-    );
-  }
-  return material;
-}
-
-export function planSection(scenario: Scenario): Section {
-  const { element, thicknessPoints } = scenario.data.blank;
-  return { element: ELEMENTS[element], material: planMaterial(scenario), points: thicknessPoints };
-}
-
 /** Refuses a mesh that would not fit, before any of it is made. */
 export function checkSize(
   scenario: Scenario,
   meshing: Meshing,
+  pointFloats: number,
   room: { host: number; device: number; floatBytes: number },
 ): void {
-  const floatsPerElement = 160 + 8 * scenario.data.blank.thicknessPoints;
+  const floatsPerElement = 160 + pointFloats * scenario.data.blank.thicknessPoints;
   const onDevice = floatsPerElement * room.floatBytes;
   // The host keeps two read-backs, the sheet at the start and at the end in f64, and the mesh.
   const onHost = 3 * onDevice + 16 * floatsPerElement + 1500;

@@ -1,15 +1,18 @@
 /** Everything that can be settled and checked before solving: the sheet, the tools, the device and the stages. */
+import { benchOn } from '../calibration/probes.ts';
 import { chooseDevice, type DeviceChoice, type DeviceOptions, type Platform } from '../compute/choose.ts';
 import { DeviceError } from '../compute/device.ts';
+import { ELEMENTS } from '../elements/elements.ts';
 import { expectedSteps } from '../explicit/schedule.ts';
-import { DEFAULT_HOURGLASS_DAMPING, type ExplicitStage } from '../explicit/stage.ts';
+import { DEFAULT_HOURGLASS_DAMPING, type ExplicitStage, type Pressure } from '../explicit/stage.ts';
 import { grouped } from '../formats/text.ts';
-import { at } from '../geometry/lists.ts';
+import { at, sum } from '../geometry/lists.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { countElements, meshBlank } from '../sheet/meshing.ts';
 import { flatSheet, type Sheet } from '../sheet/sheet.ts';
-import { checkSize, planMeshing, planSection } from './plan-blank.ts';
+import { checkSize, planMeshing } from './plan-blank.ts';
+import { planMaterial, type PlannedMaterial } from './plan-material.ts';
 import { planSupports } from './plan-supports.ts';
 import { driveTools, type PlacedTool, placeTools, type ToolState } from './plan-tools.ts';
 
@@ -17,7 +20,7 @@ import { driveTools, type PlacedTool, placeTools, type ToolState } from './plan-
 const NOMINAL_DURATION = 1;
 const MOST_STEPS = 1e9;
 
-export interface Plan {
+export interface Plan extends PlannedMaterial {
   readonly scenario: Scenario;
   readonly sheet: Sheet;
   readonly tools: readonly PlacedTool[];
@@ -28,15 +31,18 @@ export interface Plan {
 
 export async function makePlan(platform: Platform, scenario: Scenario, options: DeviceOptions): Promise<Plan> {
   const meshing = planMeshing(scenario);
-  const section = planSection(scenario);
   const tools = placeTools(scenario);
   checkMeasures(scenario);
+  const planned = await planMaterial(scenario, benchOn(platform));
+  const { element, thickness, thicknessPoints } = scenario.data.blank;
+  const section = { element: ELEMENTS[element], material: planned.material, points: thicknessPoints };
   const device = await chooseDevice(platform, options, countElements(meshing)).catch((error: unknown) => {
     throw error instanceof DeviceError ? new InputError(error.message) : error;
   });
   const floatBytes = device.precision === 'f32' ? 4 : 8;
-  checkSize(scenario, meshing, { host: platform.memoryBytes, device: device.capacityBytes, floatBytes });
-  const sheet = flatSheet(platform.shaders, meshBlank(meshing), scenario.data.blank.thickness, section);
+  const pointFloats = sum(Object.values(planned.material.state).map(({ kind }) => (kind === 'scalar' ? 1 : 6)));
+  checkSize(scenario, meshing, pointFloats, { host: platform.memoryBytes, device: device.capacityBytes, floatBytes });
+  const sheet = flatSheet(platform.shaders, meshBlank(meshing), thickness, section);
 
   let states = tools.map((): ToolState => ({ travel: 0, force: 0 }));
   const steps = scenario.data.stages.map((_, index) => {
@@ -49,7 +55,7 @@ export async function makePlan(platform: Platform, scenario: Scenario, options: 
       `would take ${grouped(count)} steps. Check its duration and travels, and their units.`,
     );
   });
-  return { scenario, sheet, tools, device, expectedSteps: steps };
+  return { ...planned, scenario, sheet, tools, device, expectedSteps: steps };
 }
 
 export function planStage(
@@ -66,19 +72,45 @@ export function planStage(
       'true dynamics needs the real time of the stage. Add a duration.',
     );
   }
+  if (duration === undefined && sheet.blocks.some(({ material }) => material.feelsRate)) {
+    scenario.refuse(
+      ['stages', index],
+      'the material feels the strain rate, so the stage needs its real time. Add a duration.',
+    );
+  }
   // A later dynamic stage may just let the sheet swing.
-  if ([move, force, drive].every((entries) => Object.keys(entries).length === 0) && !(isDynamic && index > 0)) {
-    scenario.refuse(['stages', index], 'does nothing. Give it a move, a force or a drive.');
+  if (
+    [move, force, drive].every((entries) => Object.keys(entries).length === 0) &&
+    !planPressure(scenario, index) &&
+    !(isDynamic && index > 0)
+  ) {
+    scenario.refuse(['stages', index], 'does nothing. Give it a move, a force, a drive or a pressure.');
   }
   return {
     tools: driveTools(scenario, index, tools, states),
     supports: planSupports(scenario, index, sheet.mesh),
+    pressure: planPressure(scenario, index),
     massScaling,
     duration: duration ?? NOMINAL_DURATION,
     steps,
     hourglassDamping: hourglassDamping ?? DEFAULT_HOURGLASS_DAMPING,
     earlierInternal,
   };
+}
+
+/** A pressure that the next stage does not name is let off in it. */
+function planPressure(scenario: Scenario, index: number): Pressure | undefined {
+  const [before, now] = [index - 1, index].map((each) => scenario.data.stages[each]?.pressure);
+  if (before && now && (before.face !== now.face || before.diameter !== now.diameter)) {
+    scenario.refuse(
+      ['stages', index, 'pressure'],
+      'acts elsewhere than in the stage before. Let that one off first, in a stage without pressure.',
+    );
+  }
+  const where = now ?? before;
+  return (
+    where && { face: where.face, start: before?.value ?? 0, end: now?.value ?? 0, radius: (where.diameter ?? 1e9) / 2 }
+  );
 }
 
 function checkMeasures(scenario: Scenario): void {

@@ -1,4 +1,5 @@
 /** Runs a plan's stages one after the other. Each takes a sheet and returns a sheet. */
+import { yieldSection } from '../calibration/calibrate.ts';
 import { type Device, DeviceError } from '../compute/device.ts';
 import { complaints, type Quality, qualityOf, worstOf } from '../explicit/quality.ts';
 import type { Sample } from '../explicit/samples.ts';
@@ -6,15 +7,19 @@ import { type Moment, solveExplicit } from '../explicit/solve.ts';
 import type { ExplicitStage } from '../explicit/stage.ts';
 import type { NumberTable } from '../formats/csv.ts';
 import { at, largest, smallest, sum } from '../geometry/lists.ts';
-import { type Earing, measureEaring } from '../measures/earing.ts';
+import type { MeasureData } from '../scenario/schema.ts';
 import { thicknesses, volumeOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
-import { failureOf, neckingComplaints, toolRemarks } from './diagnosis.ts';
+import { failureOf, toolRemarks } from './diagnosis.ts';
 import { History } from './history.ts';
+import { Inspector } from './inspector.ts';
+import { type Measure, takeMeasure } from './measures.ts';
 import { FRAMES_PER_STAGE, Output, type WriteFile } from './output.ts';
 import { type Plan, planStage } from './plan.ts';
 import type { Failure, Summary } from './summary.ts';
+
+const RUNAWAY_INTERVALS = 3;
 
 export interface Progress {
   /** Counted from 0. */
@@ -51,9 +56,10 @@ class Simulation {
   private sheet: Sheet;
   private readonly history: History;
   private readonly output: Output;
+  private readonly inspector: Inspector;
   private readonly toolNames: readonly string[];
   private readonly qualities: Quality[] = [];
-  private readonly measures: Record<string, Earing> = {};
+  private readonly measures: Record<string, Measure> = {};
   /** Complaints make the run suspect; remarks do not. */
   private readonly complaints: string[] = [];
   private readonly remarks: string[] = [];
@@ -71,22 +77,27 @@ class Simulation {
     this.toolNames = plan.tools.map(({ name }) => name);
     this.heldForces = plan.tools.map(() => 0);
     this.history = new History(this.toolNames, Object.keys(plan.scenario.data.supports), plan.sheet.mesh.symmetry);
-    this.output = new Output(observers.write);
+    this.output = new Output(observers.write, plan.limitCurve);
+    this.inspector = new Inspector(plan.sheet, plan.limitCurve);
   }
 
   async run(): Promise<Result> {
     const { stages, measures } = this.plan.scenario.data;
     let finished = 0;
-    while (finished < stages.length && (await this.form(finished))) {
-      for (const [name, { stage = stages.length - 1 }] of Object.entries(measures)) {
-        if (stage === finished) this.measures[name] = measureEaring(this.sheet);
+    while (finished < stages.length) {
+      const isWhole = await this.form(finished);
+      for (const [name, data] of Object.entries(measures)) {
+        const stage = data.stage ?? stages.length - 1;
+        const showsTear = this.inspector.defects.tear && data.type === 'forming-limit' && stage >= finished;
+        if (showsTear ?? (isWhole && stage === finished)) this.measure(name, data);
       }
+      if (!isWhole || this.inspector.defects.tear) break;
       finished++;
     }
-    this.complaints.push(...neckingComplaints(this.sheet));
+    const isInterrupted = finished < stages.length && !this.inspector.defects.tear;
     const judged = this.complaints.length > 0 ? 'suspect' : 'ok';
     const history = this.history.table();
-    const figures = this.figures(this.failure ? 'failed' : finished < stages.length ? 'interrupted' : judged);
+    const figures = this.figures(this.failure ? 'failed' : isInterrupted ? 'interrupted' : judged);
     return { summary: this.output.finish(figures, history), history };
   }
 
@@ -103,6 +114,7 @@ class Simulation {
         if (!moment.fault) samples.push(moment.sample);
         if (!moment.fault) this.record(index, moment, last);
         last = moment;
+        if (this.inspector.defects.tear) break;
       }
     } catch (error) {
       if (!(error instanceof DeviceError)) throw error;
@@ -113,7 +125,12 @@ class Simulation {
     this.sheet = last.sheet();
     this.output.frame(this.history.last?.time ?? 0, last);
     this.heldForces = stage.tools.map(({ pressing }) => pressing?.force ?? 0);
-    this.judge(index, stage, samples);
+    // A neck that runs away is fast by nature; the run is judged on the way there.
+    this.judge(
+      index,
+      stage,
+      this.inspector.defects.tear ? samples.slice(0, Math.max(1, samples.length - RUNAWAY_INTERVALS)) : samples,
+    );
     if (last.fault)
       this.failure = failureOf(last.fault, index, this.sheet, last.sample, this.toolNames, start?.time ?? 0);
     if (last.progress === 1) this.remarks.push(...toolRemarks(stage, index, samples, this.toolNames));
@@ -123,10 +140,18 @@ class Simulation {
   private record(index: number, moment: Moment, before: Moment | undefined): void {
     this.history.add(index, moment.sample);
     const frameOf = (each: Moment): number => Math.floor(each.progress * FRAMES_PER_STAGE + 1e-9);
-    if (!before || frameOf(moment) > frameOf(before)) this.output.frame(this.history.last?.time ?? 0, moment);
+    const isFrame = !before || frameOf(moment) > frameOf(before);
+    if (isFrame) this.output.frame(this.history.occasion.time, moment);
+    this.inspector.inspect(moment.sheet(), this.history.occasion, isFrame);
     const steps = this.plan.expectedSteps;
     const done = (sum(steps.slice(0, index)) + moment.progress * at(steps, index)) / sum(steps);
     this.observers.onProgress?.({ stage: index, done });
+  }
+
+  private measure(name: string, data: MeasureData): void {
+    const { measure, table } = takeMeasure(data, this.sheet, this.plan.limitCurve);
+    this.measures[name] = measure;
+    this.output.table(name, table);
   }
 
   private judge(index: number, stage: ExplicitStage, samples: readonly Sample[]): void {
@@ -146,7 +171,7 @@ class Simulation {
   }
 
   private figures(status: Summary['status']): Omit<Summary, 'files'> {
-    const { scenario } = this.plan;
+    const { scenario, fit } = this.plan;
     const { backend, name, threads, precision } = this.device;
     const [elements, steps] = [this.sheet.mesh.quads.length, this.history.last?.step ?? 0];
     const wallSeconds = (performance.now() - this.observers.started) / 1000;
@@ -155,7 +180,9 @@ class Simulation {
       format: 1,
       title: scenario.data.title ?? '',
       status,
-      verdict: 'unknown',
+      verdict: this.inspector.verdict,
+      defects: this.inspector.defects,
+      fit: fit && { yield: yieldSection(fit.surface), misfit: fit.misfit },
       failure: this.failure,
       run: {
         ...{ backend, device: name, threads, precision, elements, steps },

@@ -1,6 +1,7 @@
 /** What `summary.json` holds. Scripts rely on it: fields may be added, but never changed or removed. */
+import type { YieldFit } from '../calibration/yield-fit.ts';
 import type { Quality } from '../explicit/quality.ts';
-import type { Earing } from '../measures/earing.ts';
+import type { Measure } from './measures.ts';
 
 export interface Failure {
   readonly message: string;
@@ -13,6 +14,17 @@ export interface Failure {
   readonly position?: readonly [number, number, number];
 }
 
+/** Where and when something was first seen. */
+export interface Defect {
+  readonly stage: number;
+  readonly time: number;
+  /** Of each tool. */
+  readonly travel: Readonly<Record<string, number>>;
+  readonly pressure: number;
+  readonly element: number;
+  readonly position: readonly [number, number, number];
+}
+
 /** In mm, N, MPa and s. Forces are those of the whole part. */
 export interface Summary {
   readonly format: 1;
@@ -21,6 +33,10 @@ export interface Summary {
   readonly status: 'ok' | 'suspect' | 'failed' | 'interrupted';
   /** Of the part. */
   readonly verdict: 'safe' | 'marginal' | 'split' | 'wrinkled' | 'unknown';
+  /** What the verdict rests on. A tear ends the run. */
+  readonly defects: { readonly tear?: Defect; readonly limitCrossed?: Defect; readonly wrinkles?: Defect };
+  /** If the scenario has its yield criterion fitted: that as a scenario would give it, and what it misses. */
+  readonly fit?: { readonly yield: Readonly<Record<string, unknown>>; readonly misfit: YieldFit['misfit'] };
   readonly failure?: Failure;
   readonly run: {
     readonly backend: 'cpu' | 'gpu';
@@ -37,8 +53,8 @@ export interface Summary {
   readonly quality: Quality;
   readonly thickness: { readonly min: number; readonly max: number };
   readonly tools: Readonly<Record<string, { readonly peakForce: number; readonly travel: number }>>;
-  /** Under the names that the scenario gives them. A measure is absent if its stage did not finish. */
-  readonly measures: Readonly<Record<string, Earing>>;
+  /** Under the names that the scenario gives them. Absent if its stage did not finish, but `forming-limit` after a tear. */
+  readonly measures: Readonly<Record<string, Measure>>;
   readonly references: readonly never[];
   readonly warnings: readonly string[];
   /** What the run wrote beside this summary. */

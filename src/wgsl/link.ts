@@ -15,6 +15,8 @@ export interface Linkage {
   readonly chosen?: Readonly<Record<string, string>>;
   /** The WGSL expression behind each `constants::NAME`. */
   readonly constants?: Readonly<Record<string, string | number>>;
+  /** The names that `@if` takes for true. */
+  readonly conditions?: Readonly<Record<string, boolean>>;
   /** The text of modules that are not files, by module path. */
   readonly generated?: Readonly<Record<string, string>>;
 }
@@ -41,7 +43,7 @@ export class ShaderLibrary {
       return generated.get(path);
     };
     const rootModuleName = generated.has(root) ? root : modulePathOf(root);
-    const map = linkRegistry({ resolver: { resolveModule }, rootModuleName });
+    const map = linkRegistry({ resolver: { resolveModule }, rootModuleName, conditions: linkage.conditions });
     const locate = (offset: number): string => {
       const { src, position } = map.destToSrc(offset);
       return `${src.path ?? root}:${src.text.slice(0, position).split('\n').length}`;

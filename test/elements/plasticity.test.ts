@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { add, cross, dot, length, normalize, scale, subtract } from '../../src/geometry/vectors.ts';
+import { hillFromRValues } from '../../src/materials/yield-surfaces.ts';
 import { thicknesses } from '../../src/sheet/shape.ts';
 import {
   aluminium,
@@ -43,7 +44,11 @@ async function* pull(element, surface, degrees, { turn, lift, strain }, kind) {
     symmetry: 'none',
   };
   const integrator = await start(
-    specimen(mesh, { element, thickness: 0.5, material: aluminium({ yield: surface }) }),
+    specimen(mesh, {
+      element,
+      thickness: 0.5,
+      material: aluminium({ yield: hillFromRValues(surface.r0, surface.r45, surface.r90) }),
+    }),
     {},
     kind,
   );

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { decodeText } from '../../src/formats/text.ts';
 import { check, InputError } from '../../src/index.ts';
-import { Scenario } from '../../src/scenario/scenario.ts';
+import { readScenario } from '../../src/platform/files.ts';
 import { readQuantity } from '../../src/scenario/units.ts';
 import { CUP_TEXT, PLATES } from '../support/scenarios.ts';
 
@@ -67,7 +67,7 @@ test('elements that are too coarse for a radius get a warning', async () => {
 
 test('an alias bomb is refused', () => {
   const levels = Array.from({ length: 12 }, (_, i) => `a${i + 1}: &a${i + 1} [${Array(9).fill(`*a${i}`)}]`);
-  expect(() => new Scenario('bomb.yaml', ['a0: &a0 [1]', ...levels].join('\n'))).toThrow(InputError);
+  expect(() => readScenario('bomb.yaml', [], ['a0: &a0 [1]', ...levels].join('\n'))).toThrow(InputError);
 });
 
 test('a damaged scenario is read or refused, and nothing else', () => {
@@ -79,7 +79,7 @@ test('a damaged scenario is read or refused, and nothing else', () => {
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
     const text = edits.reduce((old, [at, cut, insert]) => old.slice(0, at) + insert + old.slice(at + cut), CUP_TEXT);
     try {
-      expect(new Scenario('cup.yaml', text).data.blank.thickness).toBeGreaterThan(0);
+      expect(readScenario('cup.yaml', [], text).data.blank.thickness).toBeGreaterThan(0);
     } catch (error) {
       expect(error).toBeInstanceOf(InputError);
       expect(error.message).toMatch(/^cup\.yaml:\d+: /);
@@ -95,7 +95,7 @@ test.each([
   ['big-endian UTF-16', Buffer.from(CUP_TEXT, 'utf16le').swap16()],
   ['Latin-1', Buffer.from(CUP_TEXT.replace('kg/m3', 'kg/m³'), 'latin1')],
 ])('a scenario saved as %s reads the same', (_, bytes) => {
-  expect(new Scenario('cup', decodeText(bytes)).data).toEqual(new Scenario('cup', CUP_TEXT).data);
+  expect(readScenario('cup', [], decodeText(bytes)).data).toEqual(readScenario('cup', [], CUP_TEXT).data);
 });
 
 test.each([

@@ -17,7 +17,16 @@ test('a scenario of format 1 runs, and its summary has every field of format 1',
 });
 
 test('the package exports what it has promised', () => {
-  expect(Object.keys(api).sort()).toEqual(['InputError', 'check', 'devices', 'examples', 'init', 'run']);
+  expect(Object.keys(api).sort()).toEqual([
+    'InputError',
+    'calibrate',
+    'check',
+    'devices',
+    'examples',
+    'grades',
+    'init',
+    'run',
+  ]);
 });
 
 test.each(api.examples())('the example $name is valid', async ({ name }) => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gaussRule } from '../../src/elements/gauss.ts';
-import { countEars } from '../../src/measures/earing.ts';
+import { countEars } from '../../src/measures/rim.ts';
 import { centreTangents, COPIES, rimEdges } from '../../src/sheet/mesh.ts';
 import { countElements, meshBlank } from '../../src/sheet/meshing.ts';
 import { ELEMENT_NAMES, specimen, stripMesh } from '../support/specimens.ts';

@@ -1,0 +1,70 @@
+/** Major and minor strain of the mid-surface, against a forming limit curve. All are true strains. */
+import { at, range } from '../geometry/lists.ts';
+import { dot } from '../geometry/vectors.ts';
+import { centreTangents } from '../sheet/mesh.ts';
+import { tangentsOf } from '../sheet/shape.ts';
+import type { Sheet } from '../sheet/sheet.ts';
+
+/** Rising in minor strain. Beyond its ends the curve is taken as level, which errs on the safe side. */
+export interface LimitCurve {
+  readonly minor: readonly number[];
+  readonly major: readonly number[];
+}
+
+/** In the order of their numbers in the VTU files. */
+export const CLASSES = ['thickened', 'wrinklingTendency', 'safe', 'marginal', 'split'] as const;
+
+/** From this share of the limit on, an element is marginal. */
+const MARGINAL_SHARE = 0.8;
+/** An element whose area has shrunk by this much has thickened markedly. */
+const THICKENING = 0.02;
+/** Less compression than this is elastic, or noise. */
+const LEAST_COMPRESSION = 0.005;
+
+export interface PrincipalStrains {
+  readonly major: number;
+  readonly minor: number;
+}
+
+/** Keeler and Brazier (1977), with the usual caps on the exponent and on the thickness in mm. */
+export function keelerBrazier(n: number, thickness: number): LimitCurve {
+  const planeStrain = Math.log1p(((23.3 + 14.13 * Math.min(thickness, 3.1)) * Math.min(n, 0.21)) / 21);
+  const minor = [-2, ...range(21).map((i) => i / 20)];
+  const limit = (strain: number): number =>
+    strain < 0 ? planeStrain - strain : Math.log(Math.exp(planeStrain) + 0.6 * Math.expm1(strain));
+  return { minor, major: minor.map(limit) };
+}
+
+export function limitAt({ minor, major }: LimitCurve, strain: number): number {
+  const above = minor.findIndex((each) => each >= strain);
+  if (above <= 0) return at(major, above === 0 ? 0 : major.length - 1);
+  const share = (strain - at(minor, above - 1)) / (at(minor, above) - at(minor, above - 1));
+  return at(major, above - 1) + share * (at(major, above) - at(major, above - 1));
+}
+
+/** Of each element, from the eigenvalues of its present metric against the blank's. */
+export function principalStrains(sheet: Sheet): PrincipalStrains[] {
+  return sheet.mesh.quads.map((quad) => {
+    const [u, v] = tangentsOf(sheet, quad);
+    const { a1, a2, area } = centreTangents(sheet.mesh, quad);
+    const [g11, g12, g22] = [dot(u, u), dot(u, v), dot(v, v)];
+    const [b11, b12, b22] = [a1[0] ** 2 + a1[1] ** 2, a1[0] * a2[0] + a1[1] * a2[1], a2[0] ** 2 + a2[1] ** 2];
+    const flat = (area / 4) ** 2;
+    const [mean, product] = [(g11 * b22 - 2 * g12 * b12 + g22 * b11) / (2 * flat), (g11 * g22 - g12 * g12) / flat];
+    const larger = mean + Math.sqrt(Math.max(0, mean * mean - product));
+    return { major: Math.log(larger) / 2, minor: Math.log(product / larger) / 2 };
+  });
+}
+
+export const limitShare = (curve: LimitCurve, { major, minor }: PrincipalStrains): number =>
+  major / limitAt(curve, minor);
+
+/** Without a curve, no element is marginal or split. */
+export function classOf(strains: PrincipalStrains, curve: LimitCurve | undefined): (typeof CLASSES)[number] {
+  const { major, minor } = strains;
+  const share = curve ? limitShare(curve, strains) : 0;
+  if (share >= MARGINAL_SHARE) return share >= 1 ? 'split' : 'marginal';
+  if (major + minor < -THICKENING) return 'thickened';
+  // Left of uniaxial tension in an isotropic sheet, the minor stress is compressive.
+  return minor < -major / 2 - LEAST_COMPRESSION ? 'wrinklingTendency' : 'safe';
+}

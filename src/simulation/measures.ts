@@ -1,0 +1,95 @@
+/** Takes the measures that a scenario names, each with the table for its CSV file. */
+import type { NumberTable } from '../formats/csv.ts';
+import { at, largest, range } from '../geometry/lists.ts';
+import { CLASSES, classOf, type LimitCurve, limitAt, limitShare, principalStrains } from '../measures/forming-limit.ts';
+import {
+  type DrawIn,
+  type Earing,
+  type FlangeRadius,
+  measureDrawIn,
+  measureEaring,
+  measureFlangeRadius,
+} from '../measures/rim.ts';
+import { measureSection, type Section } from '../measures/section.ts';
+import type { MeasureData } from '../scenario/schema.ts';
+import type { Sheet } from '../sheet/sheet.ts';
+
+export interface FormingLimit {
+  readonly type: 'forming-limit';
+  /** How many of the modelled elements are in each class. */
+  readonly elements: Readonly<Record<(typeof CLASSES)[number], number>>;
+  readonly largestMajor: number;
+  /** The largest major strain over its limit, and the limit curve. Absent if the material has none. */
+  readonly limitShare?: number;
+  readonly curve?: LimitCurve;
+}
+
+export type Measure = Earing | FlangeRadius | DrawIn | Section | FormingLimit;
+
+export interface Taken {
+  readonly measure: Measure;
+  readonly table: NumberTable;
+}
+
+function tableOf(columns: Readonly<Record<string, readonly number[]>>): NumberTable {
+  const lists = Object.values(columns);
+  return {
+    columns: Object.keys(columns),
+    rows: range(at(lists, 0).length).map((row) => lists.map((list) => at(list, row))),
+  };
+}
+
+function formingLimit(sheet: Sheet, curve: LimitCurve | undefined): Taken {
+  const strains = principalStrains(sheet);
+  const classes = strains.map((each) => classOf(each, curve));
+  const count = (name: string): number => classes.filter((own) => own === name).length;
+  const measure: FormingLimit = {
+    type: 'forming-limit',
+    elements: Object.fromEntries(CLASSES.map((name) => [name, count(name)])) as FormingLimit['elements'],
+    largestMajor: largest(strains.map(({ major }) => major)),
+    ...(curve && {
+      limitShare: largest(strains.map((each) => limitShare(curve, each))),
+      curve: { minor: curve.minor, major: curve.major },
+    }),
+  };
+  const table = tableOf({
+    element: range(strains.length),
+    'minor strain': strains.map(({ minor }) => minor),
+    'major strain': strains.map(({ major }) => major),
+    ...(curve && { limit: strains.map(({ minor }) => limitAt(curve, minor)) }),
+    class: classes.map((name) => CLASSES.indexOf(name)),
+  });
+  return { measure, table };
+}
+
+export function takeMeasure(data: MeasureData, sheet: Sheet, curve: LimitCurve | undefined): Taken {
+  switch (data.type) {
+    case 'earing': {
+      const measure = measureEaring(sheet);
+      const { angles, heights, heightsOnCup } = measure;
+      return {
+        measure,
+        table: tableOf({ 'angle [deg]': angles, 'height [mm]': heights, 'height on cup [mm]': heightsOnCup }),
+      };
+    }
+    case 'flange-radius': {
+      const measure = measureFlangeRadius(sheet);
+      return { measure, table: tableOf({ 'angle [deg]': measure.angles, 'radius [mm]': measure.radii }) };
+    }
+    case 'draw-in': {
+      const measure = measureDrawIn(sheet);
+      return { measure, table: tableOf({ 'angle [deg]': measure.angles, 'draw-in [mm]': measure.drawIn }) };
+    }
+    case 'section': {
+      const measure = measureSection(sheet, data.angle);
+      const { blankDistance, distance, radius, z, thickness } = measure;
+      const distances = { 'distance in blank [mm]': blankDistance, 'distance [mm]': distance };
+      return {
+        measure,
+        table: tableOf({ ...distances, 'radius [mm]': radius, 'z [mm]': z, 'thickness [mm]': thickness }),
+      };
+    }
+    case 'forming-limit':
+      return formingLimit(sheet, curve);
+  }
+}
