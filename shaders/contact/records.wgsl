@@ -10,11 +10,14 @@ fn sideOf(face: u32) -> f32 {
 
 // A piece of a tool's surface, where the tool stands at the start of the stage.
 struct Triangle {
-  // Each plane gives the weight of one corner, and stands on the opposite edge along the mean normal there. Two
-  // neighbours share that plane, so the space near the surface is divided among the triangles without gap or overlap.
-  planes: array<vec4f, 3>,
-  // The row of the triangle beyond each plane. Row 0 stands for none.
-  neighbours: vec3u,
+  // The distances from planes that fence in the space which belongs to the triangle. The first three stand on the edges
+  // opposite to each corner, along the mean normal there, and neighbours share them. The fourth halves a sharp edge of
+  // the tool that meets a corner, so that a wall does not claim the nodes that lie on the face beyond.
+  fences: mat4x4f,
+  // The row of the triangle beyond each fence. Row 0 stands for none.
+  neighbours: vec4u,
+  // From the first three distances to the corners' weights.
+  weightPerDistance: vec3f,
   corners: mat3x3f,
   // Those of the true surface, pointing out of the tool.
   normals: mat3x3f,

@@ -6,8 +6,8 @@ import tables::{cells, fibres, tools, triangles};
 // mm. The gap to a tool that is not near.
 const FAR = 1e6;
 const LONGEST_WALK = 64;
-// A point this little beyond an edge still belongs to the triangle, or rounding could send it to and fro.
-const EDGE_TOLERANCE = 1e-3;
+// mm. A point this little beyond a fence still belongs to the triangle, or rounding could send it to and fro.
+const FENCE_TOLERANCE = 5e-4;
 
 struct Nearest {
   gap: f32,
@@ -21,22 +21,18 @@ fn startTriangle(grid: Grid, point: vec3f) -> u32 {
   return select(0u, cells::triangle(grid.firstRow + cell.x + grid.cells.x * (cell.y + grid.cells.y * cell.z)), isInside);
 }
 
-fn weightsIn(triangle: Triangle, point: vec3f) -> vec3f {
-  return vec4f(point, 1.0) * mat3x4f(triangle.planes[0], triangle.planes[1], triangle.planes[2]);
-}
-
-// Crosses the edge that the point lies farthest beyond, until there is none or the surface ends.
+// Crosses the fence that the point lies farthest beyond, until there is none or the surface ends.
 fn walk(start: u32, point: vec3f) -> u32 {
   var row = start;
   for (var i = 0; i < LONGEST_WALK; i++) {
     let triangle = triangles::triangle(row);
-    let weights = select(weightsIn(triangle, point), vec3f(0.0), triangle.neighbours == vec3u(0u));
-    let least = min(weights.x, min(weights.y, weights.z));
-    if least >= -EDGE_TOLERANCE {
+    let distances = select(vec4f(point, 1.0) * triangle.fences, vec4f(0.0), triangle.neighbours == vec4u(0u));
+    let least = min(min(distances.x, distances.y), min(distances.z, distances.w));
+    if least >= -FENCE_TOLERANCE {
       break;
     }
-    let beyond = select(vec3u(0u), triangle.neighbours, weights == vec3f(least));
-    row = max(beyond.x, max(beyond.y, beyond.z));
+    let beyond = select(vec4u(0u), triangle.neighbours, distances == vec4f(least));
+    row = max(max(beyond.x, beyond.y), max(beyond.z, beyond.w));
   }
   return row;
 }
@@ -44,9 +40,10 @@ fn walk(start: u32, point: vec3f) -> u32 {
 // The distance to the smooth surface through the corners. The mean of the normals at the two ends of a circle's chord
 // is perpendicular to it, so the facets do not show: the error is of fourth order in their angle.
 fn nearestOn(triangle: Triangle, point: vec3f) -> Nearest {
-  let unscaled = weightsIn(triangle, point);
+  let distances = vec4f(point, 1.0) * triangle.fences;
+  let unscaled = distances.xyz * triangle.weightPerDistance;
   let total = unscaled.x + unscaled.y + unscaled.z;
-  if any(unscaled < vec3f(-EDGE_TOLERANCE)) || total < EDGE_TOLERANCE {
+  if any(distances < vec4f(-FENCE_TOLERANCE)) || total < 1e-3 {
     return Nearest(FAR, vec3f(0.0));
   }
   let weights = unscaled / total;

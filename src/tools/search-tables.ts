@@ -1,15 +1,20 @@
 /** What the contact search looks things up in. Tools are rigid, so these tables are made once for a stage. */
 import { at, largest, range } from '../geometry/lists.ts';
-import { add, boundsOf, cross, dot, length, mix, normalize, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
+import { add, boundsOf, cross, dot, length, mean, mix, normalize, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
 import type { Surface } from './surface.ts';
 
 /** Cells along a tool's longest side. The search reaches at least half a cell from the surface. */
 const CELLS_ALONG = 64;
 
+/** The cosine between two normals of one vertex below which an edge is sharp: 10°. */
+const SHARP = 0.985;
+const NO_FENCE = { plane: [0, 0, 0, 0], neighbour: -1 };
+
 /** As `struct Triangle` in `shaders/contact/records.wgsl`, with -1 where there is no neighbour. */
 export interface LinkedTriangle {
-  readonly planes: readonly (readonly number[])[];
+  readonly fences: readonly (readonly number[])[];
   readonly neighbours: readonly number[];
+  readonly weightPerDistance: readonly number[];
   readonly corners: readonly Vec3[];
   readonly normals: readonly Vec3[];
 }
@@ -28,23 +33,39 @@ export function linkTriangles({ vertices, triangles }: Surface): LinkedTriangle[
   const edges = triangles.map((triangle, owner) =>
     range(3).map((corner) => {
       const [i, j] = [(corner + 1) % 3, (corner + 2) % 3];
-      const normal = add(at(triangle.normals, i), at(triangle.normals, j));
+      const normal = normalize(add(at(triangle.normals, i), at(triangle.normals, j)));
       return { owner, from: at(triangle.vertices, i), to: at(triangle.vertices, j), normal };
     }),
   );
   const byEnds = new Map(edges.flat().map((edge) => [key(edge.from, edge.to), edge]));
-  return triangles.map((triangle, index) => {
-    const corners = triangle.vertices.map((vertex) => at(vertices, vertex));
-    const sides = at(edges, index).map(({ from, to, normal }, corner) => {
+  const fences = edges.map((own) =>
+    own.map(({ from, to, normal }) => {
       const twin = byEnds.get(key(to, from));
       const start = at(vertices, from);
-      const inwards = cross(normalize(add(normal, (twin ?? { normal }).normal)), subtract(at(vertices, to), start));
-      const gradient = scale(inwards, 1 / dot(inwards, subtract(at(corners, corner), start)));
-      return { plane: [...gradient, -dot(gradient, start)], neighbour: twin?.owner ?? -1 };
-    });
+      const inwards = normalize(cross(add(normal, twin?.normal ?? normal), subtract(at(vertices, to), start)));
+      const isSharp = twin !== undefined && dot(normal, twin.normal) < SHARP;
+      return { from, to, normal, isSharp, inwards, plane: [...inwards, -dot(inwards, start)], neighbour: twin?.owner ?? -1 };
+    }),
+  );
+  const sharpAt = new Map<number, (typeof fences)[number]>();
+  for (const fence of fences.flat().filter(({ isSharp }) => isSharp)) {
+    for (const vertex of [fence.from, fence.to]) sharpAt.set(vertex, [...(sharpAt.get(vertex) ?? []), fence]);
+  }
+  return triangles.map((triangle, index) => {
+    const own = at(fences, index);
+    const corners = triangle.vertices.map((vertex) => at(vertices, vertex));
+    const middle = mean(corners);
+    // Of the sharp edges on this side that meet a corner, the one that the triangle lies most squarely before.
+    const [extra = NO_FENCE] = triangle.vertices
+      .filter((vertex) => !own.some(({ isSharp, from, to }) => isSharp && (from === vertex || to === vertex)))
+      .flatMap((vertex) => sharpAt.get(vertex) ?? [])
+      .filter(({ normal }) => triangle.normals.some((each) => dot(each, normal) > SHARP))
+      .filter(({ inwards, from }) => corners.every((corner) => dot(inwards, subtract(corner, at(vertices, from))) > -1e-9))
+      .sort((a, b) => dot(b.inwards, subtract(middle, at(vertices, b.from))) - dot(a.inwards, subtract(middle, at(vertices, a.from))));
     return {
-      planes: sides.map(({ plane }) => plane),
-      neighbours: sides.map(({ neighbour }) => neighbour),
+      fences: [...own, extra].map(({ plane }) => plane),
+      neighbours: [...own, extra].map(({ neighbour }) => neighbour),
+      weightPerDistance: own.map(({ inwards, from }, k) => 1 / dot(inwards, subtract(at(corners, k), at(vertices, from)))),
       corners,
       normals: triangle.normals,
     };

@@ -94,3 +94,17 @@ test.each(['f32', 'gpu'])('the search finds the true surface behind the facets (
     expect(Math.hypot(...normal.map((n, axis) => n - node[axis] / (radius + 0.01)))).toBeLessThan(1e-3);
   });
 });
+
+test('nodes that lie on a holder near its sharp edge are not claimed by its wall', async () => {
+  const ring = shapeSurface({ type: 'ring-holder', innerDiameter: 62.4 }, { radius: 66, depth: 60 });
+  const flat = specimen(stripMesh(1, 1, 40, 17), { element: 'q1sts' });
+  // From the edge outwards, every 2.5°: at and between the facets' corners.
+  const places = flat.mesh.points.map((_, i) => {
+    const [radius, angle] = [31.25 + 0.1 * (i % 41), (Math.floor(i / 41) * 2.5 * Math.PI) / 180];
+    return { position: [radius * Math.cos(angle), radius * Math.sin(angle), 0.5], director: [0, 0, 0.5] };
+  });
+  const integrator = await start({ ...flat, places }, { tools: [{ surface: ring, side: 'below', friction: 0, travel: 0 }] }, 'f32');
+  await integrator.advance(1, 1);
+  const { fibres } = await integrator.snapshot();
+  expect(Math.min(...fibres.column('candidate[0].normal[2]'))).toBeCloseTo(1, 6);
+});
