@@ -5,13 +5,13 @@ const LAYERS = {
   formats: ['geometry'],
   compute: ['wgsl'],
   scenario: ['geometry', 'formats'],
-  materials: ['compute', 'geometry'],
+  materials: ['wgsl', 'compute', 'geometry'],
   calibration: ['geometry', 'formats', 'wgsl', 'compute', 'scenario', 'materials'],
   elements: ['geometry', 'materials'],
   sheet: ['geometry', 'wgsl', 'compute', 'materials', 'elements'],
   tools: ['geometry'],
   measures: ['geometry', 'sheet'],
-  explicit: ['geometry', 'formats', 'wgsl', 'compute', 'sheet', 'tools'],
+  explicit: ['geometry', 'formats', 'wgsl', 'compute', 'materials', 'sheet', 'tools'],
 };
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });

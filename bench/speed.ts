@@ -16,6 +16,7 @@ const cases: (RunOptions & { readonly label: string })[] = [
   ...(['f32', 'f64'] as const).flatMap((precision) =>
     threadCounts.map((threads) => ({ label: 'q1sts', precision, threads })),
   ),
+  { label: 'q1sts, Yld2004-18p', threads: 1, set: ['material=AA2090-T3'] },
   { label: 'shb8ps', threads: 1, set: ['blank.element=shb8ps'] },
   ...(hasGpu ? [{ label: 'q1sts', backend: 'gpu' as const }] : []),
 ];

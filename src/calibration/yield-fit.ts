@@ -23,7 +23,7 @@ export interface YieldFit {
 
 /** Of a residual. r-values scatter more than stresses do, so their squares count a tenth. */
 const WEIGHTS = { stressRatio: 1, r: Math.sqrt(0.1) };
-/** The hardening curve is that of the rolling direction, so its stress ratio has to be 1. */
+/** The hardening curve is that of the rolling direction, so its stress ratio has to be 1. Yld2004-18p gets there unforced. */
 const ROLLING_WEIGHT = 10;
 /** The share of its weight that a value has which was not measured, but filled in to keep the surface sensible. */
 const FILLED_SHARE = 0.05;
@@ -138,7 +138,9 @@ export async function fitYield(
       ),
     );
   const weights = data.map(({ loading, figure, isMeasured }) =>
-    loading === 0 && figure === 'stressRatio' ? ROLLING_WEIGHT : WEIGHTS[figure] * (isMeasured ? 1 : FILLED_SHARE),
+    loading === 0 && figure === 'stressRatio' && type !== 'yld2004'
+      ? ROLLING_WEIGHT
+      : WEIGHTS[figure] * (isMeasured ? 1 : FILLED_SHARE),
   );
   const residuals = async (sets: readonly (readonly number[])[]): Promise<number[][]> =>
     (await differences(sets)).map((own, set) => [

@@ -6,8 +6,8 @@ import { tangentsOf, thicknesses } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { turningPoints } from './turning-points.ts';
 
-/** A neck is this much thinner than the sheet on both sides of it, within two elements. */
-const NECK_RATIO = 0.8;
+/** A neck has this share of the thickness on both sides of it, within two elements. A punch's nose alone thins less. */
+const NECK_RATIO = 0.65;
 /** Whatever its neighbours do, a stretched element with less of its thickness than this has torn. */
 const TORN_THICKNESS = 0.2;
 /** Radians. A wrinkle's two flanks differ in slope by at least this: 10°. */

@@ -22,10 +22,7 @@ export interface Section {
 /** mm */
 const ON_LINE = 1e-7;
 
-export function sectionPoints(
-  sheet: Sheet,
-  angle: number,
-): { blankDistance: number; position: Vec3; thickness: number }[] {
+function sectionPoints(sheet: Sheet, angle: number): { blankDistance: number; position: Vec3; thickness: number }[] {
   const { mesh, places } = sheet;
   const [x, y] = rayAt(sheet, angle);
   const thickness = nodeThicknesses(sheet);

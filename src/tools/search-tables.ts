@@ -1,6 +1,18 @@
 /** What the contact search looks things up in. Tools are rigid, so these tables are made once for a stage. */
 import { at, largest, range } from '../geometry/lists.ts';
-import { add, boundsOf, cross, dot, length, mean, mix, normalize, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
+import {
+  add,
+  boundsOf,
+  cross,
+  dot,
+  length,
+  mean,
+  mix,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from '../geometry/vectors.ts';
 import type { Surface } from './surface.ts';
 
 /** Cells along a tool's longest side. The search reaches at least half a cell from the surface. */
@@ -44,7 +56,15 @@ export function linkTriangles({ vertices, triangles }: Surface): LinkedTriangle[
       const start = at(vertices, from);
       const inwards = normalize(cross(add(normal, twin?.normal ?? normal), subtract(at(vertices, to), start)));
       const isSharp = twin !== undefined && dot(normal, twin.normal) < SHARP;
-      return { from, to, normal, isSharp, inwards, plane: [...inwards, -dot(inwards, start)], neighbour: twin?.owner ?? -1 };
+      return {
+        from,
+        to,
+        normal,
+        isSharp,
+        inwards,
+        plane: [...inwards, -dot(inwards, start)],
+        neighbour: twin?.owner ?? -1,
+      };
     }),
   );
   const sharpAt = new Map<number, (typeof fences)[number]>();
@@ -60,12 +80,20 @@ export function linkTriangles({ vertices, triangles }: Surface): LinkedTriangle[
       .filter((vertex) => !own.some(({ isSharp, from, to }) => isSharp && (from === vertex || to === vertex)))
       .flatMap((vertex) => sharpAt.get(vertex) ?? [])
       .filter(({ normal }) => triangle.normals.some((each) => dot(each, normal) > SHARP))
-      .filter(({ inwards, from }) => corners.every((corner) => dot(inwards, subtract(corner, at(vertices, from))) > -1e-9))
-      .sort((a, b) => dot(b.inwards, subtract(middle, at(vertices, b.from))) - dot(a.inwards, subtract(middle, at(vertices, a.from))));
+      .filter(({ inwards, from }) =>
+        corners.every((corner) => dot(inwards, subtract(corner, at(vertices, from))) > -1e-9),
+      )
+      .sort(
+        (a, b) =>
+          dot(b.inwards, subtract(middle, at(vertices, b.from))) -
+          dot(a.inwards, subtract(middle, at(vertices, a.from))),
+      );
     return {
       fences: [...own, extra].map(({ plane }) => plane),
       neighbours: [...own, extra].map(({ neighbour }) => neighbour),
-      weightPerDistance: own.map(({ inwards, from }, k) => 1 / dot(inwards, subtract(at(corners, k), at(vertices, from)))),
+      weightPerDistance: own.map(
+        ({ inwards, from }, k) => 1 / dot(inwards, subtract(at(corners, k), at(vertices, from))),
+      ),
       corners,
       normals: triangle.normals,
     };

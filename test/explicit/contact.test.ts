@@ -103,7 +103,11 @@ test('nodes that lie on a holder near its sharp edge are not claimed by its wall
     const [radius, angle] = [31.25 + 0.1 * (i % 41), (Math.floor(i / 41) * 2.5 * Math.PI) / 180];
     return { position: [radius * Math.cos(angle), radius * Math.sin(angle), 0.5], director: [0, 0, 0.5] };
   });
-  const integrator = await start({ ...flat, places }, { tools: [{ surface: ring, side: 'below', friction: 0, travel: 0 }] }, 'f32');
+  const integrator = await start(
+    { ...flat, places },
+    { tools: [{ surface: ring, side: 'below', friction: 0, travel: 0 }] },
+    'f32',
+  );
   await integrator.advance(1, 1);
   const { fibres } = await integrator.snapshot();
   expect(Math.min(...fibres.column('candidate[0].normal[2]'))).toBeCloseTo(1, 6);

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { flowCurve } from '../../src/calibration/flow-curve.ts';
 import { readTensile } from '../../src/calibration/tensile-file.ts';
 import { decodeText } from '../../src/formats/text.ts';
+import { calibrate } from '../../src/index.ts';
 
 function read(name, options = {}) {
   const folder = process.env.PRESSWORK_DATA;
@@ -55,3 +56,11 @@ test.each([
   expectNear(area * curve.tensileStrength, peak);
   expect(curve.cyclic).toBeUndefined();
 });
+
+test.each(['armstrong-frederick', 'chaboche', 'yoshida-uemori'])(
+  '%s follows the NIST reversal test to 3 %% of its strength',
+  async (hardening) => {
+    const file = join(process.env.PRESSWORK_DATA, 'tensile', 'nist-aa6xxx-t4-tension-compression.csv');
+    expect((await calibrate([file], { hardening })).misfit.stress.rms).toBeLessThan(0.03 * 316.746);
+  },
+);

@@ -16,6 +16,11 @@ test('a scenario of format 1 runs, and its summary has every field of format 1',
   expect(shapeOf(summary)).toMatchObject(shapeOf(JSON.parse(readFileSync('test/stored/summary-1.json', 'utf8'))));
 });
 
+test('a material file of format 1 opens', async () => {
+  const set = ['material=material-1.yaml', 'stages.0.duration=1'];
+  expect((await api.check('test/stored/scenario-1.yaml', { set })).warnings).toEqual([]);
+});
+
 test('the package exports what it has promised', () => {
   expect(Object.keys(api).sort()).toEqual([
     'InputError',
