@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
 import { material } from './material-schema.ts';
+import { measure } from './measure-schema.ts';
+import { tool } from './tool-schema.ts';
 
 const length = quantity('length');
 const size = positive('length');
@@ -18,24 +20,6 @@ const blank = object({
   thicknessPoints: quantity('number', { whole: true, from: 2, to: 15 }).default(5),
   symmetry: oneOf(['none', 'half', 'quarter']).default('none'),
 });
-
-const placement = {
-  side: oneOf(['above', 'below']).optional(),
-  position: oneOf(['touching', 'as-given']).default('touching'),
-  offset: list(length, 3, 3).default([0, 0, 0]),
-};
-
-const tool = byType([
-  object({ type: z.literal('round-punch'), diameter: size, noseRadius: size, ...placement }),
-  object({
-    type: z.literal('round-die'),
-    diameter: size,
-    shoulderRadius: size,
-    outerDiameter: size.optional(),
-    ...placement,
-  }),
-  object({ type: z.literal('ring-holder'), innerDiameter: size, outerDiameter: size.optional(), ...placement }),
-]);
 
 const support = object({
   where: either(
@@ -65,16 +49,6 @@ const stage = byType([
   }),
 ]);
 
-const after = { stage: quantity('number', { whole: true, from: 0 }).optional() };
-
-const measure = byType([
-  object({ type: z.literal('earing'), ...after }),
-  object({ type: z.literal('flange-radius'), ...after }),
-  object({ type: z.literal('draw-in'), ...after }),
-  object({ type: z.literal('section'), angle: quantity('angle', { from: -360, to: 360 }).default(0), ...after }),
-  object({ type: z.literal('forming-limit'), ...after }),
-]);
-
 export const scenarioSchema = object({
   format: z.literal(1, { error: 'this release reads format 1. Install a newer Presswork.' }).optional(),
   title: text.optional(),
@@ -88,7 +62,5 @@ export const scenarioSchema = object({
 });
 
 export type ScenarioData = z.output<typeof scenarioSchema>;
-export type ToolData = z.output<typeof tool>;
 export type SupportData = z.output<typeof support>;
 export type StageData = z.output<typeof stage>;
-export type MeasureData = z.output<typeof measure>;

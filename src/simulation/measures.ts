@@ -11,7 +11,7 @@ import {
   measureFlangeRadius,
 } from '../measures/rim.ts';
 import { measureSection, type Section } from '../measures/section.ts';
-import type { MeasureData } from '../scenario/schema.ts';
+import type { MeasureData } from '../scenario/measure-schema.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 
 export interface FormingLimit {

@@ -7,7 +7,7 @@ import { type Moment, solveExplicit } from '../explicit/solve.ts';
 import type { ExplicitStage } from '../explicit/stage.ts';
 import type { NumberTable } from '../formats/csv.ts';
 import { at, largest, smallest, sum } from '../geometry/lists.ts';
-import type { MeasureData } from '../scenario/schema.ts';
+import type { MeasureData } from '../scenario/measure-schema.ts';
 import { thicknesses, volumeOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
