@@ -11,6 +11,8 @@ const LAYERS = {
   sheet: ['geometry', 'wgsl', 'compute', 'materials', 'elements'],
   tools: ['geometry'],
   measures: ['geometry', 'sheet'],
+  sparse: ['geometry', 'wgsl'],
+  implicit: ['geometry', 'wgsl', 'compute', 'materials', 'sheet', 'sparse'],
   explicit: ['geometry', 'formats', 'wgsl', 'compute', 'materials', 'sheet', 'tools'],
 };
 

@@ -53,6 +53,10 @@ fn cornerForces(f: Modes) -> Corners {
   return Corners(Fibre(mid[0], across[0]), Fibre(mid[1], across[1]), Fibre(mid[2], across[2]), Fibre(mid[3], across[3]));
 }
 
+fn turned(m: mat3x3f, a: Modes) -> Modes {
+  return Modes(m * a.a1, m * a.a2, m * a.a3, m * a.a4, m * a.a5, m * a.a6, m * a.a7);
+}
+
 // Strain increments taken on this shape are exactly zero for a rigid motion of any size.
 fn midStep(end: Modes, increment: Modes) -> Modes {
   return Modes(

@@ -42,9 +42,12 @@ struct Update {
 const MOST_CORRECTIONS = 60;
 // A correction is the last if it ends this near, as a share of the flow stress, to where the law was linearised.
 // The stress is then within about 1e-4 of the surface, and the next step measures that rest anew.
-const NEAR = 0.01;
+@if(!IMPLICIT) const NEAR = 0.01;
 // A step is small if its elastic stress increment is below this share of the stress.
-const SMALL_STEP = 0.05;
+@if(!IMPLICIT) const SMALL_STEP = 0.05;
+// Newton's method needs a stress that depends smoothly on the strain, down to round-off.
+@if(IMPLICIT) const NEAR = 1e-7;
+@if(IMPLICIT) const SMALL_STEP = 0.0;
 // The weight of one step in the running mean of the plastic strain rate. The mean keeps vibration out of the flow stress.
 const RATE_WEIGHT = 0.05;
 

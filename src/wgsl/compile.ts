@@ -1,6 +1,7 @@
 /** The compiler from WGSL to WebAssembly SIMD, one invocation to a lane. `docs/compiler.md` states the subset. */
 import { compile as assemble } from 'watr';
 import { Builder } from './builder.ts';
+import { differentiate } from './differentiate.ts';
 import { emit } from './emit.ts';
 import { refuse } from './errors.ts';
 import type { Precision } from './ir.ts';
@@ -19,7 +20,9 @@ export function compile(shader: Shader, precision: Precision, shared: boolean): 
   const module = new Module(shader);
   const builder = new Builder(precision);
   new Statements(module, builder).entryPoint(module.entryPoint());
-  return assembleModule(emit(prune(builder.kernel), precision, shared));
+  const kernel = prune(builder.kernel);
+  const whole = module.declarations.has('derivativeOf') ? prune(differentiate(kernel, precision)) : kernel;
+  return assembleModule(emit(whole, precision, shared));
 }
 
 /** The type behind an alias that the shader declares. */

@@ -92,6 +92,10 @@ export class Expressions {
   call(elem: FunctionCallExpression, scope: Scope): Value | undefined {
     const { name } = templated(elem.function);
     const declared = this.module.declarations.get(name);
+    if (declared?.kind === 'fn' && (name === 'seeded' || name === 'derivativeOf')) {
+      const args = elem.arguments.map((arg) => partOf(coerce(this.builder, this.value(arg, scope), scalarType('f32'))));
+      return scalarValue(this.builder.node(name, 'f32', args, 0, 'varying'));
+    }
     if (declared?.kind === 'fn') return this.inline(declared, elem.arguments, scope);
     const builtin = declared ? undefined : BUILTINS.get(name);
     const type = builtin ? undefined : this.module.findType(elem.function, (length) => this.wholeNumber(length, scope));

@@ -57,7 +57,9 @@ export class Instructions {
         return `(i32x4.add (i32x4.splat (local.get $first)) (v128.const i32x4 ${lanes}))`;
       }
       case 'joined':
-        throw new Error('a joined value is assigned, not computed');
+      case 'seeded':
+      case 'derivativeOf':
+        throw new Error(`a ${operation} value is not computed`);
       case 'address':
         return this.address(node, a);
       case 'lane':

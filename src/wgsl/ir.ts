@@ -30,6 +30,8 @@ export type Operation =
   | 'lane'
   /** Loads, `value` bytes past the lanes in `args`: the same item for all lanes, adjacent items, or any items. */
   | ('broadcast' | 'load' | 'gather')
+  /** Marks for `differentiate.ts`, which removes them. */
+  | ('seeded' | 'derivativeOf')
   /** A value that a region or a loop assigns. */
   | 'joined';
 

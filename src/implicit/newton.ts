@@ -1,0 +1,109 @@
+/** Static equilibrium by Newton's method, in increments that are cut back where it fails. */
+import { at } from '../geometry/lists.ts';
+import { length, toVec3 } from '../geometry/vectors.ts';
+import type { Assembly, Correction } from './assembly.ts';
+import { FIBRE_UNKNOWNS, type Increment, type Shares, type StaticElements } from './elements.ts';
+
+/** Of the thickness. A correction this small leaves an error near its square. */
+const TOLERANCE = 1e-5;
+const MOST_ITERATIONS = 20;
+const QUICK_ITERATIONS = 6;
+const LARGEST_INCREMENT = 0.25;
+const SMALLEST_INCREMENT = 1e-4;
+const MOST_ATTEMPTS = 200;
+/** Radians. Strain increments are exact to the square of this, so no fibre may turn further in one increment. */
+const LARGEST_TURN = 0.12;
+/** The first iteration takes the tangent at this share of the stress. Most points unload, and would seem far too soft. */
+const ELASTIC_SHARE = 0.95;
+const MOST_HALVINGS = 5;
+
+export interface Equilibrium {
+  /** From 0 to 1. */
+  readonly progress: number;
+  /** N·mm, done on the material in this increment. */
+  readonly work: number;
+  /** mm: the largest correction of each iteration. */
+  readonly corrections: readonly number[];
+  readonly isStable: boolean;
+}
+
+export interface Problem {
+  readonly elements: StaticElements;
+  readonly assembly: Assembly;
+  /** How much of the preload acts at this progress. */
+  preloadAt(progress: number): number;
+}
+
+const largestOf = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+function plus(increment: Increment, share: number, correction: Increment): Increment {
+  const sum = (part: keyof Increment): Float64Array =>
+    increment[part].map((value, i) => value + share * at(correction[part], i));
+  return { fibres: sum('fibres'), enhanced: sum('enhanced') };
+}
+
+function largestTurn({ elements }: Problem, { fibres }: Increment): number {
+  return elements.sheet.places.reduce((most, { director }, fibre) => {
+    const change = toVec3(Array.from(fibres.subarray(FIBRE_UNKNOWNS * fibre + 3, FIBRE_UNKNOWNS * (fibre + 1))));
+    return Math.max(most, length(change) / length(director));
+  }, 0);
+}
+
+/**
+ * The line search damps a step once the corrections have stopped shrinking, and halves one that breaks an element. It
+ * does not look at the residual: a thin sheet that turns must be allowed to raise that for an iteration or two.
+ */
+async function iterate(
+  problem: Problem,
+  progress: number,
+): Promise<{ increment: Increment; last: Correction; corrections: number[] } | { turn: number }> {
+  const { elements, assembly } = problem;
+  const shares: Shares = { preloadShare: problem.preloadAt(progress), stressShare: 1 };
+  const corrections: number[] = [];
+  let increment = elements.noIncrement();
+  let residuals = await elements.residuals(increment, shares);
+  while (residuals && corrections.length < MOST_ITERATIONS) {
+    const isFirst = corrections.length === 0;
+    const tangentShares = isFirst
+      ? { preloadShare: shares.preloadShare * ELASTIC_SHARE, stressShare: ELASTIC_SHARE }
+      : shares;
+    const last = assembly.solve(residuals, await elements.tangents(increment, tangentShares));
+    if (!last) break;
+    const turn = largestTurn(problem, plus(increment, 1, last));
+    if (turn > (isFirst ? 1 : 3) * LARGEST_TURN) return { turn: isFirst ? turn : 0 };
+    const size = largestOf(last.fibres);
+    const stalls = corrections.length > 3 && size > 0.9 * Math.min(...corrections.slice(-2));
+    corrections.push(size);
+
+    const from = increment;
+    residuals = undefined;
+    for (let halvings = stalls ? 1 : 0; !residuals && halvings < MOST_HALVINGS; halvings++) {
+      increment = plus(from, 0.5 ** halvings, last);
+      residuals = await elements.residuals(increment, shares);
+    }
+    if (residuals && size < TOLERANCE * elements.sheet.thickness) return { increment, last, corrections };
+  }
+  return { turn: 0 };
+}
+
+/** Yields each equilibrium on the way. If the last one's progress is below 1, no further one could be found. */
+export async function* equilibria(problem: Problem, signal?: AbortSignal): AsyncGenerator<Equilibrium> {
+  let [progress, size] = [0, LARGEST_INCREMENT];
+  for (
+    let attempt = 0;
+    attempt < MOST_ATTEMPTS && progress < 1 && size > SMALLEST_INCREMENT && !signal?.aborted;
+    attempt++
+  ) {
+    const target = progress + size > 1 - SMALLEST_INCREMENT ? 1 : progress + size;
+    const outcome = await iterate(problem, target);
+    if ('turn' in outcome) {
+      size = (target - progress) * (outcome.turn > 0 ? (0.8 * LARGEST_TURN) / outcome.turn : 0.4);
+      continue;
+    }
+    const { increment, last, corrections } = outcome;
+    const room = (0.8 * LARGEST_TURN) / largestTurn(problem, increment);
+    size = Math.min(LARGEST_INCREMENT, size * Math.min(room, corrections.length <= QUICK_ITERATIONS ? 2 : 1.2));
+    progress = target;
+    yield { progress, work: problem.elements.keep(increment), corrections, isStable: last.negativePivots === 0 };
+  }
+}
