@@ -30,24 +30,29 @@ const support = object({
   hinged: z.boolean({ error: 'expected true or false.' }).default(false),
 });
 
-const stage = byType([
-  object({
-    type: z.literal('form'),
-    move: named(length).default({}),
-    force: named(positive('force')).default({}),
-    minGap: either(gap, named(gap)).optional(),
-    drive: named(object({ x: length.optional(), y: length.optional(), z: length.optional() })).default({}),
-    pressure: object({
-      face: oneOf(['top', 'bottom']),
-      value: quantity('stress'),
-      diameter: size.optional(),
-    }).optional(),
-    duration: positive('time').optional(),
-    massScaling: oneOf(['automatic', 'selective', 'none']).default('automatic'),
-    steps: quantity('number', { whole: true, from: 1, to: 1e9 }).optional(),
-    hourglassDamping: quantity('number', { from: 0, to: 0.5 }).optional(),
-  }),
-]);
+const form = object({
+  type: z.literal('form'),
+  move: named(length).default({}),
+  force: named(positive('force')).default({}),
+  minGap: either(gap, named(gap)).optional(),
+  drive: named(object({ x: length.optional(), y: length.optional(), z: length.optional() })).default({}),
+  pressure: object({
+    face: oneOf(['top', 'bottom']),
+    value: quantity('stress'),
+    diameter: size.optional(),
+  }).optional(),
+  duration: positive('time').optional(),
+  massScaling: oneOf(['automatic', 'selective', 'none']).default('automatic'),
+  steps: quantity('number', { whole: true, from: 1, to: 1e9 }).optional(),
+  hourglassDamping: quantity('number', { from: 0, to: 0.5 }).optional(),
+});
+
+const springback = object({ type: z.literal('springback'), supports: list(text, 1).optional() });
+
+/** A springback stage moves, presses and drives nothing, and says so in the words of a form stage. */
+const stage = byType([form, springback]).transform((given) =>
+  given.type === 'form' ? given : { ...form.parse({ type: 'form' }), ...given },
+);
 
 export const scenarioSchema = object({
   format: z.literal(1, { error: 'this release reads format 1. Install a newer Presswork.' }).optional(),

@@ -2,6 +2,7 @@
 import type { Energies, Sample } from '../explicit/samples.ts';
 import type { NumberTable } from '../formats/csv.ts';
 import { at, largest } from '../geometry/lists.ts';
+import { ZERO } from '../geometry/vectors.ts';
 import { COPIES, MIRRORED_AXES, type Symmetry } from '../sheet/mesh.ts';
 import type { Occasion } from './inspector.ts';
 import { AXES } from './plan-supports.ts';
@@ -53,6 +54,25 @@ export class History {
       time: start.time + sample.time,
       tools,
       energies,
+    });
+  }
+
+  /** A release counts as one second. Nothing touches the sheet after it, and it is at rest. */
+  addRelease(stage: number, work: number): void {
+    const last = this.last;
+    if (!last) return;
+    const { internal, external, addedMass, kinetic } = last.energies;
+    this.entries.push({
+      ...{ ...last, stage, time: last.time + 1, pressure: 0 },
+      tools: last.tools.map((tool) => ({ ...tool, force: 0 })),
+      supports: last.supports.map(() => ZERO),
+      energies: {
+        ...last.energies,
+        internal: internal + work,
+        external: external + work,
+        addedMass: addedMass - kinetic,
+        kinetic: 0,
+      },
     });
   }
 

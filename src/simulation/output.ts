@@ -33,7 +33,7 @@ export class Output {
     private readonly limitCurve: LimitCurve | undefined,
   ) {}
 
-  frame(time: number, moment: Moment): void {
+  frame(time: number, moment: Pick<Moment, 'sheet' | 'contactForces'>): void {
     if (!this.write || this.frames.at(-1)?.time === time) return;
     const file = frameFile(this.frames.length);
     this.lastFrame = writeVtu(gridOf(moment.sheet(), moment.contactForces(), this.limitCurve));

@@ -1,10 +1,12 @@
 /** From a scenario's `supports` to the fibres that they hold in a stage. */
 import { at, range } from '../geometry/lists.ts';
 import { boundsOf, toVec3 } from '../geometry/vectors.ts';
+import { FreeMotions, heldUnknowns } from '../implicit/rigid-motion.ts';
 import { suggestion } from '../scenario/fields.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import type { SupportData } from '../scenario/schema.ts';
 import { type Mesh, MIRRORED_AXES, rimEdges } from '../sheet/mesh.ts';
+import type { Sheet } from '../sheet/sheet.ts';
 import { type Held, type Support, symmetrySupports } from '../sheet/supports.ts';
 
 export const AXES = ['x', 'y', 'z'] as const;
@@ -13,6 +15,8 @@ export const AXES = ['x', 'y', 'z'] as const;
 const EDGES = { left: [0, 'min'], right: [0, 'max'], front: [1, 'min'], back: [1, 'max'] } as const;
 /** mm */
 const TOLERANCE = 1e-6;
+/** The factors of more would not fit into the 4 GiB of a WebAssembly memory. */
+const MOST_RELEASED_ELEMENTS = 200_000;
 
 function fibresAt(scenario: Scenario, name: string, { where }: SupportData, mesh: Mesh): number[] {
   const refuse = (message: string): never => scenario.refuse(['supports', name, 'where'], message);
@@ -68,5 +72,25 @@ export function planSupports(scenario: Scenario, index: number, mesh: Mesh): Sup
         `moves nodes that are also held by ${clash.name}. Keep the two apart.`,
       );
   }
+  return supports;
+}
+
+/** The supports of a springback stage. If it names any, they have to hold the part by themselves. */
+export function planRelease(scenario: Scenario, index: number, { mesh, places }: Sheet): Support[] {
+  const stage = at(scenario.data.stages, index);
+  const refuse = (message: string, ...keys: (string | number)[]): never =>
+    scenario.refuse(['stages', index, ...keys], message);
+  if (index === 0) refuse('there is nothing to spring back yet. Put a form stage before it.');
+  if (mesh.quads.length > MOST_RELEASED_ELEMENTS)
+    refuse(`springback takes at most ${MOST_RELEASED_ELEMENTS} elements. Use larger ones, or symmetry.`);
+  if (stage.type !== 'springback' || !stage.supports) return [];
+  const [names, all] = [Object.keys(scenario.data.supports), planSupports(scenario, index, mesh)];
+  const supports = stage.supports.map(
+    (name, i) =>
+      all[names.indexOf(name)] ?? refuse(`there is no support "${name}". ${suggestion(name, names)}`, 'supports', i),
+  );
+  const free = new FreeMotions(places, heldUnknowns([...symmetrySupports(mesh), ...supports])).names;
+  if (free.length > 0)
+    refuse(`leave the part free to ${free.join(' and ')}. Hold that too, or name no supports.`, 'supports');
   return supports;
 }

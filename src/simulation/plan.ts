@@ -13,7 +13,7 @@ import { countElements, meshBlank } from '../sheet/meshing.ts';
 import { flatSheet, type Sheet } from '../sheet/sheet.ts';
 import { checkSize, planMeshing } from './plan-blank.ts';
 import { planMaterial, type PlannedMaterial } from './plan-material.ts';
-import { planSupports } from './plan-supports.ts';
+import { planRelease, planSupports } from './plan-supports.ts';
 import { driveTools, type PlacedTool, placeTools, type ToolState } from './plan-tools.ts';
 
 /** s. Where mass is scaled and no material feels the rate, time only labels the history. */
@@ -25,6 +25,8 @@ export interface Plan extends PlannedMaterial {
   readonly sheet: Sheet;
   readonly tools: readonly PlacedTool[];
   readonly device: DeviceChoice;
+  /** For implicit stages, which need f64. */
+  readonly exactDevice: DeviceChoice;
   /** For each stage. The run takes more where inertia would show. */
   readonly expectedSteps: readonly number[];
 }
@@ -39,13 +41,19 @@ export async function makePlan(platform: Platform, scenario: Scenario, options: 
   const device = await chooseDevice(platform, options, countElements(meshing)).catch((error: unknown) => {
     throw error instanceof DeviceError ? new InputError(error.message) : error;
   });
+  const exact = { backend: 'cpu', precision: 'f64', threads: options.threads } as const;
+  const exactDevice = await chooseDevice(platform, exact, countElements(meshing));
   const floatBytes = device.precision === 'f32' ? 4 : 8;
   const pointFloats = sum(Object.values(planned.material.state).map(({ kind }) => (kind === 'scalar' ? 1 : 6)));
   checkSize(scenario, meshing, pointFloats, { host: platform.memoryBytes, device: device.capacityBytes, floatBytes });
   const sheet = flatSheet(platform.shaders, meshBlank(meshing), thickness, section);
 
   let states = tools.map((): ToolState => ({ travel: 0, force: 0 }));
-  const steps = scenario.data.stages.map((_, index) => {
+  const steps = scenario.data.stages.map(({ type }, index) => {
+    if (type === 'springback') {
+      planRelease(scenario, index, sheet);
+      return 0;
+    }
     const stage = planStage({ scenario, sheet, tools }, index, states);
     states = states.map(({ travel }, i) => ({ travel: travel + at(stage.tools, i).travel, force: 0 }));
     const count = expectedSteps(sheet, stage);
@@ -55,7 +63,7 @@ export async function makePlan(platform: Platform, scenario: Scenario, options: 
       `would take ${grouped(count)} steps. Check its duration and travels, and their units.`,
     );
   });
-  return { ...planned, scenario, sheet, tools, device, expectedSteps: steps };
+  return { ...planned, scenario, sheet, tools, device, exactDevice, expectedSteps: steps };
 }
 
 export function planStage(

@@ -16,7 +16,9 @@ import { History } from './history.ts';
 import { Inspector } from './inspector.ts';
 import { type Measure, takeMeasure } from './measures.ts';
 import { FRAMES_PER_STAGE, Output, type WriteFile } from './output.ts';
+import { planRelease } from './plan-supports.ts';
 import { type Plan, planStage } from './plan.ts';
+import { release, releaseComplaints, releaseFailure } from './springback.ts';
 import type { Failure, Summary } from './summary.ts';
 
 const RUNAWAY_INTERVALS = 3;
@@ -85,7 +87,7 @@ class Simulation {
     const { stages, measures } = this.plan.scenario.data;
     let finished = 0;
     while (finished < stages.length) {
-      const isWhole = await this.form(finished);
+      const isWhole = await (at(stages, finished).type === 'form' ? this.form(finished) : this.springBack(finished));
       for (const [name, data] of Object.entries(measures)) {
         const stage = data.stage ?? stages.length - 1;
         const showsTear = this.inspector.defects.tear && data.type === 'forming-limit' && stage >= finished;
@@ -135,6 +137,28 @@ class Simulation {
       this.failure = failureOf(last.fault, index, this.sheet, last.sample, this.toolNames, start?.time ?? 0);
     if (last.progress === 1) this.remarks.push(...toolRemarks(stage, index, samples, this.toolNames));
     return last.progress === 1;
+  }
+
+  private async springBack(index: number): Promise<boolean> {
+    const { signal } = this.observers;
+    const supports = planRelease(this.plan.scenario, index, this.plan.sheet);
+    const device = await this.plan.exactDevice.open();
+    const outcome = await release(device, this.shaders, this.sheet, { supports, signal }).finally(() => device.close());
+    const { sheet, equilibria } = outcome;
+    if (!sheet) {
+      if (!signal?.aborted)
+        this.failure = { message: releaseFailure(outcome, index), stage: index, time: this.history.occasion.time };
+      return false;
+    }
+    this.sheet = sheet;
+    this.heldForces = this.heldForces.map(() => 0);
+    this.complaints.push(...releaseComplaints(outcome, index));
+    this.history.addRelease(index, sum(equilibria.map(({ work }) => work)));
+    this.output.frame(this.history.occasion.time, {
+      sheet: () => sheet,
+      contactForces: () => sheet.places.map(() => [0, 0]),
+    });
+    return true;
   }
 
   private record(index: number, moment: Moment, before: Moment | undefined): void {

@@ -1,5 +1,6 @@
 /** The `springback` stage: whatever held the sheet lets go of it gradually, and it finds its static equilibrium. */
 import type { Device } from '../compute/device.ts';
+import { percent } from '../formats/text.ts';
 import { Assembly } from '../implicit/assembly.ts';
 import { StaticElements } from '../implicit/elements.ts';
 import { equilibria, type Equilibrium } from '../implicit/newton.ts';
@@ -17,7 +18,6 @@ export interface Release {
 
 export interface ReleaseOptions {
   readonly supports: readonly Support[];
-  readonly onProgress?: (progress: number) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -39,9 +39,22 @@ export async function release(
     options.signal,
   )) {
     found.push(equilibrium);
-    options.onProgress?.(equilibrium.progress);
   }
   if (found.at(-1)?.progress !== 1) return { equilibria: found };
   const places = free.aligned(elements.sheet.places, nodeAreas(formed, 0));
   return { sheet: { ...elements.sheet, places, velocities: places.map(() => AT_REST) }, equilibria: found };
+}
+
+export function releaseFailure({ equilibria: found }: Release, stage: number): string {
+  return (
+    `The springback of stage ${stage} found no equilibrium beyond ${percent(found.at(-1)?.progress ?? 0)} of the release, so the ` +
+    'results are those of the formed part, still under load. It may snap through: give the stage supports that prevent that.'
+  );
+}
+
+export function releaseComplaints({ equilibria: found }: Release, stage: number): string[] {
+  if (found.at(-1)?.isStable !== false) return [];
+  return [
+    `The shape after the springback of stage ${stage} is in equilibrium, but unstable: the real part will snap or twist into another. Give the stage supports that hold it as a fixture would.`,
+  ];
 }

@@ -2,6 +2,7 @@
 import { HELPERS, Instructions, repeatsArguments } from './instructions.ts';
 import { type Block, isConstant, type Join, type Kernel, LANES, type Node, operandsOf } from './ir.ts';
 import type { Precision, Store, Structure } from './ir.ts';
+import { DISCARD_ADDRESS } from './storage.ts';
 
 /** A region of fewer operations than this costs less to run than to skip. */
 const SMALLEST_SKIPPED = 24;
@@ -103,9 +104,11 @@ class Writer {
     const text = this.read(value);
     const [first, second] = lanes;
     if (first && !second) return instructions.storeAll(value, text, this.read(first), offset);
+    // No branch: V8 would copy all the arithmetic behind the value into each arm.
     const stores = lanes.map((address, lane) => {
-      const store = instructions.storeLane(value, text, this.read(address), offset, lane);
-      return isConstant(mask, 1) ? store : `(if ${instructions.lane(this.read(mask), lane)} (then ${store}))`;
+      const isOn = instructions.lane(this.read(mask), lane);
+      const target = `(select ${this.read(address)} (i32.const ${DISCARD_ADDRESS}) ${isOn})`;
+      return instructions.storeLane(value, text, isConstant(mask, 1) ? this.read(address) : target, offset, lane);
     });
     return stores.join(' ');
   }

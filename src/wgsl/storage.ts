@@ -10,6 +10,9 @@ import type { Scalar } from './types.ts';
  */
 export const INDEX_SLACK = 65536;
 
+/** Lanes that are masked off store here, plus their constant offset. The room before the first buffer starts here. */
+export const DISCARD_ADDRESS = 65536;
+
 export function itemBytes(scalar: Scalar, precision: Precision): number {
   return scalar === 'f32' && precision === 'f64' ? 8 : 4;
 }

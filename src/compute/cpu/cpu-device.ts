@@ -2,7 +2,7 @@
 import { compile } from '../../wgsl/compile.ts';
 import { LANES } from '../../wgsl/ir.ts';
 import type { Shader } from '../../wgsl/link.ts';
-import { INDEX_SLACK } from '../../wgsl/storage.ts';
+import { DISCARD_ADDRESS, INDEX_SLACK } from '../../wgsl/storage.ts';
 import { type Buffer, type Device, DeviceError, type Floats, ownBuffer, WORKGROUP } from '../device.ts';
 import type { Pass, Precision, Program } from '../device.ts';
 import { ABORTED, HELPER_SCRIPT, type Message, PASS_WORDS, receive, schedulerModule } from './scheduler.ts';
@@ -22,7 +22,7 @@ export const CPU_MEMORY_BYTES = PAGE_BYTES * MAX_PAGES;
 const CACHE_LINE = 64;
 const SLACK_BYTES = 8 * INDEX_SLACK;
 /** The barrier's words come first, out of the reach of any stray index. */
-const HEAP_START = PAGE_BYTES + SLACK_BYTES;
+const HEAP_START = DISCARD_ADDRESS + SLACK_BYTES;
 /** Elastic and plastic zones differ in cost, so each thread gets several stretches of the mesh. */
 const CHUNKS_PER_THREAD = 16;
 
