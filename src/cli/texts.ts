@@ -33,6 +33,10 @@ export function aligned(rows: readonly (readonly string[])[]): string[] {
 const forceText = (newtons: number): string =>
   newtons < 1000 ? `${rounded(newtons)} N` : `${(newtons / 1000).toFixed(1)} kN`;
 
+const lengthText = (millimetres: number): string => `${millimetres.toFixed(2)} mm`;
+
+const angleText = (degrees: number): string => `${Number(degrees.toFixed(2)).toFixed(2)}°`;
+
 const threadsText = (threads: number): string => `${threads} thread${threads > 1 ? 's' : ''}`;
 
 function earingLines(name: string, { angles, heights, ears, percent: size }: Earing): string[] {
@@ -70,15 +74,47 @@ function measureLines(name: string, measure: Measure): string[] {
       return [`${name}: radius ${span(measure.radii)}, mean ${measure.mean.toFixed(2)} mm`];
     case 'draw-in':
       return [
-        `${name}: ${[measure.x, measure.diagonal, measure.y].map((value, i) => `${value.toFixed(2)} mm at ${45 * i}°`).join(', ')}`,
+        `${name}: ${lengthText(measure.x)} along x, ${lengthText(measure.diagonal)} along the diagonal, ${lengthText(measure.y)} along y`,
       ];
-    case 'section':
-      return [`${name}: at ${measure.angle}°, thickness ${span(measure.thickness, 3)}, z ${span(measure.z)}`];
+    case 'section': {
+      const { angle, offset } = measure;
+      const line = offset === undefined ? `${angle}°` : `${angle === 0 ? 'y' : 'x'} = ${offset} mm`;
+      return [`${name}: at ${line}, thickness ${span(measure.thickness, 3)}, z ${span(measure.z)}`];
+    }
+    case 'angle':
+      return [`${name}: ${angleText(measure.angle)}`];
+    case 'channel': {
+      const { theta1, theta2, flangeTilt, curlRadius } = measure;
+      const wall = curlRadius === undefined ? 'straight wall' : `curl radius ${curlRadius.toFixed(1)} mm`;
+      return [
+        `${name}: θ1 ${angleText(theta1)}, θ2 ${angleText(theta2)}, flange tilt ${angleText(flangeTilt)}, ${wall}`,
+      ];
+    }
+    case 'twist':
+      return [`${name}: twisted by ${angleText(measure.angle)}, ${angleText(measure.rate)} a metre`];
+    case 'wrap':
+      return [`${name}: in contact over ${angleText(measure.angle)}`];
+    case 'springback':
+      return [
+        `${name}: moves up to ${lengthText(measure.largest)} at ${placeText(measure.position)}, mean ${lengthText(measure.mean)}`,
+      ];
     case 'forming-limit': {
       const share = measure.limitShare === undefined ? '' : `, ${percent(measure.limitShare)} of the limit at worst`;
       return [`${name}: major strain up to ${measure.largestMajor.toFixed(3)}${share}`];
     }
   }
+}
+
+function referenceLines({ references }: Summary): string[] {
+  const rows = references.map(({ name, value, low, high, inside, source, paper }) => [
+    name,
+    value === null ? 'none' : String(rounded(value, 4)),
+    inside ? 'inside' : 'MISSED',
+    `${rounded(low, 5)} to ${rounded(high, 5)} (${source})`,
+    paper ? `${rounded(paper.value, 5)} (${paper.source})` : '',
+  ]);
+  const header = ['Reference', 'Result', '', 'Band', references.some(({ paper }) => paper) ? 'Paper' : ''];
+  return rows.length > 0 ? ['', ...aligned([header, ...rows])] : [];
 }
 
 function verdictText({ verdict, defects: { tear, limitCrossed, wrinkles } }: Summary): string {
@@ -134,7 +170,7 @@ export function summaryText(summary: Summary, folder: string): string {
     ['Results', folder],
   ];
   const curves = Object.entries(measures).flatMap(([name, measure]) => measureLines(name, measure));
-  return [...(title ? [title] : []), ...aligned(rows), ...curves].join('\n');
+  return [...(title ? [title] : []), ...aligned(rows), ...curves, ...referenceLines(summary)].join('\n');
 }
 
 export function checkText({ title, elements, nodes, steps, backend, threads, estimatedSeconds, tools }: Check): string {

@@ -38,7 +38,7 @@ export interface DrawIn {
   readonly type: 'draw-in';
   readonly angles: number[];
   readonly drawIn: number[];
-  /** At 0, 45 and 90 degrees. */
+  /** At 0, 45 and 90 degrees; but `diagonal` is at the corner if the blank has one. */
   readonly x: number;
   readonly diagonal: number;
   readonly y: number;
@@ -113,7 +113,12 @@ export function measureFlangeRadius(sheet: Sheet): FlangeRadius {
 
 export function measureDrawIn(sheet: Sheet): DrawIn {
   const flat = (fibre: number): Vec2 => at(sheet.mesh.points, fibre);
-  const drawIn = aroundRim(sheet, flat, (fibre) => Math.hypot(...flat(fibre)) - radiusOf(sheet, fibre));
+  const drawInOf = (fibre: number): number => Math.hypot(...flat(fibre)) - radiusOf(sheet, fibre);
+  const drawIn = aroundRim(sheet, flat, drawInOf);
+  const { points } = sheet.mesh;
+  const [right, back] = [largest(points.map(([x]) => x)), largest(points.map(([, y]) => y))];
+  const corner = points.findIndex(([x, y]) => x === right && y === back);
   const along = (angle: number): number => at(drawIn, ANGLES.indexOf(angle));
-  return { type: 'draw-in', angles: [...ANGLES], drawIn, x: along(0), diagonal: along(45), y: along(90) };
+  const diagonal = corner < 0 ? along(45) : drawInOf(corner);
+  return { type: 'draw-in', angles: [...ANGLES], drawIn, x: along(0), diagonal, y: along(90) };
 }

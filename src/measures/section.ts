@@ -1,34 +1,54 @@
-/** The sheet along a line of the blank that runs from its centre to its rim. */
+/** The sheet along a straight line of the blank: from its centre to its rim, or right across it. */
 import { at, range } from '../geometry/lists.ts';
-import { length, mix, subtract, type Vec3 } from '../geometry/vectors.ts';
+import { length, mix, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
+import { MIRRORED_AXES } from '../sheet/mesh.ts';
 import { nodeThicknesses } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { rayAt } from './rim.ts';
 
+/** One of these: the ray at an angle in degrees, or the whole line on which x or y has this value in the blank. */
+export interface Cut {
+  readonly angle?: number;
+  readonly x?: number;
+  readonly y?: number;
+}
+
 /** A list for each quantity, in mm, with an item wherever the line crosses an edge of the mesh. */
 export interface Section {
   readonly type: 'section';
-  /** Degrees from the rolling direction. */
+  /** Of the line, in degrees from the rolling direction. */
   readonly angle: number;
-  /** From the centre, in the blank and along the formed mid-surface. */
+  /** Only of a cut right across: the x or the y that it has in the blank. */
+  readonly offset?: number;
+  /** From the line's point nearest the centre, in the blank and along the formed mid-surface. */
   readonly blankDistance: number[];
   readonly distance: number[];
-  /** Of the mid-surface: from the blank's axis, and along it. */
+  /** Of the mid-surface: from the blank's axis, and its coordinates. */
   readonly radius: number[];
+  readonly x: number[];
+  readonly y: number[];
   readonly z: number[];
   readonly thickness: number[];
 }
 
-/** mm */
-const ON_LINE = 1e-7;
+interface Point {
+  readonly blankDistance: number;
+  readonly position: Vec3;
+  readonly thickness: number;
+}
 
-function sectionPoints(sheet: Sheet, angle: number): { blankDistance: number; position: Vec3; thickness: number }[] {
+/** mm */
+export const ON_LINE = 1e-7;
+
+/** Of the modelled part, on the line that runs this way through a point of the blank. */
+function crossings(sheet: Sheet, [x, y]: Vec2, through: Vec2): Point[] {
   const { mesh, places } = sheet;
-  const [x, y] = rayAt(sheet, angle);
   const thickness = nodeThicknesses(sheet);
-  const sides = mesh.points.map(([u, v]) => x * v - y * u).map((side) => (Math.abs(side) < ON_LINE ? 0 : side));
+  const sides = mesh.points
+    .map(([u, v]) => x * (v - through[1]) - y * (u - through[0]))
+    .map((side) => (Math.abs(side) < ON_LINE ? 0 : side));
   const along = mesh.points.map(([u, v]) => x * u + y * v);
-  const crossings = mesh.quads.flatMap((quad) =>
+  return mesh.quads.flatMap((quad) =>
     range(4).flatMap((k) => {
       const [from, to] = [at(quad, k), at(quad, (k + 1) % 4)];
       if (at(sides, from) !== 0 && at(sides, from) * at(sides, to) >= 0) return [];
@@ -39,23 +59,60 @@ function sectionPoints(sheet: Sheet, angle: number): { blankDistance: number; po
       return [{ blankDistance: between(along), position, thickness: between(thickness) }];
     }),
   );
-  return crossings
-    .filter(({ blankDistance }) => blankDistance > -ON_LINE)
-    .sort((a, b) => a.blankDistance - b.blankDistance)
-    .filter((point, i, all) => i === 0 || point.blankDistance - at(all, i - 1).blankDistance > 10 * ON_LINE);
 }
 
-export function measureSection(sheet: Sheet, angle: number): Section {
-  const points = sectionPoints(sheet, angle);
-  let distance = points[0]?.blankDistance ?? 0;
+function reflected(point: Point, axis: 0 | 1): Point {
+  const [x, y, z] = point.position;
+  return { ...point, position: axis === 0 ? [0 - x, y, z] : [x, 0 - y, z] };
+}
+
+/** Of the whole part, on the line along an axis. */
+function crossingsAlong(sheet: Sheet, axis: 0 | 1, offset: number): Point[] {
+  const mirrored = MIRRORED_AXES[sheet.mesh.symmetry];
+  const across = axis === 0 ? 1 : 0;
+  if (offset < 0 && mirrored.includes(across))
+    return crossingsAlong(sheet, axis, -offset).map((point) => reflected(point, across));
+  const points = axis === 0 ? crossings(sheet, [1, 0], [0, offset]) : crossings(sheet, [0, 1], [offset, 0]);
+  if (!mirrored.includes(axis)) return points;
+  return [...points, ...points.map((point) => ({ ...reflected(point, axis), blankDistance: -point.blankDistance }))];
+}
+
+function pointsOn(sheet: Sheet, { angle = 0, x, y }: Cut): Point[] {
+  if (x !== undefined) return crossingsAlong(sheet, 1, x);
+  if (y !== undefined) return crossingsAlong(sheet, 0, y);
+  return crossings(sheet, rayAt(sheet, angle), [0, 0]).filter(({ blankDistance }) => blankDistance > -ON_LINE);
+}
+
+/** Linear between the items of a rising list, and level beyond its ends. */
+export function interpolate(places: readonly number[], values: readonly number[], place: number): number {
+  const next = places.findIndex((each) => each >= place);
+  if (next <= 0) return at(values, next === 0 ? 0 : values.length - 1);
+  const share = (place - at(places, next - 1)) / (at(places, next) - at(places, next - 1));
+  return at(values, next - 1) + share * (at(values, next) - at(values, next - 1));
+}
+
+/** Its lists are empty if the line misses the blank. A number stands for the ray at that angle. */
+export function measureSection(sheet: Sheet, line: Cut | number): Section {
+  const cut = typeof line === 'number' ? { angle: line } : line;
+  const points = pointsOn(sheet, cut)
+    .sort((a, b) => a.blankDistance - b.blankDistance)
+    .filter((point, i, all) => i === 0 || point.blankDistance - at(all, i - 1).blankDistance > 10 * ON_LINE);
+  const blankDistance = points.map((point) => point.blankDistance);
+  let covered = Math.max(0, blankDistance[0] ?? 0);
+  const distance = points.map(
+    ({ position }, i) => (covered += length(subtract(position, points[i - 1]?.position ?? position))),
+  );
+  const offset = cut.x ?? cut.y;
+  const middle = offset !== undefined && points.length > 0 ? interpolate(blankDistance, distance, 0) : 0;
   return {
     type: 'section',
-    angle,
-    blankDistance: points.map(({ blankDistance }) => blankDistance),
-    distance: points.map(
-      ({ position }, i) => (distance += length(subtract(position, points[i - 1]?.position ?? position))),
-    ),
+    angle: cut.x === undefined ? (cut.angle ?? 0) : 90,
+    ...(offset !== undefined && { offset }),
+    blankDistance,
+    distance: distance.map((each) => each - middle),
     radius: points.map(({ position }) => Math.hypot(position[0], position[1])),
+    x: points.map(({ position }) => position[0]),
+    y: points.map(({ position }) => position[1]),
     z: points.map(({ position }) => position[2]),
     thickness: points.map(({ thickness }) => thickness),
   };

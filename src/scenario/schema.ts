@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
 import { material } from './material-schema.ts';
 import { measure } from './measure-schema.ts';
+import { reference } from './reference-schema.ts';
 import { tool } from './tool-schema.ts';
 
 const length = quantity('length');
@@ -59,6 +60,7 @@ export const scenarioSchema = object({
   supports: named(support).default({}),
   stages: list(stage, 1, 100),
   measures: named(measure).default({}),
+  reference: list(reference, 1).optional(),
 });
 
 export type ScenarioData = z.output<typeof scenarioSchema>;

@@ -1,6 +1,9 @@
-/** Takes the measures that a scenario names, each with the table for its CSV file. */
+/** Takes the measures that a scenario names, each curve with the table for its CSV file. */
 import type { NumberTable } from '../formats/csv.ts';
 import { at, largest, range } from '../geometry/lists.ts';
+import type { Vec2 } from '../geometry/vectors.ts';
+import { type Angle, measureAngle, measureTwist, type Twist } from '../measures/angles.ts';
+import { type Channel, measureChannel } from '../measures/channel.ts';
 import { CLASSES, classOf, type LimitCurve, limitAt, limitShare, principalStrains } from '../measures/forming-limit.ts';
 import {
   type DrawIn,
@@ -11,6 +14,9 @@ import {
   measureFlangeRadius,
 } from '../measures/rim.ts';
 import { measureSection, type Section } from '../measures/section.ts';
+import { measureSpringback, type Springback } from '../measures/springback.ts';
+import { Unmeasurable } from '../measures/unmeasurable.ts';
+import { measureWrap, type Wrap } from '../measures/wrap.ts';
 import type { MeasureData } from '../scenario/measure-schema.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 
@@ -24,11 +30,24 @@ export interface FormingLimit {
   readonly curve?: LimitCurve;
 }
 
-export type Measure = Earing | FlangeRadius | DrawIn | Section | FormingLimit;
+export type Measure =
+  Earing | FlangeRadius | DrawIn | Section | FormingLimit | Angle | Channel | Twist | Wrap | Springback;
 
+/** The end of a stage. */
+export interface MeasureContext {
+  readonly sheet: Sheet;
+  /** At the start of the stage. */
+  readonly before: Sheet;
+  /** For each fibre, on its bottom and its top node. All zero after a release. */
+  readonly contactForces: readonly Vec2[];
+  readonly limitCurve: LimitCurve | undefined;
+}
+
+/** A measure, or the problem that kept it from being taken. */
 export interface Taken {
-  readonly measure: Measure;
-  readonly table: NumberTable;
+  readonly measure?: Measure;
+  readonly table?: NumberTable;
+  readonly problem?: string;
 }
 
 function tableOf(columns: Readonly<Record<string, readonly number[]>>): NumberTable {
@@ -62,7 +81,28 @@ function formingLimit(sheet: Sheet, curve: LimitCurve | undefined): Taken {
   return { measure, table };
 }
 
-export function takeMeasure(data: MeasureData, sheet: Sheet, curve: LimitCurve | undefined): Taken {
+function sectionTable({ blankDistance, distance, radius, x, y, z, thickness }: Section): NumberTable {
+  return tableOf({
+    'distance in blank [mm]': blankDistance,
+    'distance [mm]': distance,
+    'radius [mm]': radius,
+    'z [mm]': z,
+    'thickness [mm]': thickness,
+    'x [mm]': x,
+    'y [mm]': y,
+  });
+}
+
+export function takeMeasure(data: MeasureData, context: MeasureContext): Taken {
+  try {
+    return measureOf(data, context);
+  } catch (error) {
+    if (error instanceof Unmeasurable) return { problem: error.message };
+    throw error;
+  }
+}
+
+function measureOf(data: MeasureData, { sheet, before, contactForces, limitCurve }: MeasureContext): Taken {
   switch (data.type) {
     case 'earing': {
       const measure = measureEaring(sheet);
@@ -81,15 +121,20 @@ export function takeMeasure(data: MeasureData, sheet: Sheet, curve: LimitCurve |
       return { measure, table: tableOf({ 'angle [deg]': measure.angles, 'draw-in [mm]': measure.drawIn }) };
     }
     case 'section': {
-      const measure = measureSection(sheet, data.angle);
-      const { blankDistance, distance, radius, z, thickness } = measure;
-      const distances = { 'distance in blank [mm]': blankDistance, 'distance [mm]': distance };
-      return {
-        measure,
-        table: tableOf({ ...distances, 'radius [mm]': radius, 'z [mm]': z, 'thickness [mm]': thickness }),
-      };
+      const measure = measureSection(sheet, data);
+      return { measure, table: sectionTable(measure) };
     }
     case 'forming-limit':
-      return formingLimit(sheet, curve);
+      return formingLimit(sheet, limitCurve);
+    case 'angle':
+      return { measure: measureAngle(sheet, data, data.first, data.second) };
+    case 'channel':
+      return { measure: measureChannel(sheet, data, data), table: sectionTable(measureSection(sheet, data)) };
+    case 'twist':
+      return { measure: measureTwist(sheet, data.x ? 'x' : 'y', data.x ?? data.y ?? [], data.between) };
+    case 'wrap':
+      return { measure: measureWrap(sheet, contactForces, data.face, data.axis) };
+    case 'springback':
+      return { measure: measureSpringback(sheet, before) };
   }
 }

@@ -13,8 +13,11 @@ import { countElements, meshBlank } from '../sheet/meshing.ts';
 import { flatSheet, type Sheet } from '../sheet/sheet.ts';
 import { checkSize, planMeshing } from './plan-blank.ts';
 import { planMaterial, type PlannedMaterial } from './plan-material.ts';
+import { checkMeasures } from './plan-measures.ts';
+import { planReferences } from './plan-references.ts';
 import { planSupports } from './plan-supports.ts';
 import { driveTools, type PlacedTool, placeTools, type ToolState } from './plan-tools.ts';
+import type { Band } from './references.ts';
 
 /** s. Where mass is scaled and no material feels the rate, time only labels the history. */
 const NOMINAL_DURATION = 1;
@@ -25,6 +28,7 @@ export interface Plan extends PlannedMaterial {
   readonly sheet: Sheet;
   readonly tools: readonly PlacedTool[];
   readonly device: DeviceChoice;
+  readonly references: readonly Band[];
   /** For each stage. The run takes more where inertia would show. */
   readonly expectedSteps: readonly number[];
 }
@@ -32,7 +36,7 @@ export interface Plan extends PlannedMaterial {
 export async function makePlan(platform: Platform, scenario: Scenario, options: DeviceOptions): Promise<Plan> {
   const meshing = planMeshing(scenario);
   const tools = placeTools(scenario);
-  checkMeasures(scenario);
+  const references = planReferences(scenario);
   const planned = await planMaterial(scenario, benchOn(platform));
   const { element, thickness, thicknessPoints } = scenario.data.blank;
   const section = { element: ELEMENTS[element], material: planned.material, points: thicknessPoints };
@@ -43,6 +47,7 @@ export async function makePlan(platform: Platform, scenario: Scenario, options: 
   const pointFloats = sum(Object.values(planned.material.state).map(({ kind }) => (kind === 'scalar' ? 1 : 6)));
   checkSize(scenario, meshing, pointFloats, { host: platform.memoryBytes, device: device.capacityBytes, floatBytes });
   const sheet = flatSheet(platform.shaders, meshBlank(meshing), thickness, section);
+  checkMeasures(scenario, sheet);
 
   let states = tools.map((): ToolState => ({ travel: 0, force: 0 }));
   const steps = scenario.data.stages.map((_, index) => {
@@ -55,7 +60,7 @@ export async function makePlan(platform: Platform, scenario: Scenario, options: 
       `would take ${grouped(count)} steps. Check its duration and travels, and their units.`,
     );
   });
-  return { ...planned, scenario, sheet, tools, device, expectedSteps: steps };
+  return { ...planned, scenario, sheet, tools, device, references, expectedSteps: steps };
 }
 
 export function planStage(
@@ -111,20 +116,4 @@ function planPressure(scenario: Scenario, index: number): Pressure | undefined {
   return (
     where && { face: where.face, start: before?.value ?? 0, end: now?.value ?? 0, radius: (where.diameter ?? 1e9) / 2 }
   );
-}
-
-function checkMeasures(scenario: Scenario): void {
-  const { measures, stages } = scenario.data;
-  // Each becomes a file, and some file systems ignore case.
-  const taken = new Set(['history']);
-  for (const [name, { stage = 0 }] of Object.entries(measures)) {
-    if (taken.has(name.toLowerCase()))
-      scenario.refuse(['measures', name], `${name}.csv is written already. Rename the measure.`);
-    taken.add(name.toLowerCase());
-    if (stage >= stages.length)
-      scenario.refuse(
-        ['measures', name, 'stage'],
-        `the stages are numbered 0 to ${stages.length - 1}. Name one of them.`,
-      );
-  }
 }

@@ -7,6 +7,7 @@ import { type Moment, solveExplicit } from '../explicit/solve.ts';
 import type { ExplicitStage } from '../explicit/stage.ts';
 import type { NumberTable } from '../formats/csv.ts';
 import { at, largest, smallest, sum } from '../geometry/lists.ts';
+import type { Vec2 } from '../geometry/vectors.ts';
 import type { MeasureData } from '../scenario/measure-schema.ts';
 import { thicknesses, volumeOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
@@ -17,6 +18,8 @@ import { Inspector } from './inspector.ts';
 import { type Measure, takeMeasure } from './measures.ts';
 import { FRAMES_PER_STAGE, Output, type WriteFile } from './output.ts';
 import { type Plan, planStage } from './plan.ts';
+import { stageOf } from './plan-measures.ts';
+import { withReferences } from './references.ts';
 import type { Failure, Summary } from './summary.ts';
 
 const RUNAWAY_INTERVALS = 3;
@@ -64,6 +67,8 @@ class Simulation {
   private readonly complaints: string[] = [];
   private readonly remarks: string[] = [];
   private heldForces: readonly number[];
+  /** At the end of the latest stage. */
+  private contactForces: readonly Vec2[] = [];
   private failure: Failure | undefined;
   private solveSeconds = 0;
 
@@ -85,11 +90,13 @@ class Simulation {
     const { stages, measures } = this.plan.scenario.data;
     let finished = 0;
     while (finished < stages.length) {
+      const before = this.sheet;
+      this.contactForces = before.places.map(() => [0, 0]);
       const isWhole = await this.form(finished);
       for (const [name, data] of Object.entries(measures)) {
-        const stage = data.stage ?? stages.length - 1;
+        const stage = stageOf(data, stages);
         const showsTear = this.inspector.defects.tear && data.type === 'forming-limit' && stage >= finished;
-        if (showsTear ?? (isWhole && stage === finished)) this.measure(name, data);
+        if (showsTear ?? (isWhole && stage === finished)) this.measure(name, data, before);
       }
       if (!isWhole || this.inspector.defects.tear) break;
       finished++;
@@ -98,7 +105,7 @@ class Simulation {
     const judged = this.complaints.length > 0 ? 'suspect' : 'ok';
     const history = this.history.table();
     const figures = this.figures(this.failure ? 'failed' : isInterrupted ? 'interrupted' : judged);
-    return { summary: this.output.finish(figures, history), history };
+    return { summary: this.output.finish(withReferences(figures, this.plan.references), history), history };
   }
 
   /** Returns whether the stage ran to its end. */
@@ -123,6 +130,7 @@ class Simulation {
     if (!last) return false;
 
     this.sheet = last.sheet();
+    this.contactForces = last.contactForces();
     this.output.frame(this.history.last?.time ?? 0, last);
     this.heldForces = stage.tools.map(({ pressing }) => pressing?.force ?? 0);
     // A neck that runs away is fast by nature; the run is judged on the way there.
@@ -148,10 +156,17 @@ class Simulation {
     this.observers.onProgress?.({ stage: index, done });
   }
 
-  private measure(name: string, data: MeasureData): void {
-    const { measure, table } = takeMeasure(data, this.sheet, this.plan.limitCurve);
-    this.measures[name] = measure;
-    this.output.table(name, table);
+  private measure(name: string, data: MeasureData, before: Sheet): void {
+    const { sheet, contactForces } = this;
+    const { measure, table, problem } = takeMeasure(data, {
+      sheet,
+      before,
+      contactForces,
+      limitCurve: this.plan.limitCurve,
+    });
+    if (measure) this.measures[name] = measure;
+    if (table) this.output.table(name, table);
+    if (problem) this.remarks.push(`The measure "${name}" was not taken: ${problem}`);
   }
 
   private judge(index: number, stage: ExplicitStage, samples: readonly Sample[]): void {

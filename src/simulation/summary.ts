@@ -2,6 +2,7 @@
 import type { YieldFit } from '../calibration/yield-fit.ts';
 import type { Quality } from '../explicit/quality.ts';
 import type { Measure } from './measures.ts';
+import type { Reference } from './references.ts';
 
 export interface Failure {
   readonly message: string;
@@ -55,7 +56,7 @@ export interface Summary {
   readonly tools: Readonly<Record<string, { readonly peakForce: number; readonly travel: number }>>;
   /** Under the names that the scenario gives them. Absent if its stage did not finish, but `forming-limit` after a tear. */
   readonly measures: Readonly<Record<string, Measure>>;
-  readonly references: readonly never[];
+  readonly references: readonly Reference[];
   readonly warnings: readonly string[];
   /** What the run wrote beside this summary. */
   readonly files: readonly string[];

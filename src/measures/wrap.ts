@@ -1,0 +1,35 @@
+/** How far the sheet is wrapped around a tool whose axis runs along y. */
+import { at, largest, smallest } from '../geometry/lists.ts';
+import type { Vec2 } from '../geometry/vectors.ts';
+import { MIRRORED_AXES } from '../sheet/mesh.ts';
+import { nodeOf } from '../sheet/shape.ts';
+import type { Sheet } from '../sheet/sheet.ts';
+import { DEGREES } from './profile.ts';
+import { Unmeasurable } from './unmeasurable.ts';
+
+/** A node with less than this share of the face's largest force has only grazed the tool. */
+const GRAZING = 1e-3;
+
+export interface Wrap {
+  readonly type: 'wrap';
+  /** Degrees between the outermost nodes in contact, over the whole part. */
+  readonly angle: number;
+}
+
+export function measureWrap(
+  { mesh, places }: Sheet,
+  contactForces: readonly Vec2[],
+  face: 'top' | 'bottom',
+  axis: { readonly x: number; readonly z: number },
+): Wrap {
+  const zeta = face === 'top' ? 1 : -1;
+  const forces = contactForces.map(([bottom, top]) => (face === 'top' ? top : bottom));
+  const least = GRAZING * Math.max(0, largest(forces));
+  const nodes = places.filter((_, fibre) => at(forces, fibre) > least).map((place) => nodeOf(place, zeta));
+  if (nodes.length === 0)
+    throw new Unmeasurable(`no tool touches the ${face} face at the end of the stage. Check its face and its stage.`);
+  const sides = MIRRORED_AXES[mesh.symmetry].includes(0) ? [1, -1] : [1];
+  // From straight below the axis for the top face, and from straight above it for the bottom face.
+  const angles = nodes.flatMap(([x, , z]) => sides.map((side) => Math.atan2(side * x - axis.x, zeta * (axis.z - z))));
+  return { type: 'wrap', angle: DEGREES * (largest(angles) - smallest(angles)) };
+}
