@@ -185,7 +185,7 @@ class Simulation {
     }
   }
 
-  private figures(status: Summary['status']): Omit<Summary, 'files'> {
+  private figures(status: Summary['status']): Omit<Summary, 'files' | 'references'> {
     const { scenario, fit } = this.plan;
     const { backend, name, threads, precision } = this.device;
     const [elements, steps] = [this.sheet.mesh.quads.length, this.history.last?.step ?? 0];
@@ -207,7 +207,6 @@ class Simulation {
       thickness: { min: smallest(thickness), max: largest(thickness) },
       tools: this.history.toolSummary(),
       measures: this.measures,
-      references: [],
       warnings: [...scenario.warnings, ...this.remarks, ...this.complaints],
     };
   }

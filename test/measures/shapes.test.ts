@@ -82,6 +82,17 @@ test.each([0.5, 1, 1.75])('a released channel with a curled wall, on elements of
   expect(measure.curlRadius).toBeCloseTo(radius, 0);
 });
 
+test('ripples of 0.01 mm do not move the end of the die bend', () => {
+  const smooth = channel(1, 85, 35, 80);
+  const places = smooth.places.map(({ position: [x, y, z], director }, i) => ({
+    position: [x + 0.01 * Math.sin(i * i), y, z + 0.01 * Math.cos(i * i)],
+    director,
+  }));
+  const [clean, rippled] = [smooth, { ...smooth, places }].map((sheet) => take({ type: 'channel' }, sheet).measure);
+  expect(Math.abs(rippled.points.E[0] - clean.points.E[0])).toBeLessThan(0.3);
+  expect(rippled.flangeTilt).toBeCloseTo(30, 1);
+});
+
 test('a channel that lacks a part says which', () => {
   const problem = (sheet, keys) => take({ type: 'channel', ...keys }, sheet).problem;
   expect(problem(blank(350, 35))).toMatch(/no wall/);
