@@ -72,7 +72,7 @@ async function iterate(
     const turn = largestTurn(problem, plus(increment, 1, last));
     if (turn > (isFirst ? 1 : 3) * LARGEST_TURN) return { turn: isFirst ? turn : 0 };
     const size = largestOf(last.fibres);
-    const stalls = corrections.length > 3 && size > 0.9 * Math.min(...corrections.slice(-2));
+    const stalls = corrections.length > 3 && size > 0.9 * Math.max(...corrections.slice(-2));
     corrections.push(size);
 
     const from = increment;
