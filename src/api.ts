@@ -13,7 +13,7 @@ import { materialFile } from './scenario/material-schema.ts';
 import { gatherMaterial } from './scenario/material.ts';
 import type { Scenario } from './scenario/scenario.ts';
 import { filesOf } from './simulation/output.ts';
-import { makePlan } from './simulation/plan.ts';
+import { effortsOf, makePlan } from './simulation/plan.ts';
 import { type Progress, type Result, simulate } from './simulation/simulate.ts';
 
 /** The path of a scenario file, or its text with a name for messages. */
@@ -63,7 +63,7 @@ export interface DeviceInfo {
 }
 
 /** On one thread in f32; see docs/performance.md. */
-const SECONDS_PER_ELEMENT_STEP = 300e-9;
+const SECONDS_PER_ELEMENT_STEP = 370e-9;
 
 function scenarioOf(source: ScenarioSource, { set }: CheckOptions): Scenario {
   return typeof source === 'string'
@@ -93,11 +93,8 @@ export async function run(source: ScenarioSource, options: RunOptions = {}): Pro
 
 /** Validates, meshes and positions the tools, without solving. */
 export async function check(source: ScenarioSource, options: CheckOptions = {}): Promise<Check> {
-  const { scenario, sheet, tools, device, expectedSteps } = await makePlan(
-    nodePlatform(),
-    scenarioOf(source, options),
-    options,
-  );
+  const plan = await makePlan(nodePlatform(), scenarioOf(source, options), options);
+  const { scenario, sheet, tools, device, expectedSteps } = plan;
   const [elements, steps] = [sheet.mesh.quads.length, sum(expectedSteps)];
   const cost = SECONDS_PER_ELEMENT_STEP * (device.precision === 'f64' ? 2 : 1);
   return {
@@ -107,7 +104,7 @@ export async function check(source: ScenarioSource, options: CheckOptions = {}):
     steps,
     backend: device.backend,
     threads: device.threads,
-    estimatedSeconds: 1 + (elements * steps * cost) / device.threads ** 0.8,
+    estimatedSeconds: 1 + (elements * sum(effortsOf(plan)) * cost) / device.threads ** 0.8,
     tools: tools.map(({ name, side, centre }) => ({ name, side, z: centre[2] })),
     warnings: scenario.warnings,
   };

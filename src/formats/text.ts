@@ -17,6 +17,11 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** Whether `decodeText` had to guess. */
+export function isGuessed(bytes: Uint8Array): boolean {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes) !== decodeText(bytes);
+}
+
 /** To this many significant digits, without trailing zeros. */
 export const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 

@@ -1,7 +1,7 @@
 /** Reads users' files and the examples and grades that ship with the package. */
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { decodeText } from '../formats/text.ts';
+import { decodeText, isGuessed } from '../formats/text.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { Sources } from '../scenario/material.ts';
 import { Scenario } from '../scenario/scenario.ts';
@@ -10,13 +10,15 @@ import { reasonOf } from './results-folder.ts';
 
 const LARGEST_TEXT_FILE = 100e6;
 
-export function readText(file: string): string {
+export const readText = (file: string): string => decodeText(readBytes(file));
+
+function readBytes(file: string): Uint8Array {
   try {
     const status = statSync(file, { throwIfNoEntry: false });
     if (!status) throw new Error('there is no such file');
     if (status.isDirectory()) throw new Error('it is a folder');
     if (status.size > LARGEST_TEXT_FILE) throw new Error('it is larger than 100 MB');
-    return decodeText(readFileSync(file));
+    return readFileSync(file);
   } catch (error) {
     throw new InputError(`${file}: cannot be read: ${reasonOf(error)}. Check the path.`);
   }
@@ -47,6 +49,15 @@ export const FILE_SOURCES: Sources = {
   },
 };
 
-export function readScenario(file: string, settings?: readonly string[], text = readText(file)): Scenario {
-  return new Scenario(FILE_SOURCES, file, text, settings);
+/** @param text stands in for the file's */
+export function readScenario(file: string, settings?: readonly string[], text?: string): Scenario {
+  if (text !== undefined) return new Scenario(FILE_SOURCES, file, text, settings);
+  const bytes = readBytes(file);
+  const scenario = new Scenario(FILE_SOURCES, file, decodeText(bytes), settings);
+  if (isGuessed(bytes))
+    scenario.warn(
+      [],
+      'is not Unicode, and is read as Windows-1252. If a title or name looks wrong, save the file as UTF-8.',
+    );
+  return scenario;
 }

@@ -53,6 +53,8 @@ export const positive = (dimension: Dimension): z.ZodType<number, number | strin
 
 export const text = z.union([z.string(), z.number()], { error: 'expected text. Put it in quotes.' }).transform(String);
 
+export const formatOne = z.literal([1, '1'], { error: 'this release reads format 1. Install a newer Presswork.' });
+
 export function oneOf<const Words extends readonly string[]>(words: Words): z.ZodEnum<z.util.ToEnum<Words[number]>> {
   return z.enum(words, { error: ({ input }) => `there is no "${String(input)}". ${suggestion(String(input), words)}` });
 }

@@ -1,6 +1,6 @@
 /** A material, in a scenario or in a file of its own. `docs/materials.md` describes each key. */
 import { z } from 'zod';
-import { byType, list, object, positive, quantity, text } from './fields.ts';
+import { byType, formatOne, list, object, positive, quantity, text } from './fields.ts';
 
 const stress = positive('stress');
 const stressOrZero = quantity('stress', { from: 0 });
@@ -124,7 +124,7 @@ const sections = {
 export const material = object({ from: text.optional(), ...sections });
 
 export const materialFile = object({
-  format: z.literal(1, { error: 'this release reads format 1. Install a newer Presswork.' }).optional(),
+  format: formatOne.optional(),
   name: text.optional(),
   source: text.optional(),
   ...material.shape,

@@ -1,6 +1,6 @@
 /** The scenario format. `docs/scenario.md` describes each key. */
 import { z } from 'zod';
-import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
+import { byType, either, formatOne, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
 import { material } from './material-schema.ts';
 import { measure } from './measure-schema.ts';
 import { reference } from './reference-schema.ts';
@@ -56,8 +56,8 @@ const stage = byType([form, springback]).transform((given) =>
 );
 
 export const scenarioSchema = object({
-  format: z.literal(1, { error: 'this release reads format 1. Install a newer Presswork.' }).optional(),
-  title: text.optional(),
+  format: formatOne.optional(),
+  title: text.nullish(),
   material,
   blank,
   friction: quantity('number', { from: 0, to: 2 }).optional(),

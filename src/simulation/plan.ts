@@ -22,6 +22,8 @@ import type { Band } from './references.ts';
 /** s. Where mass is scaled and no material feels the rate, time only labels the history. */
 const NOMINAL_DURATION = 1;
 const MOST_STEPS = 1e9;
+/** A springback stage takes about as long as this many steps. */
+const RELEASE_EFFORT = 10_000;
 
 export interface Plan extends PlannedMaterial {
   readonly scenario: Scenario;
@@ -69,6 +71,11 @@ export async function makePlan(platform: Platform, scenario: Scenario, options: 
     );
   });
   return { ...planned, scenario, sheet, tools, device, exactDevice, references, expectedSteps: steps };
+}
+
+/** What each stage costs, in explicit steps. */
+export function effortsOf({ scenario, expectedSteps: steps }: Plan): number[] {
+  return scenario.data.stages.map(({ type }, index) => (type === 'springback' ? RELEASE_EFFORT : at(steps, index)));
 }
 
 export function planStage(

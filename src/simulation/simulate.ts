@@ -18,7 +18,7 @@ import { Inspector } from './inspector.ts';
 import { type Measure, takeMeasure } from './measures.ts';
 import { FRAMES_PER_STAGE, Output, type WriteFile } from './output.ts';
 import { planRelease } from './plan-supports.ts';
-import { type Plan, planStage } from './plan.ts';
+import { effortsOf, type Plan, planStage } from './plan.ts';
 import { release, releaseComplaints, releaseFailure } from './springback.ts';
 import { stageOf } from './plan-measures.ts';
 import { withReferences } from './references.ts';
@@ -150,8 +150,11 @@ class Simulation {
   private async springBack(index: number): Promise<boolean> {
     const { signal } = this.observers;
     const supports = planRelease(this.plan.scenario, index, this.plan.sheet);
+    const onProgress = (progress: number): void => this.report(index, progress);
     const device = await this.plan.exactDevice.open();
-    const outcome = await release(device, this.shaders, this.sheet, { supports, signal }).finally(() => device.close());
+    const outcome = await release(device, this.shaders, this.sheet, { supports, signal, onProgress }).finally(() =>
+      device.close(),
+    );
     const { sheet, equilibria } = outcome;
     if (!sheet) {
       if (!signal?.aborted)
@@ -175,9 +178,15 @@ class Simulation {
     const isFrame = !before || frameOf(moment) > frameOf(before);
     if (isFrame) this.output.frame(this.history.occasion.time, moment);
     this.inspector.inspect(moment.sheet(), this.history.occasion, isFrame);
-    const steps = this.plan.expectedSteps;
-    const done = (sum(steps.slice(0, index)) + moment.progress * at(steps, index)) / sum(steps);
-    this.observers.onProgress?.({ stage: index, done });
+    this.report(index, moment.progress);
+  }
+
+  private report(stage: number, progress: number): void {
+    const efforts = effortsOf(this.plan);
+    this.observers.onProgress?.({
+      stage,
+      done: (sum(efforts.slice(0, stage)) + progress * at(efforts, stage)) / sum(efforts),
+    });
   }
 
   private measure(name: string, data: MeasureData, before: Sheet): void {

@@ -18,6 +18,7 @@ export interface Release {
 
 export interface ReleaseOptions {
   readonly supports: readonly Support[];
+  readonly onProgress?: (progress: number) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -39,6 +40,7 @@ export async function release(
     options.signal,
   )) {
     found.push(equilibrium);
+    options.onProgress?.(equilibrium.progress);
   }
   if (found.at(-1)?.progress !== 1) return { equilibria: found };
   const places = free.aligned(elements.sheet.places, nodeAreas(formed, 0));
@@ -48,13 +50,13 @@ export async function release(
 export function releaseFailure({ equilibria: found }: Release, stage: number): string {
   return (
     `The springback of stage ${stage} found no equilibrium beyond ${percent(found.at(-1)?.progress ?? 0)} of the release, so the ` +
-    'results are those of the formed part, still under load. It may snap through: give the stage supports that prevent that.'
+    'results are those of the formed part, still under load. If the mesh is coarse for its bends, refine it; if the part snaps through, give the stage supports.'
   );
 }
 
 export function releaseComplaints({ equilibria: found }: Release, stage: number): string[] {
   if (found.at(-1)?.isStable !== false) return [];
   return [
-    `The shape after the springback of stage ${stage} is in equilibrium, but unstable: the real part will snap or twist into another. Give the stage supports that hold it as a fixture would.`,
+    `The shape after the springback of stage ${stage} is in equilibrium, but unstable. If the mesh is coarse for its bends, refine it. Otherwise the real part will snap or twist: give the stage supports that hold it as a fixture would.`,
   ];
 }

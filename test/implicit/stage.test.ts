@@ -30,7 +30,13 @@ test.each(['cpu', 'gpu'])(
 
 test('the whole cup springs back as its quarter does, although no plane of symmetry holds it', async () => {
   const springback = async (symmetry) => {
-    const set = [...QUICK, RELEASE, 'measures.moved.type=springback', `blank.symmetry=${symmetry}`];
+    const set = [
+      ...QUICK,
+      'blank.element=shb8ps',
+      RELEASE,
+      'measures.moved.type=springback',
+      `blank.symmetry=${symmetry}`,
+    ];
     return (await run(CUP, { set })).summary.measures.moved.largest;
   };
   const quarter = await springback('quarter');
@@ -40,11 +46,11 @@ test('the whole cup springs back as its quarter does, although no plane of symme
 
 test('a support that the stage names keeps its place', async () => {
   const set = [
-    'supports.rim={where: right, fix: [z]}',
     'stages.1={type: springback, supports: [grip]}',
-    'measures.line.type=section',
+    'measures={loaded: {type: section, stage: 0}, held: {type: section}}',
   ];
-  expect((await run(STRIP, { set })).summary.measures.line.radius.at(-1)).toBeCloseTo(44, 4);
+  const { loaded, held } = (await run(STRIP, { set })).summary.measures;
+  expect(held.radius.at(-1)).toBeCloseTo(loaded.radius.at(-1), 9);
 });
 
 test('a release that finds no equilibrium fails, and keeps the formed part', async () => {
