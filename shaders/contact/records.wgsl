@@ -34,11 +34,15 @@ struct Grid {
 struct ToolSetup {
   // The face of the sheet that it can touch.
   face: u32,
+  // 1 if it touches nothing in this stage.
+  isAbsent: u32,
   friction: f32,
   grid: Grid,
   // Travel and forces count along this, towards the sheet.
   direction: vec3f,
   travel: f32,
+  // The row at which its path ends. 0 if it has none.
+  lastSegment: u32,
   // 1 if the tool is driven by force. The members below serve only then.
   isPressed: u32,
   startForce: f32,
@@ -49,7 +53,19 @@ struct ToolSetup {
   closingSpeed: f32,
 }
 
-// Along the tool's direction.
+// A straight piece of a path. A leg is a run of them from one stop to the next.
+struct Segment {
+  // From where the tool stands at the start of the stage.
+  start: vec3f,
+  heading: vec3f,
+  // Along the path, at its two ends.
+  distances: vec2f,
+  legDistances: vec2f,
+  // The shares of the stage's time at which the leg starts and ends.
+  legShares: vec2f,
+}
+
+// Along the tool's direction, or its path.
 struct ToolPress {
   travel: f32,
   speed: f32,
@@ -58,6 +74,8 @@ struct ToolPress {
   // With which the sheet has resisted in this interval, and in the last step.
   impulse: f32,
   lastImpulse: f32,
+  // The row of the path that it has reached.
+  segment: u32,
 }
 
 struct ToolMotion {

@@ -67,7 +67,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     let point = place.position + sideOf(setup.face) * place.director - tools::motion(tool).shift;
     let start = startTriangle(setup.grid, point);
     // Rows that only fill up the last tile have no director.
-    if start != 0u && any(place.director != vec3f(0.0)) {
+    if start != 0u && setup.isAbsent == 0u && any(place.director != vec3f(0.0)) {
       let nearest = nearestOn(triangles::triangle(walk(start, point)), point);
       if nearest.gap < gaps[setup.face] {
         gaps[setup.face] = nearest.gap;

@@ -1,8 +1,8 @@
 // Opens a step: advances the clock, and moves the tools to where they will be at its end. One invocation does it all.
 import constants::{FAN_IN, TOOLS, WORKGROUP};
-import package::contact::records::{Reaction, ToolMotion, ToolPress, ToolSetup};
+import package::contact::records::{Reaction, Segment, ToolMotion, ToolPress, ToolSetup};
 import package::step::records::{Clock, Interval, tallyCarry};
-import tables::{reactions, stage, tools};
+import tables::{reactions, segments, stage, tools};
 
 // The sheet answers a pressing tool one step late. That is stable if the tool outweighs the nodes that it touches.
 // These values make about the lightest tool that is linearly stable on any stiffness that the sheet's step allows.
@@ -19,6 +19,8 @@ const TOOL_LEAD = 1.3;
 // up little energy, and inertia would show most.
 const RISE = 0.6;
 const FALL = 0.25;
+// The share of a path's leg in which the tool speeds up, and that in which it slows down.
+const LEG_EASING = 0.1;
 // The share of a stage in which forces build up.
 const CLOSING_SHARE = 0.02;
 
@@ -34,13 +36,36 @@ fn speedingUp(time: f32, span: f32) -> Ramp {
 }
 
 // From 0 at `start` to 1 at `end`, with neither speed nor acceleration at either.
-fn ramp(time: f32, start: f32, end: f32) -> Ramp {
+fn eased(time: f32, start: f32, end: f32, riseShare: f32, fallShare: f32) -> Ramp {
   let span = max(end - start, 1e-30);
   let s = saturate((time - start) / span);
-  let rise = speedingUp(s, RISE);
-  let fall = speedingUp(s - (1.0 - FALL), FALL);
-  let meanSpeed = 1.0 - 0.5 * (RISE + FALL);
+  let rise = speedingUp(s, riseShare);
+  let fall = speedingUp(s - (1.0 - fallShare), fallShare);
+  let meanSpeed = 1.0 - 0.5 * (riseShare + fallShare);
   return Ramp((rise.value - fall.value) / meanSpeed, (rise.rate - fall.rate) / (meanSpeed * span));
+}
+
+fn ramp(time: f32, start: f32, end: f32) -> Ramp {
+  return eased(time, start, end, RISE, FALL);
+}
+
+// The distance along a path at a share of the stage's time, if the tool is on this segment's leg then.
+fn alongLeg(segment: Segment, share: f32) -> Ramp {
+  let done = eased(share, segment.legShares.x, segment.legShares.y, LEG_EASING, LEG_EASING);
+  let size = segment.legDistances.y - segment.legDistances.x;
+  return Ramp(segment.legDistances.x + size * done.value, size * done.rate);
+}
+
+// Tools only go forwards along a path, so the search starts where the last one ended.
+fn segmentAt(first: u32, last: u32, share: f32) -> u32 {
+  var row = first;
+  for (; row < last; row++) {
+    let segment = segments::segment(row);
+    if share <= segment.legShares.y && alongLeg(segment, share).value <= segment.distances.y {
+      break;
+    }
+  }
+  return row;
 }
 
 fn progress(interval: Interval, steps: f32) -> Ramp {
@@ -61,7 +86,7 @@ fn pressed(setup: ToolSetup, old: ToolPress, impulse: f32, touchedMass: f32, fac
   let free = old.speed + impulse / mass - TOOL_DAMPING * (old.speed - old.meanSpeed);
   let toSpacer = (setup.closingRoom - facing.value - old.travel) / step;
   let speed = min(free, min(setup.closingSpeed - facing.rate, toSpacer));
-  return ToolPress(old.travel + step * speed, speed, mix(old.meanSpeed, speed, TOOL_MEAN_RATE), mass, old.impulse, old.lastImpulse);
+  return ToolPress(old.travel + step * speed, speed, mix(old.meanSpeed, speed, TOOL_MEAN_RATE), mass, old.impulse, old.lastImpulse, 0u);
 }
 
 @compute @workgroup_size(WORKGROUP)
@@ -90,9 +115,20 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
       press.travel = setup.travel * reached;
       press.speed = setup.travel * clock.driveRate;
     }
+    var motion = ToolMotion(press.travel * setup.direction, press.speed * setup.direction);
+    if setup.lastSegment != 0u {
+      let wait = interval.waits * CLOSING_SHARE * interval.duration;
+      let span = interval.duration - wait;
+      let share = (interval.startTime + f32(steps) * interval.step - wait) / span;
+      press.segment = segmentAt(press.segment, setup.lastSegment, share);
+      let segment = segments::segment(press.segment);
+      press.travel = alongLeg(segment, share).value;
+      press.speed = alongLeg(segment, share - 0.5 * interval.step / span).rate / span;
+      motion = ToolMotion(segment.start + (press.travel - segment.distances.x) * segment.heading, press.speed * segment.heading);
+    }
     press.impulse = tallyCarry(clock) * press.impulse + reaction.x;
     press.lastImpulse = reaction.x;
     tools::set_press(tool, press);
-    tools::set_motion(tool, ToolMotion(press.travel * setup.direction, press.speed * setup.direction));
+    tools::set_motion(tool, motion);
   }
 }

@@ -28,7 +28,7 @@ export interface Passes {
 export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setup: ExplicitStage): Passes {
   const { stage } = tables;
   const { fibres, corners, blocks, valence } = tables.sheet;
-  const { tools, triangles, cells, reactions } = tables.tools;
+  const { tools, triangles, cells, segments, reactions } = tables.tools;
   const constants = {
     TOOLS: `${setup.tools.length}u`,
     VALENCE: `${valence}u`,
@@ -54,7 +54,7 @@ export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setu
     });
 
   const drive = pass('step/drive', {
-    reads: { reactions: at(reactions, reactions.length - 1) },
+    reads: { segments, reactions: at(reactions, reactions.length - 1) },
     writes: { stage, tools },
     invocations: 1,
   });

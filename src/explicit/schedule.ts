@@ -36,7 +36,7 @@ export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
     stage.pressure
       ? (2 / 3) * Math.min(stage.pressure.radius, largest(sheet.mesh.points.map((point) => Math.hypot(...point))))
       : 0,
-    ...stage.tools.map((tool) => tool.pressing?.closingLimit ?? Math.abs(tool.travel)),
+    ...stage.tools.map((tool) => tool.pressing?.closingLimit ?? tool.path?.stroke ?? Math.abs(tool.travel)),
     ...stage.supports.map((support) => length(support.travel)),
   ]);
   // An element's scaled mass goes with the inverse square of its width.

@@ -19,6 +19,8 @@ export interface ToolTables {
   readonly tools: DeviceTable;
   readonly triangles: DeviceTable;
   readonly cells: DeviceTable;
+  /** Of all paths. */
+  readonly segments: DeviceTable;
   /** The levels of the summing tree: the first has a row for each fibre, the last has `FAN_IN` rows. */
   readonly reactions: readonly DeviceTable[];
 }
@@ -32,16 +34,20 @@ export function toolTables(
   const table = (records: TableDeclaration['records'], rows: number, untiled = true): Table =>
     Table.zeros(new Layout(shaders, { records, untiled }), rows, device.precision);
   const surfaces = stage.tools.map((tool) => shifted(tool.surface, scale(sheet.origin, -1)));
-  const grids = surfaces.map(searchGrid);
+  const grids = surfaces.map((surface, i) => searchGrid(surface, at(stage.tools, i).searchReach));
   const tools = table(
     { setup: `${CONTACT}::ToolSetup`, press: `${CONTACT}::ToolPress`, motion: `${CONTACT}::ToolMotion` },
     stage.tools.length,
   );
   const triangles = table({ triangle: `${CONTACT}::Triangle` }, 1 + sum(surfaces.map((each) => each.triangles.length)));
   const cells = table({ triangle: 'u32' }, sum(grids.map((grid) => grid.triangles.length)));
+  const segments = table(
+    { segment: `${CONTACT}::Segment` },
+    1 + sum(stage.tools.map(({ path }) => path?.segments.length ?? 0)),
+  );
 
-  let [firstTriangle, firstCell] = [1, 0];
-  stage.tools.forEach(({ side, friction, travel, pressing }, index) => {
+  let [firstTriangle, firstCell, firstSegment] = [1, 0, 1];
+  stage.tools.forEach(({ side, friction, travel, pressing, path, isAbsent }, index) => {
     const rowOf = (triangle: number): number => (triangle < 0 ? 0 : firstTriangle + triangle);
     const linked = linkTriangles(at(surfaces, index));
     linked.forEach((each, i) =>
@@ -53,6 +59,7 @@ export function toolTables(
     const grid = { ...box, firstRow: firstCell };
     tools.set(index, 'setup', {
       face: side === 'above' ? 1 : 0,
+      isAbsent: isAbsent ? 1 : 0,
       friction,
       grid,
       direction: towardsSheet(side),
@@ -61,6 +68,12 @@ export function toolTables(
     if (pressing) {
       const { closingLimit, ...rest } = pressing;
       tools.set(index, 'setup', { isPressed: 1, closingSpeed: closingLimit / stage.duration, ...rest });
+    }
+    if (path) {
+      path.segments.forEach((segment, i) => segments.set(firstSegment + i, 'segment', { ...segment }));
+      tools.set(index, 'press.segment', firstSegment);
+      firstSegment += path.segments.length;
+      tools.set(index, 'setup.lastSegment', firstSegment - 1);
     }
     firstTriangle += linked.length;
     firstCell += starts.length;
@@ -72,6 +85,7 @@ export function toolTables(
     tools: upload(tools),
     triangles: upload(triangles),
     cells: upload(cells),
+    segments: upload(segments),
     reactions: treeLevels(sheet.fibres.rows).map((rows) => upload(table(records, rows, false))),
   };
 }

@@ -76,9 +76,10 @@ export function byType<const Options extends readonly [Alternative, ...Alternati
 export function either<A extends z.ZodType, B extends z.ZodType>(
   plain: A,
   nested: B,
+  isNested = (input: unknown): boolean => typeof input === 'object' && input !== null,
 ): z.ZodType<z.output<A> | z.output<B>> {
   return z.unknown().transform((input, context) => {
-    const result = (typeof input === 'object' && input !== null ? nested : plain).safeParse(input, {
+    const result = (isNested(input) ? nested : plain).safeParse(input, {
       reportInput: true,
     });
     if (!result.success) context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
 import { material } from './material-schema.ts';
 import { measure } from './measure-schema.ts';
-import { tool } from './tool-schema.ts';
+import { path, tool } from './tool-schema.ts';
 
 const length = quantity('length');
 const size = positive('length');
@@ -34,6 +34,8 @@ const stage = byType([
   object({
     type: z.literal('form'),
     move: named(length).default({}),
+    path: named(path).default({}),
+    tools: list(text, 0).optional(),
     force: named(positive('force')).default({}),
     minGap: either(gap, named(gap)).optional(),
     drive: named(object({ x: length.optional(), y: length.optional(), z: length.optional() })).default({}),

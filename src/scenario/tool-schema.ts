@@ -1,26 +1,53 @@
-/** A tool of a scenario. */
+/** A tool of a scenario, and a path for it. */
 import { z } from 'zod';
-import { byType, list, object, oneOf, positive, quantity } from './fields.ts';
+import { byType, either, list, object, oneOf, positive, quantity } from './fields.ts';
 
 const length = quantity('length');
 const size = positive('length');
 
-const placement = {
+const common = {
   side: oneOf(['above', 'below']).optional(),
   position: oneOf(['touching', 'as-given']).default('touching'),
   offset: list(length, 3, 3).default([0, 0, 0]),
+  gap: size.optional(),
+  friction: quantity('number', { from: 0, to: 2 }).optional(),
 };
+const rectangle = { length: size, width: size, cornerRadius: size };
+const profile = list(list(length, 2, 3), 2, 200);
 
 export const tool = byType([
-  object({ type: z.literal('round-punch'), diameter: size, noseRadius: size, ...placement }),
+  object({ type: z.literal('round-punch'), diameter: size, noseRadius: size, ...common }),
   object({
     type: z.literal('round-die'),
     diameter: size,
     shoulderRadius: size,
     outerDiameter: size.optional(),
-    ...placement,
+    ...common,
   }),
-  object({ type: z.literal('ring-holder'), innerDiameter: size, outerDiameter: size.optional(), ...placement }),
+  object({ type: z.literal('ring-holder'), innerDiameter: size, outerDiameter: size.optional(), ...common }),
+  object({ type: z.literal('rectangular-punch'), ...rectangle, noseRadius: size, ...common }),
+  object({ type: z.literal('rectangular-die'), ...rectangle, shoulderRadius: size, ...common }),
+  object({ type: z.literal('rectangular-holder'), ...rectangle, ...common }),
+  object({ type: z.literal('channel-punch'), width: size, noseRadius: size, ...common }),
+  object({ type: z.literal('channel-die'), width: size, shoulderRadius: size, ...common }),
+  object({ type: z.literal('channel-holder'), width: size, outerWidth: size.optional(), ...common }),
+  object({ type: z.literal('cylinder'), radius: size, ...common }),
+  object({ type: z.literal('sphere'), radius: size, ...common }),
+  object({ type: z.literal('revolved'), profile, ...common }),
+  object({
+    type: z.literal('extruded'),
+    profile,
+    mirror: z.boolean({ error: 'expected true or false.' }).default(false),
+    ...common,
+  }),
 ]);
+
+const cone = { radius: list(size, 2, 2), z: list(length, 2, 2), centre: list(length, 2, 2).default([0, 0]) };
+const circling = byType([
+  object({ type: z.literal('helix'), ...cone, turns: quantity('number', { above: 0, to: 1000 }) }),
+  object({ type: z.literal('contours'), ...cone, turns: quantity('number', { whole: true, from: 2, to: 1000 }) }),
+]);
+
+export const path = list(either(circling, list(length, 3, 3), Array.isArray), 1);
 
 export type ToolData = z.output<typeof tool>;

@@ -3,7 +3,7 @@ import { grouped, rounded } from '../formats/text.ts';
 import { at, smallest } from '../geometry/lists.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { countElements, type Meshing, type Outline } from '../sheet/meshing.ts';
-import { bendRadius } from '../tools/shapes.ts';
+import { bendRadius, isExtruded } from '../tools/shapes.ts';
 
 /** By default, elements along a tool's radius, and at least across the blank. */
 const ELEMENTS_PER_RADIUS = 5;
@@ -33,20 +33,22 @@ export function planMeshing(scenario: Scenario): Meshing {
   const radii = Object.entries(scenario.data.tools).map(([name, tool]) => ({
     name,
     radius: bendRadius(tool) ?? Infinity,
+    // An extruded tool is straight along y.
+    bendsBothWays: outline.type === 'circle' || !isExtruded(tool),
   }));
-  const fitting = smallest([
-    narrowest / 2,
-    widest / ELEMENTS_ACROSS,
-    ...radii.map(({ radius }) => radius / ELEMENTS_PER_RADIUS),
-  ]);
-  const [x, y] = Array.isArray(given) ? [at(given, 0), at(given, 1)] : [given ?? fitting, given ?? fitting];
+  const fittingFor = (bends: typeof radii): number =>
+    smallest([narrowest / 2, widest / ELEMENTS_ACROSS, ...bends.map(({ radius }) => radius / ELEMENTS_PER_RADIUS)]);
+  const [fitting, fittingAcross] = [fittingFor(radii), fittingFor(radii.filter(({ bendsBothWays }) => bendsBothWays))];
+  const [x, y] = Array.isArray(given) ? [at(given, 0), at(given, 1)] : [given ?? fitting, given ?? fittingAcross];
   if (Math.min(x, y) > widest) {
     scenario.refuse(['blank', 'elementSize'], `is larger than the blank. Try ${rounded(fitting, 2)} mm.`);
   }
-  for (const { name, radius } of radii.filter(({ radius }) => Math.max(x, y) > COARSEST_PER_RADIUS * radius)) {
+  for (const { name, radius, bendsBothWays } of radii) {
+    const size = bendsBothWays ? Math.max(x, y) : x;
+    if (size <= COARSEST_PER_RADIUS * radius) continue;
     scenario.warn(
       ['blank', 'elementSize'],
-      `elements of ${Math.max(x, y)} mm are too coarse for the ${radius} mm radius of "${name}": forces will ripple ` +
+      `elements of ${size} mm are too coarse for the ${radius} mm radius of "${name}": forces will ripple ` +
         `and thinning will be off. Use ${rounded(radius / ELEMENTS_PER_RADIUS, 2)} mm or less.`,
     );
   }

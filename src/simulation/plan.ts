@@ -12,9 +12,10 @@ import type { Scenario } from '../scenario/scenario.ts';
 import { countElements, meshBlank } from '../sheet/meshing.ts';
 import { flatSheet, type Sheet } from '../sheet/sheet.ts';
 import { checkSize, planMeshing } from './plan-blank.ts';
+import { driveTools, type ToolState } from './plan-drives.ts';
 import { planMaterial, type PlannedMaterial } from './plan-material.ts';
 import { planSupports } from './plan-supports.ts';
-import { driveTools, type PlacedTool, placeTools, type ToolState } from './plan-tools.ts';
+import { type PlacedTool, placeTools } from './plan-tools.ts';
 
 /** s. Where mass is scaled and no material feels the rate, time only labels the history. */
 const NOMINAL_DURATION = 1;
@@ -64,7 +65,7 @@ export function planStage(
   states: readonly ToolState[],
   earlierInternal = 0,
 ): ExplicitStage {
-  const { move, force, drive, massScaling, duration, steps, hourglassDamping } = at(scenario.data.stages, index);
+  const { move, path, force, drive, massScaling, duration, steps, hourglassDamping } = at(scenario.data.stages, index);
   const isDynamic = massScaling !== 'automatic';
   if (isDynamic && duration === undefined) {
     scenario.refuse(
@@ -80,11 +81,11 @@ export function planStage(
   }
   // A later dynamic stage may just let the sheet swing.
   if (
-    [move, force, drive].every((entries) => Object.keys(entries).length === 0) &&
+    [move, path, force, drive].every((entries) => Object.keys(entries).length === 0) &&
     !planPressure(scenario, index) &&
     !(isDynamic && index > 0)
   ) {
-    scenario.refuse(['stages', index], 'does nothing. Give it a move, a force, a drive or a pressure.');
+    scenario.refuse(['stages', index], 'does nothing. Give it a move, a path, a force, a drive or a pressure.');
   }
   return {
     tools: driveTools(scenario, index, tools, states),

@@ -100,10 +100,10 @@ export function linkTriangles({ vertices, triangles }: Surface): LinkedTriangle[
   });
 }
 
-export function searchGrid(surface: Surface): Grid {
+export function searchGrid(surface: Surface, leastCell = 0): Grid {
   const { min, max } = boundsOf(surface.vertices);
   const extent = subtract(max, min);
-  const cellSize = largest(extent) / CELLS_ALONG;
+  const cellSize = Math.max(largest(extent) / CELLS_ALONG, leastCell);
   // The half cell keeps flat faces at the ends of the box from lying on the border between two cells.
   const origin = subtract(min, scale([1.5, 1.5, 1.5], cellSize));
   const [nx, ny, nz] = [0, 1, 2].map((axis) => Math.ceil(at(extent, axis) / cellSize) + 4) as [number, number, number];

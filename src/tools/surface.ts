@@ -1,5 +1,5 @@
 /** A tool's surface as triangles. Every tool, whatever it was made from, meets the sheet in this form. */
-import { at, range } from '../geometry/lists.ts';
+import { range } from '../geometry/lists.ts';
 import { add, type Vec2, type Vec3 } from '../geometry/vectors.ts';
 
 export type Triple<T> = readonly [T, T, T];
@@ -17,9 +17,9 @@ export interface Surface {
 }
 
 /** The contact's error grows with the fourth power of this angle; at 5° it is a millionth of the radius. */
-const FACET_ANGLE = (5 * Math.PI) / 180;
+export const FACET_ANGLE = (5 * Math.PI) / 180;
 
-interface Station {
+export interface Station {
   readonly point: Vec2;
   readonly normal: Vec2;
 }
@@ -33,57 +33,15 @@ export function line(from: Vec2, to: Vec2): Stretch {
   return size < 1e-9 ? [] : [from, to].map((point) => ({ point, normal: [-dz / size, dr / size] }));
 }
 
-/** A convex corner, clockwise from the angle `from` to the smaller angle `to`. */
+/** From the angle `from` to the angle `to`: convex if that is clockwise, else concave. */
 export function arc(centre: Vec2, radius: number, from: number, to: number): Stretch {
-  const facets = Math.ceil((from - to) / FACET_ANGLE - 1e-9);
+  const facets = Math.max(1, Math.ceil(Math.abs(from - to) / FACET_ANGLE - 1e-9));
+  const sign = Math.sign(from - to);
   return range(facets + 1).map((i) => {
     const angle = from + ((to - from) * i) / facets;
-    const normal: Vec2 = [Math.cos(angle), Math.sin(angle)];
-    return { point: [centre[0] + radius * normal[0], centre[1] + radius * normal[1]], normal };
+    const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+    return { point: [centre[0] + radius * cosine, centre[1] + radius * sine], normal: [sign * cosine, sign * sine] };
   });
-}
-
-/** Turns a profile, whose stretches follow each other without gaps, about the z axis. */
-export function revolve(profile: readonly Stretch[]): Surface {
-  const sectors = Math.round((2 * Math.PI) / FACET_ANGLE);
-  const turned = ([r, z]: Vec2, sector: number): Vec3 => {
-    const angle = (2 * Math.PI * sector) / sectors;
-    return [r * Math.cos(angle), r * Math.sin(angle), z];
-  };
-  const vertices: Vec3[] = [];
-  const ring = (point: Vec2): number[] => {
-    if (Math.abs(point[0]) < 1e-9) return Array<number>(sectors).fill(vertices.push([0, 0, point[1]]) - 1);
-    return range(sectors).map((sector) => vertices.push(turned(point, sector)) - 1);
-  };
-  const bands = profile.flatMap((stretch) => stretch.slice(1).map((end, i) => ({ start: at(stretch, i), end })));
-  const rings = [at(bands, 0).start, ...bands.map(({ end }) => end)].map(({ point }) => ring(point));
-  const triangles = bands.flatMap(({ start, end }, band) =>
-    range(sectors).flatMap((sector) => {
-      const corner = (isEnd: number, isNext: number): { vertex: number; normal: Vec3 } => ({
-        vertex: at(at(rings, band + isEnd), (sector + isNext) % sectors),
-        normal: turned((isEnd ? end : start).normal, sector + isNext),
-      });
-      const [a, b, c, d] = [corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)];
-      // The diagonals alternate, so that the surface has the mirror symmetries of the model.
-      const halves =
-        sector % 2
-          ? ([
-              [a, b, c],
-              [a, c, d],
-            ] as const)
-          : ([
-              [a, b, d],
-              [b, c, d],
-            ] as const);
-      return halves
-        .map(([p, q, r]): Triangle => ({
-          vertices: [p.vertex, q.vertex, r.vertex],
-          normals: [p.normal, q.normal, r.normal],
-        }))
-        .filter((triangle) => new Set(triangle.vertices).size === 3);
-    }),
-  );
-  return { vertices, triangles };
 }
 
 export function shifted(surface: Surface, by: Vec3): Surface {

@@ -1,5 +1,6 @@
 /** A rigid tool where it stands, and what drives it in a stage. */
 import type { Vec3 } from '../geometry/vectors.ts';
+import type { Path } from './path.ts';
 import type { Surface } from './surface.ts';
 
 export type Side = 'above' | 'below';
@@ -8,6 +9,8 @@ export interface Tool {
   readonly surface: Surface;
   readonly side: Side;
   readonly friction: number;
+  /** mm. The search finds the tool from at least this far, however small the tool is. */
+  readonly searchReach?: number;
 }
 
 /** Forces are those on the modelled part. */
@@ -24,9 +27,12 @@ export interface Pressing {
 }
 
 export interface DrivenTool extends Tool {
-  /** Towards the sheet, over the stage. Zero for a tool that stands still or is pressed. */
+  /** Towards the sheet or along the path, over the stage. Zero for a tool that stands still or is pressed. */
   readonly travel: number;
   readonly pressing?: Pressing;
+  readonly path?: Path;
+  /** Taken out of the press for this stage. */
+  readonly isAbsent?: boolean;
 }
 
 export function towardsSheet(side: Side): Vec3 {

@@ -1,0 +1,25 @@
+# The square cup of Numisheet 1993. Blank, friction and stroke are as in Wang, Chalal and Abed-Meraim (2017), who print a
+# holder force of 16.6 kN. The force here and the tools' sizes are the usual ones, not checked against the specification.
+# Bare numbers are mm, N, MPa and s.
+format: 1
+title: Numisheet 1993 square cup, mild steel
+
+material: mild-steel-Numisheet93
+
+blank:
+  outline: { type: rectangle, length: 150, width: 150 }
+  thickness: 0.78
+  elementSize: 1.875
+  symmetry: quarter
+
+friction: 0.144
+
+tools:
+  punch: { type: rectangular-punch, length: 70, width: 70, cornerRadius: 10, noseRadius: 8 }
+  die: { type: rectangular-die, length: 74, width: 74, cornerRadius: 12, shoulderRadius: 5 }
+  holder: { type: rectangular-holder, length: 74, width: 74, cornerRadius: 12 }
+
+stages:
+  - type: form
+    move: { punch: 40 }
+    force: { holder: 19.6 kN }
