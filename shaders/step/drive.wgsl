@@ -35,23 +35,29 @@ fn speedingUp(time: f32, span: f32) -> Ramp {
   return Ramp(span * s * s * s * (1.0 - 0.5 * s) + max(time - span, 0.0), s * s * (3.0 - 2.0 * s));
 }
 
+// The shares of its time in which a motion speeds up and slows down, and its mean speed over its greatest.
+struct Easing {
+  rise: f32,
+  fall: f32,
+  meanSpeed: f32,
+}
+
 // From 0 at `start` to 1 at `end`, with neither speed nor acceleration at either.
-fn eased(time: f32, start: f32, end: f32, riseShare: f32, fallShare: f32) -> Ramp {
+fn eased(time: f32, start: f32, end: f32, easing: Easing) -> Ramp {
   let span = max(end - start, 1e-30);
   let s = saturate((time - start) / span);
-  let rise = speedingUp(s, riseShare);
-  let fall = speedingUp(s - (1.0 - fallShare), fallShare);
-  let meanSpeed = 1.0 - 0.5 * (riseShare + fallShare);
-  return Ramp((rise.value - fall.value) / meanSpeed, (rise.rate - fall.rate) / (meanSpeed * span));
+  let rise = speedingUp(s, easing.rise);
+  let fall = speedingUp(s - (1.0 - easing.fall), easing.fall);
+  return Ramp((rise.value - fall.value) / easing.meanSpeed, (rise.rate - fall.rate) / (easing.meanSpeed * span));
 }
 
 fn ramp(time: f32, start: f32, end: f32) -> Ramp {
-  return eased(time, start, end, RISE, FALL);
+  return eased(time, start, end, Easing(RISE, FALL, 1.0 - 0.5 * (RISE + FALL)));
 }
 
 // The distance along a path at a share of the stage's time, if the tool is on this segment's leg then.
 fn alongLeg(segment: Segment, share: f32) -> Ramp {
-  let done = eased(share, segment.legShares.x, segment.legShares.y, LEG_EASING, LEG_EASING);
+  let done = eased(share, segment.legShares.x, segment.legShares.y, Easing(LEG_EASING, LEG_EASING, 1.0 - LEG_EASING));
   let size = segment.legDistances.y - segment.legDistances.x;
   return Ramp(segment.legDistances.x + size * done.value, size * done.rate);
 }
