@@ -21,3 +21,5 @@ tools:
 stages:
   - type: form
     move: { punch: 28.5 }
+    # A sheet that only bends takes up so little energy that inertia shows with fewer.
+    steps: 300000
