@@ -16,7 +16,7 @@ const SPEED_RATIO = 0.023;
 const FEWEST_STEPS = 8000;
 /** Steps are added to hold kinetic over internal energy at this, but at most so many for each one planned. */
 const KINETIC_AIM = 0.035;
-const SLOWEST = 10;
+const SLOWEST = 20;
 /** The history has a row for each interval. */
 export const INTERVALS = 100;
 
@@ -36,7 +36,7 @@ export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
     stage.pressure
       ? (2 / 3) * Math.min(stage.pressure.radius, largest(sheet.mesh.points.map((point) => Math.hypot(...point))))
       : 0,
-    ...stage.tools.map((tool) => tool.pressing?.closingLimit ?? Math.abs(tool.travel)),
+    ...stage.tools.map((tool) => tool.pressing?.closingLimit ?? tool.path?.stroke ?? Math.abs(tool.travel)),
     ...stage.supports.map((support) => length(support.travel)),
   ]);
   // An element's scaled mass goes with the inverse square of its width.

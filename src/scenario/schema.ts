@@ -4,7 +4,7 @@ import { byType, either, formatOne, list, named, object, oneOf, positive, quanti
 import { material } from './material-schema.ts';
 import { measure } from './measure-schema.ts';
 import { reference } from './reference-schema.ts';
-import { tool } from './tool-schema.ts';
+import { path, tool } from './tool-schema.ts';
 
 const length = quantity('length');
 const size = positive('length');
@@ -34,6 +34,8 @@ const support = object({
 const form = object({
   type: z.literal('form'),
   move: named(length).default({}),
+  path: named(path).default({}),
+  tools: list(text, 0).optional(),
   force: named(positive('force')).default({}),
   minGap: either(gap, named(gap)).optional(),
   drive: named(object({ x: length.optional(), y: length.optional(), z: length.optional() })).default({}),
@@ -50,9 +52,9 @@ const form = object({
 
 const springback = object({ type: z.literal('springback'), supports: list(text, 1).optional() });
 
-/** A springback stage moves, presses and drives nothing, and says so in the words of a form stage. */
+/** A springback stage has no tools and drives nothing, and says so in the words of a form stage. */
 const stage = byType([form, springback]).transform((given) =>
-  given.type === 'form' ? given : { ...form.parse({ type: 'form' }), ...given },
+  given.type === 'form' ? given : { ...form.parse({ type: 'form', tools: [] }), ...given },
 );
 
 export const scenarioSchema = object({

@@ -36,7 +36,10 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
   test.each([0, 0.05, 0.3])(
     'a block that slides between two plates returns a friction coefficient of %f',
     async (friction) => {
-      const { history } = await run({ text: PLATES }, { set: [`blank.element=${element}`, `friction=${friction}`] });
+      const { history } = await run(
+        { text: PLATES },
+        { set: [`blank.element=${element}`, `friction=${friction}`, 'stages.0.steps=8000'] },
+      );
       const [pull, normal] = [column(history, 'grip force x [N]'), column(history, 'upper force [N]')];
       // At two thirds of the stage the speed is steady, so inertia adds nothing to the pull.
       expect(relativeError(normal[67], 2000)).toBeLessThan(0.001);
