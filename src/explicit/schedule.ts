@@ -58,7 +58,7 @@ export function slowdown(stage: ExplicitStage, { stroke, energies }: Sample, bef
   const aim = KINETIC_AIM * Math.max(1, SETTLED_STROKE / stroke);
   const wanted = before * Math.sqrt(energies.kinetic / internal / aim);
   // The step grows slowly, since the masses follow it only some steps later.
-  return Math.min(SLOWEST, 2 * before, Math.max(1, 0.95 * before, wanted));
+  return Math.min(SLOWEST, 2 * before, Math.max(1, 0.98 * before, wanted));
 }
 
 /** For planning only. With true dynamics the kernels set the step as the run goes. */

@@ -1,12 +1,17 @@
 /** Says in words what went wrong in a stage, or deserves a look. */
 import type { Fault } from '../explicit/faults.ts';
 import type { Sample } from '../explicit/samples.ts';
+import type { Moment } from '../explicit/solve.ts';
 import type { ExplicitStage } from '../explicit/stage.ts';
 import { grouped, rounded } from '../formats/text.ts';
-import { at } from '../geometry/lists.ts';
+import { at, largest } from '../geometry/lists.ts';
+import { length, subtract } from '../geometry/vectors.ts';
 import { centreOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import type { Failure } from './summary.ts';
+
+/** Of the thickness. A sheet that moves less than this is at rest. */
+const STILL_SHARE = 0.1;
 
 const CAUSES: Readonly<Record<Fault['cause'], string>> = {
   inverted: 'turned inside out',
@@ -54,4 +59,24 @@ export function toolRemarks(
     if (!pressing || states.some(({ force }) => force > 0.9 * pressing.force)) return [];
     return [`${tool} never carried its set force: it rested on its spacer, or the sheet gave way.`];
   });
+}
+
+/** @param moments the last few of a quasi-static stage, when its tools have all but stopped */
+export function swingRemarks(moments: readonly Moment[], index: number): string[] {
+  const [early, late] = [at(moments, 0), at(moments, moments.length - 1)];
+  const [from, to] = [early.sheet(), late.sheet()];
+  const swing = largest(
+    to.places.map(({ position }, fibre) => length(subtract(position, at(from.places, fibre).position))),
+  );
+  const driven = largest([
+    0,
+    ...late.sample.tools.map(({ travel, force }, i) =>
+      force === 0 ? 0 : Math.abs(travel - at(early.sample.tools, i).travel),
+    ),
+  ]);
+  if (swing < STILL_SHARE * to.thickness + 3 * driven) return [];
+  return [
+    `The sheet still swings at the end of stage ${index}, by ${rounded(swing, 2)} mm or more, so the shape of its free parts is ` +
+      `uncertain there. Raise stages.${index}.steps to measure them under load. A springback stage is not affected.`,
+  ];
 }

@@ -12,7 +12,7 @@ import type { MeasureData } from '../scenario/measure-schema.ts';
 import { thicknesses, volumeOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
-import { failureOf, toolRemarks } from './diagnosis.ts';
+import { failureOf, swingRemarks, toolRemarks } from './diagnosis.ts';
 import { History } from './history.ts';
 import { Inspector } from './inspector.ts';
 import { type Measure, takeMeasure } from './measures.ts';
@@ -25,6 +25,8 @@ import { withReferences } from './references.ts';
 import type { Failure, Summary } from './summary.ts';
 
 const RUNAWAY_INTERVALS = 3;
+/** They span the last 3 % of a stage, in which a stroke has a thousandth left to go. */
+const SETTLING_MOMENTS = 4;
 
 export interface Progress {
   /** Counted from 0. */
@@ -117,12 +119,14 @@ class Simulation {
     const stage = planStage(this.plan, index, states, start?.energies.internal);
     const samples: Sample[] = [];
     let last: Moment | undefined;
+    let recent: Moment[] = [];
     try {
       for await (const moment of solveExplicit(this.device, this.shaders, this.sheet, stage, this.observers.signal)) {
         this.solveSeconds += moment.seconds;
         if (!moment.fault) samples.push(moment.sample);
         if (!moment.fault) this.record(index, moment, last);
         last = moment;
+        recent = [...recent, moment].slice(-SETTLING_MOMENTS);
         if (this.inspector.defects.tear) break;
       }
     } catch (error) {
@@ -144,7 +148,15 @@ class Simulation {
     if (last.fault)
       this.failure = failureOf(last.fault, index, this.sheet, last.sample, this.toolNames, start?.time ?? 0);
     if (last.progress === 1) this.remarks.push(...toolRemarks(stage, index, samples, this.toolNames));
+    if (last.progress === 1 && stage.massScaling === 'automatic' && this.isLookedAt(index))
+      this.remarks.push(...swingRemarks(recent, index));
     return last.progress === 1;
+  }
+
+  /** Whether the shape after this stage is a result. */
+  private isLookedAt(index: number): boolean {
+    const { stages, measures } = this.plan.scenario.data;
+    return index === stages.length - 1 || Object.values(measures).some((data) => stageOf(data, stages) === index);
   }
 
   private async springBack(index: number): Promise<boolean> {
