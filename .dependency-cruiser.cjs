@@ -9,7 +9,7 @@ const LAYERS = {
   calibration: ['geometry', 'formats', 'wgsl', 'compute', 'scenario', 'materials'],
   elements: ['geometry', 'materials'],
   sheet: ['geometry', 'wgsl', 'compute', 'materials', 'elements'],
-  tools: ['geometry'],
+  tools: ['geometry', 'formats'],
   measures: ['geometry', 'sheet'],
   sparse: ['geometry', 'wgsl'],
   implicit: ['geometry', 'wgsl', 'compute', 'materials', 'sheet', 'sparse'],

@@ -1,4 +1,4 @@
-# Every key of scenario format 1. Later releases must read this file as it is.
+# A scenario of format 1. Later releases must read this file as it is.
 format: 1
 title: Format 1
 material:
