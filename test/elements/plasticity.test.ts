@@ -52,13 +52,14 @@ async function* pull(element, surface, degrees, { turn, lift, strain }, kind) {
     {},
     kind,
   );
-  const sideways = normalize(add(across, [0, 0, lift]));
+  const sideways = lift ? [0, 0, 1] : across;
   const cornerAt = (s) =>
     scale(add(scale(along, Math.cos(turn * s)), scale(sideways, Math.sin(turn * s))), Math.exp(strain * s));
   for (let i = 1; i <= 100; i++) {
     const [from, to] = [strokeAt((i - 1) / 100).share, strokeAt(i / 100).share];
     const travel = scale(subtract(cornerAt(to), cornerAt(from)), 1 / (to - from));
-    const loose = { position: [null, null, lift ? null : 0] };
+    // Out of its plane the square turns about its other diagonal, whose ends are guided along that line.
+    const loose = { position: across.map((part, axis) => (axis === 2 || (lift && Math.abs(part) < 1e-9) ? 0 : null)) };
     await drive(integrator, (row) => [{ position: travel }, loose, { position: scale(travel, -1) }, loose][row]);
     await integrator.advance(300, i / 100);
     if (strain * to < 0.02) continue;
@@ -91,7 +92,7 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
       expect(relativeError(last.r, surface[`r${angle}`])).toBeLessThan(0.01);
     }
     expect(last.logStrain).toBeCloseTo(paths[path].strain, 3);
-    expect(normalize(last.axis)[2]).toBeCloseTo(paths[path].lift * Math.SQRT1_2, 3);
+    expect(normalize(last.axis)[2]).toBeCloseTo(paths[path].lift, 3);
   });
 
   const YIELD = 100;

@@ -23,8 +23,6 @@ const CACHE_LINE = 64;
 const SLACK_BYTES = 8 * INDEX_SLACK;
 /** The barrier's words come first, out of the reach of any stray index. */
 const HEAP_START = DISCARD_ADDRESS + SLACK_BYTES;
-/** Elastic and plastic zones differ in cost, so each thread gets several stretches of the mesh. */
-const CHUNKS_PER_THREAD = 16;
 
 const roundUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
 
@@ -102,7 +100,8 @@ export class CpuDevice implements Device {
     const words = {
       kernel: this.kernel(shader),
       invocations: roundUp(invocations, LANES[this.precision]),
-      chunk: roundUp(invocations / (this.threads * CHUNKS_PER_THREAD), WORKGROUP),
+      // One stretch for each thread. Interleaved ones cost a sixth more, in fibres that cross between the caches.
+      chunk: roundUp(invocations / this.threads, WORKGROUP),
       every,
       bindings: this.storeWords(places.flatMap(({ address, length }) => [address, length])),
     };
