@@ -1,4 +1,5 @@
-# The cup of Younas, Chalal and Abed-Meraim (2020). Only this criterion gives the six ears that are measured.
+# The cup of Younas, Chalal and Abed-Meraim (2020). Only this criterion gives the measured ears at 0 and 180
+# degrees. It also gives two of 0.4 mm at 90 and 270 degrees, which the measured cup does not have.
 # Bare numbers are mm, N, MPa and s.
 format: 1
 title: AA2090-T3 cup, Yld2004-18p
