@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { at, range } from '../src/geometry/lists.ts';
 import type { Vec2, Vec3 } from '../src/geometry/vectors.ts';
-import { meshBlank } from '../src/sheet/meshing.ts';
+import { meshBlank } from '../src/mesh/generate/structured.ts';
 
 const HALF_THICKNESS = 0.8;
 const TOOL_THICKNESS = 4;

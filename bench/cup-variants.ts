@@ -4,10 +4,10 @@ import { add, type Vec3 } from '../src/geometry/vectors.ts';
 import type { RunOptions, Summary } from '../src/index.ts';
 import { readScenario } from '../src/platform/files.ts';
 import { nodePlatform, packagePath } from '../src/platform/node.ts';
-import { mapCorners, type Quad } from '../src/sheet/mesh.ts';
+import { mapCorners, type Quad } from '../src/mesh/mesh.ts';
 import { flatSheet } from '../src/sheet/sheet.ts';
-import { makePlan, type Plan } from '../src/simulation/plan.ts';
-import { simulate } from '../src/simulation/simulate.ts';
+import { makePlan, type Plan } from '../src/run/plan.ts';
+import { simulate } from '../src/run/simulate.ts';
 import { shifted } from '../src/tools/surface.ts';
 
 export const CUP = packagePath('scenarios', 'cup-aa2090-hill48.yaml');

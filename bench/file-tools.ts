@@ -6,7 +6,7 @@ import { aligned } from '../src/cli/texts.ts';
 import { grouped } from '../src/formats/text.ts';
 import { at, largest, sum } from '../src/geometry/lists.ts';
 import { run } from '../src/index.ts';
-import type { Summary } from '../src/simulation/summary.ts';
+import type { Summary } from '../src/run/summary.ts';
 import { CUP } from './cup-variants.ts';
 import { cupTools, type Soup, spoiled, stlOf } from './tool-facets.ts';
 

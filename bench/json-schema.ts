@@ -1,9 +1,9 @@
 /** The scenario format as a JSON Schema for editors, and as a page of the manual. Both follow from the zod schema. */
 import { z } from 'zod';
-import { FIELD_FACTS, type Range } from '../src/scenario/fields.ts';
+import { FIELD_FACTS, type Range } from '../src/input/fields.ts';
 import { scenarioSchema } from '../src/scenario/schema.ts';
-import { type Dimension, unitsOf } from '../src/scenario/units.ts';
-import { formedScenario, structuralScenario } from '../src/structure/schema.ts';
+import { type Dimension, unitsOf } from '../src/input/units.ts';
+import { formedScenario, structuralScenario } from '../src/scenario/structure-schema.ts';
 
 type Json = z.core.JSONSchema.BaseSchema;
 

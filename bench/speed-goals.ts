@@ -112,7 +112,7 @@ export function scalingGoals({ cases, limits }: Benchmark): Goal[] {
       .slice(0, 2)
       .flatMap((each) =>
         each.kernels
-          .filter(({ name }) => name === 'step/element_forces')
+          .filter(({ name }) => name === 'explicit/element_forces')
           .map(({ operations, seconds }) =>
             atLeast(
               `Element kernel over the SIMD peak, ${size(each)}, %`,

@@ -2,9 +2,9 @@
 import { chooseDevice } from '../src/compute/choose.ts';
 import { FILE_SOURCES, readText } from '../src/platform/files.ts';
 import { nodePlatform } from '../src/platform/node.ts';
-import { analyseStructure, type StructureResult } from '../src/structure/analyse.ts';
-import { planStructure } from '../src/structure/plan.ts';
-import { StructuralScenario } from '../src/structure/scenario.ts';
+import { analyseStructure, type StructureResult } from '../src/run/analyse.ts';
+import { planStructure } from '../src/run/structural-plan.ts';
+import { StructuralScenario } from '../src/scenario/structural-scenario.ts';
 
 export const FOLDER = 'scenarios/structural';
 

@@ -7,7 +7,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { examples, run, type Summary } from '../src/index.ts';
 import { readScenario } from '../src/platform/files.ts';
-import { suggestion } from '../src/scenario/fields.ts';
+import { suggestion } from '../src/input/fields.ts';
 import { nameOf, type Variant, VARIANTS } from './element-variants.ts';
 import { figureRows, refusedRow, rowsOf, withRows } from './validation-table.ts';
 

@@ -9,10 +9,10 @@ const folder = join(root, 'dist', 'browser');
 /** The first entry of each is written last, and stands for the age of all. */
 const BUNDLES = {
   report: {
-    sources: 'src/report',
+    sources: 'src/output/report',
     entries: [
-      { out: 'viewer', in: 'src/report/viewer/main.ts' },
-      { out: 'page', in: 'src/report/page.css' },
+      { out: 'viewer', in: 'src/output/report/viewer/main.ts' },
+      { out: 'page', in: 'src/output/report/page.css' },
     ],
   },
   studio: {

@@ -2,7 +2,7 @@
 import constants::WORKGROUP;
 import package::implicit::quartet_residual::balanceOf;
 import package::implicit::records::Report;
-import package::solids::quadratic::quarterOf;
+import package::elements::continuum::quadratic::quarterOf;
 import tables::{inputs, results};
 
 @compute @workgroup_size(WORKGROUP)

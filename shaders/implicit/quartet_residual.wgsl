@@ -1,8 +1,8 @@
 // A quartet's unbalanced forces at the end of a static increment.
 import constants::{COLUMNS, PARTS, POINTS};
-import package::elements::hexahedron::{Modes, Reference, materialFrame};
-import package::solids::quadratic::{QUARTET_VECTORS, Quarter, QuartetFlat, QuartetOutcome, QuartetVectors, historyOf, respond};
-import package::solids::records::FOREVER;
+import package::elements::shared::hexahedron::{Modes, Reference, materialFrame};
+import package::elements::continuum::quadratic::{QUARTET_VECTORS, Quarter, QuartetFlat, QuartetOutcome, QuartetVectors, historyOf, respond};
+import package::elements::contract::FOREVER;
 import tables::{inputs, materials, settings, states};
 
 struct Balance {

@@ -2,7 +2,7 @@
 import constants::WORKGROUP;
 import package::implicit::quartet_residual::balanceOf;
 import package::implicit::seeds::{derivativeOfVector, seededVector};
-import package::solids::quadratic::QUARTET_VECTORS;
+import package::elements::continuum::quadratic::QUARTET_VECTORS;
 import tables::{inputs, tangents};
 
 @compute @workgroup_size(WORKGROUP)

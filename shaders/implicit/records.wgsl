@@ -1,5 +1,5 @@
 // What the implicit kernels keep in their tables.
-import package::elements::hexahedron::{Corners, Fibre, Modes};
+import package::elements::shared::hexahedron::{Corners, Fibre, Modes};
 
 struct Settings {
   // How much of the preload still acts.

@@ -1,8 +1,8 @@
 // An element's unbalanced forces at the end of a static increment.
 import chosen::element::{Outcome, respond};
 import constants::POINTS;
-import package::elements::hexahedron::{Corners, Fibre, cornerForces, isUpright, materialFrame, modesOf, turned};
-import package::elements::response::Step;
+import package::elements::shared::hexahedron::{Corners, Fibre, cornerForces, isUpright, materialFrame, modesOf, turned};
+import package::elements::shared::response::Step;
 import package::implicit::records::{Preload, Residual};
 import package::tensor::zz;
 import tables::{elements, fibres, materials, settings};

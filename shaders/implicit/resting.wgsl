@@ -1,10 +1,10 @@
 // For each fibre of a sheet that sinks under its weight: the unbalanced force of all that acts on it from outside, and
 // its exact derivative. Tools push without friction.
 import constants::{GRIPS, WORKGROUP};
-import package::contact::gripper::gripForce;
-import package::contact::records::{BOTTOM, TOP, sideOf};
-import package::elements::hexahedron::Fibre;
-import package::elements::weight::weightOf;
+import package::physics::grippers::gripper::gripForce;
+import package::physics::tool_contact::records::{BOTTOM, TOP, sideOf};
+import package::elements::shared::hexahedron::Fibre;
+import package::physics::loads::weight::weightOf;
 import package::implicit::seeds::{derivativeOfFibre, seededFibre};
 import tables::{fibres, loads, settings, sinking};
 

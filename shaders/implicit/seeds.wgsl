@@ -1,7 +1,7 @@
 // Derivatives by one unknown among many. `seeded` and `derivativeOf` are the compiler's (docs/compiler.md), so kernels
 // that import this run on the CPU only.
 import package::derivative::{derivativeOf, seeded};
-import package::elements::hexahedron::Fibre;
+import package::elements::shared::hexahedron::Fibre;
 
 // `value` holds the unknowns from `first` on.
 fn seededVector(value: vec3f, first: u32, unknown: u32) -> vec3f {

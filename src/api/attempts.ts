@@ -5,11 +5,11 @@ import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import { pageAssets } from '../platform/bundles.ts';
 import { ResultsFolder } from '../platform/results-folder.ts';
-import { RunReport } from '../report/run-report.ts';
-import { readCheckpoint } from '../simulation/checkpoint.ts';
-import { filesOf } from '../simulation/output.ts';
-import type { Plan } from '../simulation/plan.ts';
-import { type Progress, type Result, simulate } from '../simulation/simulate.ts';
+import { RunReport } from '../output/report/run-report.ts';
+import { readCheckpoint } from '../run/checkpoint.ts';
+import { filesOf } from '../output/output.ts';
+import type { Plan } from '../run/plan.ts';
+import { type Progress, type Result, simulate } from '../run/simulate.ts';
 
 const CHECKPOINT_SECONDS = 20;
 

@@ -12,8 +12,8 @@ import { pageAssets } from '../platform/bundles.ts';
 import { readScenario, readText } from '../platform/files.ts';
 import { nodePlatform, packagePath } from '../platform/node.ts';
 import { ResultsFolder } from '../platform/results-folder.ts';
-import { pageHtml } from '../report/document.ts';
-import { makePlan } from '../simulation/plan.ts';
+import { pageHtml } from '../output/report/document.ts';
+import { makePlan } from '../run/plan.ts';
 
 export interface BenchOptions {
   /** Of `cup`, `panel` and `double-dome`. By default all. */

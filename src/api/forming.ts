@@ -1,6 +1,6 @@
 /** What the commands do, as functions. `docs/api.md` describes them. */
-import { calibrateMaterial, type Calibration, type CalibrationOptions } from '../calibration/calibrate.ts';
-import { benchOn, withBench } from '../calibration/probes.ts';
+import { calibrateMaterial, type Calibration, type CalibrationOptions } from '../materials/calibration/calibrate.ts';
+import { benchOn, withBench } from '../materials/calibration/probes.ts';
 import { type DeviceOptions, gpuAdapter, SMALLEST_FOR_GPU } from '../compute/choose.ts';
 import { sum } from '../geometry/lists.ts';
 import { FILE_SOURCES, packagedTexts, readScenario, readText, writeNewFile } from '../platform/files.ts';
@@ -9,16 +9,16 @@ import { writeExample } from '../platform/examples.ts';
 import { nodePlatform } from '../platform/node.ts';
 import { writePage } from '../platform/pages.ts';
 import { InputError } from '../formats/input-error.ts';
-import { pageHtml } from '../report/document.ts';
-import { plotsPicture, setUpPage } from '../report/set-up.ts';
-import { suggestion } from '../scenario/fields.ts';
-import { SourceDocument } from '../scenario/document.ts';
-import { materialFile } from '../scenario/material-schema.ts';
-import { gatherMaterial } from '../scenario/material.ts';
+import { pageHtml } from '../output/report/document.ts';
+import { plotsPicture, setUpPage } from '../output/report/set-up.ts';
+import { suggestion } from '../input/fields.ts';
+import { SourceDocument } from '../input/document.ts';
+import { materialFile } from '../materials/schema.ts';
+import { gatherMaterial } from '../materials/gather.ts';
 import type { Scenario } from '../scenario/scenario.ts';
-import { likelyCost } from '../simulation/plan-refinement.ts';
-import { effortsOf, makePlan } from '../simulation/plan.ts';
-import type { Result } from '../simulation/simulate.ts';
+import { likelyCost } from '../setup/blank/refinement.ts';
+import { effortsOf, makePlan } from '../run/plan.ts';
+import type { Result } from '../run/simulate.ts';
 import { type Running, runPlan } from './attempts.ts';
 
 /** The path of a scenario file, or its text with a name for messages. */

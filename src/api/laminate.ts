@@ -1,7 +1,7 @@
 /** What `presswork laminate` does, as a function. `docs/plates.md` describes it. */
-import { type LaminateReport, reportOnStack } from '../plates/stack-report.ts';
+import { type LaminateReport, reportOnStack } from '../materials/laminate/stack-report.ts';
 import { readText } from '../platform/files.ts';
-import { SourceDocument } from '../scenario/document.ts';
+import { SourceDocument } from '../input/document.ts';
 import type { CheckOptions, ScenarioSource } from './forming.ts';
 
 /**

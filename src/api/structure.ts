@@ -5,10 +5,10 @@ import { pageAssets } from '../platform/bundles.ts';
 import { FILE_SOURCES, readText } from '../platform/files.ts';
 import { nodePlatform } from '../platform/node.ts';
 import { ResultsFolder } from '../platform/results-folder.ts';
-import { analyseStructure, type StructureResult } from '../structure/analyse.ts';
-import { structureFiles } from '../structure/output.ts';
-import { planStructure } from '../structure/plan.ts';
-import { hasStructure, StructuralScenario } from '../structure/scenario.ts';
+import { analyseStructure, type StructureResult } from '../run/analyse.ts';
+import { structureFiles } from '../output/structural-files.ts';
+import { planStructure } from '../run/structural-plan.ts';
+import { hasStructure, StructuralScenario } from '../scenario/structural-scenario.ts';
 import type { CheckOptions, RunOptions, ScenarioSource } from './forming.ts';
 
 export interface StructureCheck {

@@ -9,7 +9,7 @@ import { nodePlatform } from '../platform/node.ts';
 import { checkSlurm, slurmExecutor, type SlurmOptions } from '../platform/slurm-executor.ts';
 import { StudyFolder } from '../platform/study-folder.ts';
 import { type RunnerSetUp, type StudyProgress, StudyRunner } from '../platform/study-runner.ts';
-import { pageHtml } from '../report/document.ts';
+import { pageHtml } from '../output/report/document.ts';
 import { answerOf } from '../studies/answer.ts';
 import { parseStudy, type StudyFile } from '../studies/schema.ts';
 import { rowRemarks } from '../studies/sweep-page.ts';

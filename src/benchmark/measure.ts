@@ -1,10 +1,10 @@
 /** One case of the benchmark: a sample of its steps, or a whole run. */
-import { INTERVALS } from '../explicit/schedule.ts';
+import { INTERVALS } from '../solvers/explicit/schedule.ts';
 import { at, sum } from '../geometry/lists.ts';
-import { FRAMES_PER_STAGE } from '../simulation/output.ts';
-import type { Plan } from '../simulation/plan.ts';
-import { type Observers, simulate } from '../simulation/simulate.ts';
-import type { Summary } from '../simulation/summary.ts';
+import { FRAMES_PER_STAGE } from '../output/output.ts';
+import type { Plan } from '../run/plan.ts';
+import { type Observers, simulate } from '../run/simulate.ts';
+import type { Summary } from '../run/summary.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
 import { type Sampled, spreadOf, type Whole } from './figures.ts';
 import { SamplingDevice } from './sampling-device.ts';

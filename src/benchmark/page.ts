@@ -1,7 +1,7 @@
 /** The benchmark's figures as tables and charts. */
 import { grouped, percent, rounded } from '../formats/text.ts';
 import { sum } from '../geometry/lists.ts';
-import type { Page, Plot, TextTable } from '../report/page.ts';
+import type { Page, Plot, TextTable } from '../output/report/page.ts';
 import { type BenchCase, type Benchmark, deviceLabel, type Spread, totalOf } from './figures.ts';
 
 export interface PlainTable extends TextTable {
@@ -59,7 +59,7 @@ function speedTable({ cases }: Benchmark): PlainTable {
 }
 
 function shareTable({ cases }: Benchmark): PlainTable {
-  const main = ['step/element_forces', 'step/advance', 'contact/search'];
+  const main = ['explicit/element_forces', 'explicit/advance', 'physics/tool_contact/search'];
   return {
     title: 'Shares of a whole run, projected',
     columns: [

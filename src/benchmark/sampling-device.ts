@@ -65,7 +65,7 @@ export class SamplingDevice implements Device {
     }));
     const program = await this.device.program(passes);
     this.readyAt = now();
-    if (!passes.some(({ shader }) => shader.name === 'step/advance')) return program;
+    if (!passes.some(({ shader }) => shader.name === 'explicit/advance')) return program;
     const run = async (): Promise<void> => {
       const started = now();
       this.times ??= await this.sample(program, passes);

@@ -7,8 +7,8 @@ import { pageAssets } from '../platform/bundles.ts';
 import { readScenario } from '../platform/files.ts';
 import { nodePlatform } from '../platform/node.ts';
 import { reasonOf, ResultsFolder } from '../platform/results-folder.ts';
-import { RunReport } from '../report/run-report.ts';
-import { makePlan } from '../simulation/plan.ts';
+import { RunReport } from '../output/report/run-report.ts';
+import { makePlan } from '../run/plan.ts';
 
 async function measure({ file, repeats, ...options }: CaseRequest, out: string): Promise<Sampled | Whole> {
   if (repeats === undefined) return wholeOf((await run(file, { ...options, out })).summary);

@@ -1,10 +1,10 @@
 /** `presswork calibrate`. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { CRITERIA, LAWS } from '../calibration/calibrate.ts';
-import type { Misfit } from '../calibration/least-squares.ts';
+import { CRITERIA, LAWS } from '../materials/calibration/calibrate.ts';
+import type { Misfit } from '../materials/calibration/least-squares.ts';
 import { percent, rounded } from '../formats/text.ts';
 import { calibrate, type CalibrateOptions, type Calibration } from '../index.ts';
-import { type Dimension, readQuantity } from '../scenario/units.ts';
+import { type Dimension, readQuantity } from '../input/units.ts';
 import { print, printJson, warn } from './printing.ts';
 import { aligned } from './texts.ts';
 

@@ -5,8 +5,8 @@ import { InputError } from '../formats/input-error.ts';
 import { digestOf, type Job, readJob, writeOutcome } from '../platform/case-files.ts';
 import { readSource } from '../platform/files.ts';
 import { reasonOf } from '../platform/results-folder.ts';
-import type { Result } from '../simulation/simulate.ts';
-import type { StructureResult } from '../structure/analyse.ts';
+import type { Result } from '../run/simulate.ts';
+import type { StructureResult } from '../run/analyse.ts';
 import type { Outcome } from '../studies/runner.ts';
 
 const stop = new AbortController();

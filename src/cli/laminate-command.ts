@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { laminate } from '../api/laminate.ts';
 import { rounded } from '../formats/text.ts';
 import { at, largest } from '../geometry/lists.ts';
-import type { LaminateReport } from '../plates/stack-report.ts';
+import type { LaminateReport } from '../materials/laminate/stack-report.ts';
 import { print, printJson, warn } from './printing.ts';
 
 /** What is round-off beside `size` shows as zero. */

@@ -1,8 +1,8 @@
 /** The results of a structure as text for a terminal. */
 import { grouped } from '../formats/text.ts';
 import type { StructureCheck } from '../api/structure.ts';
-import { stageFindings } from '../structure/findings.ts';
-import type { StructureSummary } from '../structure/summary.ts';
+import { stageFindings } from '../stages/structural/findings.ts';
+import type { StructureSummary } from '../stages/structural/summary.ts';
 import { aligned, referenceLines, STATUS, summaryText } from './texts.ts';
 
 export function structureText(summary: StructureSummary, folder: string): string {

@@ -11,14 +11,14 @@ export interface Element {
 
 export const ELEMENTS = {
   q1sts: {
-    shader: 'elements/q1sts',
+    shader: 'elements/q1sts/metal',
     state: {
       strain: { kind: 'tensor', frame: 'material', sizePower: 1 },
       'strain[4]': { kind: 'tensor', frame: 'material', sizePower: 2 },
     },
   },
   shb8ps: {
-    shader: 'elements/shb8ps',
+    shader: 'elements/shb8ps/shb8ps',
     state: {
       xiEta: { kind: 'vector', frame: 'corotational', sizePower: 2 },
       xiEtaZeta: { kind: 'vector', frame: 'corotational', sizePower: 2 },
@@ -32,7 +32,7 @@ const SCALAR: StateField = { kind: 'scalar' };
 
 /** What `q1sts` is for a composite. */
 export const COMPOSITE_ELEMENT: Element = {
-  shader: 'elements/q1sts_composite',
+  shader: 'elements/q1sts/composite',
   state: {
     'centre.constant': IN_FIBRE_AXES,
     'centre.linear': IN_FIBRE_AXES,

@@ -1,8 +1,8 @@
-/** The quadratic solid-shells in a blank. Their mechanics are in `shaders/solids/quadratic.wgsl`. */
+/** The quadratic solid-shells in a blank. Their mechanics are in `shaders/elements/continuum/quadratic.wgsl`. */
 import type { Element } from './elements.ts';
 import { CONTINUA, countsOf } from './solids.ts';
 
-const SHADER = 'solids/quadratic';
+const SHADER = 'elements/continuum/quadratic';
 
 function inQuartets(name: 'shb15' | 'shb20'): Element {
   const PRISMS = CONTINUA[name].corners === 3;
@@ -12,7 +12,7 @@ function inQuartets(name: 'shb15' | 'shb20'): Element {
     shader: SHADER,
     state: PRISMS ? { edge: line, diagonal: line } : { gap: { kind: 'vector' } },
     linkage: {
-      chosen: { formulation: `solids/${name}` },
+      chosen: { formulation: `elements/continuum/${name}` },
       conditions: { PRISMS },
       constants: { ...countsOf(CONTINUA[name]), PARTS: PRISMS ? 2 : 1 },
     },

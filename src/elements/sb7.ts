@@ -8,13 +8,13 @@ export const SB7_COUNTS: Continuum = { corners: 3, fibres: 3, columns: 1, enhanc
 const linkage = { chosen: {}, conditions: { SB7: true }, constants: { ...countsOf(SB7_COUNTS), PARTS: 2 } };
 
 export const SB7: Element = {
-  shader: 'solids/sb7_forming',
+  shader: 'elements/sb7/forming',
   state: { parts: { kind: 'tensor', frame: 'material' } },
   linkage,
 };
 
 export const SB7_COMPOSITE: Element = {
-  shader: 'elements/sb7_composite',
+  shader: 'elements/sb7/composite',
   state: {
     centre: IN_FIBRE_AXES,
     membraneStress: IN_FIBRE_AXES,

@@ -1,7 +1,7 @@
-/** The solid-shells of `shaders/solids/`, and those of them that a blank can be made of. */
+/** The solid-shells of `shaders/elements/continuum/`, and those of them that a blank can be made of. */
 import { type Element, ELEMENTS } from './elements.ts';
 
-/** A formulation for `shaders/solids/continuum.wgsl`, on cells with so many corners and fibres. */
+/** A formulation for `shaders/elements/continuum/continuum.wgsl`, on cells with so many corners and fibres. */
 export interface Continuum {
   readonly corners: 3 | 4;
   readonly fibres: number;
@@ -25,7 +25,7 @@ export const CONTINUA = {
   shb20: { corners: 4, fibres: 8, columns: 4, enhanced: 0, isTied: false },
 } as const satisfies Record<string, Continuum>;
 
-/** What `shaders/solids/records.wgsl` needs to know. */
+/** What `shaders/elements/contract.wgsl` needs to know. */
 export function countsOf({ corners, fibres, columns, enhanced }: Continuum): Record<string, number> {
   const BULGES = fibres > corners ? corners : 0;
   return { CORNERS: corners, FIBRES: fibres, BULGES, COLUMNS: columns, INTERNAL: Math.max(1, enhanced) };
@@ -34,11 +34,11 @@ export function countsOf({ corners, fibres, columns, enhanced }: Continuum): Rec
 function inBlank(name: keyof typeof CONTINUA): Element {
   const continuum = CONTINUA[name];
   return {
-    shader: 'solids/forming',
+    shader: 'elements/continuum/forming',
     // Whole points of the material, whose fields that describes.
     state: { parts: { kind: 'tensor', frame: 'material' } },
     linkage: {
-      chosen: { formulation: `solids/${name}` },
+      chosen: { formulation: `elements/continuum/${name}` },
       conditions: { TIED: continuum.isTied },
       constants: { ...countsOf(continuum), PARTS: continuum.corners === 3 ? 2 : 1 },
     },
@@ -47,7 +47,7 @@ function inBlank(name: keyof typeof CONTINUA): Element {
 
 export const BLANK_ELEMENTS = {
   ...ELEMENTS,
-  ress: { shader: 'solids/ress', state: ELEMENTS.q1sts.state },
+  ress: { shader: 'elements/ress/ress', state: ELEMENTS.q1sts.state },
   ssh3d: inBlank('ssh3d'),
   eas3ans: inBlank('eas3ans'),
   eas7ans1: inBlank('eas7ans1'),

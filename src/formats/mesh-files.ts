@@ -1,9 +1,9 @@
 /** The one entry to the readers of meshes and surfaces. */
-import { readAbaqus } from './abaqus.ts';
-import { readDyna } from './dyna.ts';
-import { readGmsh } from './gmsh.ts';
+import { readAbaqus } from './abaqus/mesh.ts';
+import { readDyna } from './dyna/mesh.ts';
+import { readGmsh } from './gmsh/mesh.ts';
 import type { MeshData, ReadFile, SourceFile } from './mesh-data.ts';
-import { readNastran } from './nastran.ts';
+import { readNastran } from './nastran/mesh.ts';
 import { refuse } from './places.ts';
 import { isBinaryStl, isTextStl, readStl } from './stl.ts';
 import { decodeText, isGuessed } from './text.ts';

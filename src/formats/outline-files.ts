@@ -1,5 +1,5 @@
 /** The outline of a blank, from a drawing or a table. */
-import { readDxf } from './dxf.ts';
+import { readDxf } from './dxf/outline.ts';
 import { InputError } from './input-error.ts';
 import type { SourceFile } from './mesh-data.ts';
 import { readOutlineCsv } from './outline-csv.ts';

@@ -1,5 +1,5 @@
 /** The deck's blank, and the turn and shift that bring it to z = 0 with its rolling direction along x. */
-import type { Part } from '../formats/dyna.ts';
+import type { Part } from '../formats/dyna/mesh.ts';
 import { type Mapping, rotation } from '../formats/frames.ts';
 import type { Cell } from '../formats/mesh-draft.ts';
 import { refuse } from '../formats/places.ts';

@@ -1,6 +1,6 @@
 /** What a deck fixes and what it moves, in its own axes and units. */
-import type { Card, Keyword } from '../formats/dyna-cards.ts';
-import { vectorAt } from '../formats/dyna-moves.ts';
+import type { Card, Keyword } from '../formats/dyna/cards.ts';
+import { vectorAt } from '../formats/dyna/moves.ts';
 import { direction } from '../formats/frames.ts';
 import { refuse } from '../formats/places.ts';
 import { at, range } from '../geometry/lists.ts';

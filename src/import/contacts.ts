@@ -1,6 +1,6 @@
 /** What a deck's contacts say about each tool: friction, thickness and when it acts. Also its drawbeads. */
-import type { Card, Keyword } from '../formats/dyna-cards.ts';
-import type { Part } from '../formats/dyna.ts';
+import type { Card, Keyword } from '../formats/dyna/cards.ts';
+import type { Part } from '../formats/dyna/mesh.ts';
 import { refuse } from '../formats/places.ts';
 import { at, sum } from '../geometry/lists.ts';
 import type { Blank } from './blank.ts';

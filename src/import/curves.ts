@@ -1,5 +1,5 @@
 /** The curves of a deck, by their numbers. */
-import type { Card, Keyword } from '../formats/dyna-cards.ts';
+import type { Card, Keyword } from '../formats/dyna/cards.ts';
 import { checkLimit, refuse } from '../formats/places.ts';
 import { at } from '../geometry/lists.ts';
 import type { Vec2 } from '../geometry/vectors.ts';

@@ -1,6 +1,6 @@
 /** A deck while it is imported: which of its keywords have been carried over, and what the user has to be told. */
-import type { Card, Cards, Keyword } from '../formats/dyna-cards.ts';
-import { DynaModel } from '../formats/dyna.ts';
+import type { Card, Cards, Keyword } from '../formats/dyna/cards.ts';
+import { DynaModel } from '../formats/dyna/mesh.ts';
 import type { ReadFile, SourceFile } from '../formats/mesh-data.ts';
 import { type Place, refuse, Remarks } from '../formats/places.ts';
 

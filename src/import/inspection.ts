@@ -1,7 +1,7 @@
 /** What a mesh, a tool, an outline or a test file holds. */
-import { columnsOf } from '../calibration/tensile-headers.ts';
-import { decimalMarkOf, numbersOf } from '../calibration/tensile-numbers.ts';
-import { isUnit } from '../calibration/tensile-units.ts';
+import { columnsOf } from '../materials/calibration/tensile/headers.ts';
+import { decimalMarkOf, numbersOf } from '../materials/calibration/tensile/numbers.ts';
+import { isUnit } from '../materials/calibration/tensile/units.ts';
 import { type DelimitedTable, readDelimited } from '../formats/delimited.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { CellShape, MeshData, ReadFile, SourceFile } from '../formats/mesh-data.ts';

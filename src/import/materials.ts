@@ -1,7 +1,7 @@
 /** LS-DYNA's materials 24, 36, 37, 122 and 133 as the sections of a scenario's `material`. */
-import type { Card, Cards, Keyword } from '../formats/dyna-cards.ts';
-import { isMoved, vectorAt } from '../formats/dyna-moves.ts';
-import type { Part } from '../formats/dyna.ts';
+import type { Card, Cards, Keyword } from '../formats/dyna/cards.ts';
+import { isMoved, vectorAt } from '../formats/dyna/moves.ts';
+import type { Part } from '../formats/dyna/mesh.ts';
 import { refuse } from '../formats/places.ts';
 import { rounded } from '../formats/text.ts';
 import { at, range } from '../geometry/lists.ts';

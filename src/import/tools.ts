@@ -1,5 +1,5 @@
 /** Which parts of a deck are tools and which are the blank, and what each tool is like. */
-import type { Part } from '../formats/dyna.ts';
+import type { Part } from '../formats/dyna/mesh.ts';
 import { refuse } from '../formats/places.ts';
 import { at, range, sum } from '../geometry/lists.ts';
 import { boundsOf, cross, dot, length, mean, subtract } from '../geometry/vectors.ts';

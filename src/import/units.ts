@@ -1,5 +1,5 @@
 /** A deck names no units. Its material tells which consistent set it is in. */
-import type { Card } from '../formats/dyna-cards.ts';
+import type { Card } from '../formats/dyna/cards.ts';
 import { refuse } from '../formats/places.ts';
 import { rounded } from '../formats/text.ts';
 import type { Deck } from './deck.ts';

@@ -2,7 +2,7 @@
 import { at, largest, range, smallest } from '../geometry/lists.ts';
 import { apart, centroid, rotated } from '../geometry/polygons.ts';
 import { add, dot, length, normalize, scale, type Vec2, type Vec3 } from '../geometry/vectors.ts';
-import { centreTangents } from '../sheet/mesh.ts';
+import { centreTangents } from '../mesh/mesh.ts';
 import { centreOf, tangentsOf, thicknesses } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 

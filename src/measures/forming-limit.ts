@@ -1,7 +1,7 @@
 /** Major and minor strain of the mid-surface, against a forming limit curve. All are true strains. */
 import { at, range } from '../geometry/lists.ts';
 import { dot } from '../geometry/vectors.ts';
-import { centreTangents } from '../sheet/mesh.ts';
+import { centreTangents } from '../mesh/mesh.ts';
 import { tangentsOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 

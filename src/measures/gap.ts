@@ -1,7 +1,7 @@
 /** How far the lips of the slits have parted. */
 import { at, largest, sum } from '../geometry/lists.ts';
 import { add, dot, length, subtract, type Vec3, ZERO } from '../geometry/vectors.ts';
-import { MIRRORED_AXES, OFF_PLANE } from '../sheet/mesh.ts';
+import { MIRRORED_AXES, OFF_PLANE } from '../mesh/mesh.ts';
 import { centreOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { Unmeasurable } from './unmeasurable.ts';

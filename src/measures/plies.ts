@@ -2,10 +2,10 @@
 import { at, range, sum } from '../geometry/lists.ts';
 import { add, dot, normalize, scale, subtract, type Vec2 } from '../geometry/vectors.ts';
 import { layerNumbers, layersOf, plyOf, withinLayer } from '../sheet/layers.ts';
-import { firstGuesses } from '../sheet/pairing.ts';
+import { firstGuesses } from '../physics/sheet-contact/pairing.ts';
 import { nodeOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import { cornerWeights, Walker } from '../sheet/walk.ts';
+import { cornerWeights, Walker } from '../mesh/walk.ts';
 import type { Pose } from './wrinkles.ts';
 
 /** In ξ and η. A node further out lies beside the other ply. */

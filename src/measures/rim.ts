@@ -1,8 +1,8 @@
 /** Measures around the rim: the height of a drawn cup and its ears, the flange's radius, and the draw-in. */
 import { at, largest, range, smallest, sum } from '../geometry/lists.ts';
 import type { Vec2, Vec3 } from '../geometry/vectors.ts';
-import { MIRRORED_AXES } from '../sheet/mesh.ts';
-import { rimsOf } from '../sheet/rims.ts';
+import { MIRRORED_AXES } from '../mesh/mesh.ts';
+import { rimsOf } from '../mesh/rims.ts';
 import { nodeOf } from '../sheet/shape.ts';
 import type { Fibre, Sheet } from '../sheet/sheet.ts';
 import { turningPoints } from './turning-points.ts';

@@ -1,7 +1,7 @@
 /** The sheet along a straight line of the blank: from its centre to its rim, or right across it. */
 import { at, range } from '../geometry/lists.ts';
 import { length, mix, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
-import { MIRRORED_AXES } from '../sheet/mesh.ts';
+import { MIRRORED_AXES } from '../mesh/mesh.ts';
 import { nodeThicknesses } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { rayAt } from './rim.ts';

@@ -1,7 +1,7 @@
 /** How far the sheet is wrapped around a tool whose axis runs along y. */
 import { at, largest, smallest } from '../geometry/lists.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
-import { MIRRORED_AXES } from '../sheet/mesh.ts';
+import { MIRRORED_AXES } from '../mesh/mesh.ts';
 import { nodeOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { DEGREES } from './profile.ts';

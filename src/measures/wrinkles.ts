@@ -2,7 +2,7 @@
 import { at, largest, range, smallest, sum } from '../geometry/lists.ts';
 import { apart } from '../geometry/polygons.ts';
 import { add, dot, length, normalize, scale, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
-import { COPIES, mapCorners, type Mesh, MIRRORED_AXES } from '../sheet/mesh.ts';
+import { COPIES, mapCorners, type Mesh, MIRRORED_AXES } from '../mesh/mesh.ts';
 import { tangentsOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { turningPoints } from './turning-points.ts';

@@ -1,7 +1,7 @@
 /** The scripts and styles that `bin/bundle.js` makes for browsers. */
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import type { PageAssets } from '../report/page.ts';
+import type { PageAssets } from '../output/report/page.ts';
 import { packagePath } from './node.ts';
 
 const checked = new Set<string>();

@@ -5,7 +5,7 @@ import { decodeText, isGuessed } from '../formats/text.ts';
 import { InputError } from '../formats/input-error.ts';
 import { LIMITS } from '../formats/limits.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
-import type { Sources } from '../scenario/material.ts';
+import type { Sources } from '../materials/gather.ts';
 import { Scenario } from '../scenario/scenario.ts';
 import { packagePath } from './node.ts';
 import { reasonOf } from './results-folder.ts';

@@ -1,7 +1,7 @@
 /** Writes pages and pictures. Each replaces an earlier one of ours, and nothing else. */
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../formats/input-error.ts';
-import { GENERATOR } from '../report/document.ts';
+import { GENERATOR } from '../output/report/document.ts';
 import { writeWithFolders } from './examples.ts';
 
 export function isOurPage(file: string): boolean {

@@ -2,10 +2,10 @@
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { largest } from '../geometry/lists.ts';
-import { unpackSheet } from '../remesh/packed-sheet.ts';
+import { unpackSheet } from '../sheet/packed-sheet.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import type { Plan } from '../simulation/plan.ts';
-import { parseStored, storedFile } from '../simulation/stored-sheet.ts';
+import type { Plan } from '../run/plan.ts';
+import { parseStored, storedFile } from '../run/stored-sheet.ts';
 import { type Case, caseFolder, type CaseSource, type Outcome, type Runner } from '../studies/runner.ts';
 import { type Executor, type Job, readOutcome, serves, writeJob } from './case-files.ts';
 import { casePlanner, type PlannedCase } from './case-planner.ts';

@@ -1,8 +1,8 @@
 /** The blank of a scenario, and places on it. `docs/blanks.md` describes each key. */
 import { z } from 'zod';
-import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
-import { MOST_PLIES, temperature } from './laminate-schema.ts';
-import { material } from './material-schema.ts';
+import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import { MOST_PLIES, temperature } from '../input/shared-keys.ts';
+import { material } from '../materials/schema.ts';
 
 const size = positive('length');
 const length = quantity('length');

@@ -1,6 +1,6 @@
 /** The files in which a scenario hands its part on. `docs/export.md` describes each key. */
 import { z } from 'zod';
-import { byType, object, oneOf, quantity } from './fields.ts';
+import { byType, object, oneOf, quantity } from '../input/fields.ts';
 
 const common = {
   stage: quantity('number', { whole: true, from: 0 }).optional(),

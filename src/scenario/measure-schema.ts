@@ -1,7 +1,7 @@
 /** A measure of a scenario. */
 import { z } from 'zod';
-import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
-import { plyNumber } from './laminate-schema.ts';
+import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import { plyNumber } from '../input/shared-keys.ts';
 
 const length = quantity('length');
 const pair = list(length, 2, 2);

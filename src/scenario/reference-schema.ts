@@ -1,6 +1,6 @@
 /** A known value that a result is compared with. */
 import { z } from 'zod';
-import { object, text } from './fields.ts';
+import { object, text } from '../input/fields.ts';
 
 /** Its units depend on `of`, so it is read at planning. */
 const amount = z.union([z.number(), z.string()], { error: 'expected a number.' });

@@ -1,6 +1,6 @@
 /** Refinement, trimming, and the start from an earlier result. `docs/remeshing.md` describes each key. */
 import { z } from 'zod';
-import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
+import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 
 const size = positive('length');
 const length = quantity('length');

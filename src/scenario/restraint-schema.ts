@@ -1,5 +1,5 @@
 /** What holds a blank back while it is drawn in: grippers and drawbeads. */
-import { list, object, positive, quantity } from './fields.ts';
+import { list, object, positive, quantity } from '../input/fields.ts';
 
 const point = list(quantity('length'), 2, 2);
 const perLength = quantity('force per length', { from: 0 });

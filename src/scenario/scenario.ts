@@ -2,9 +2,9 @@
 import type { ZodType } from 'zod';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import type { PlyData } from './blank-schema.ts';
-import { blaming, type KeyPath, SourceDocument } from './document.ts';
-import type { MaterialSections } from './material-schema.ts';
-import { type GatheredMaterial, gatherMaterial, type Sources } from './material.ts';
+import { blaming, type KeyPath, SourceDocument } from '../input/document.ts';
+import type { MaterialSections } from '../materials/schema.ts';
+import { type GatheredMaterial, gatherMaterial, type Sources } from '../materials/gather.ts';
 import { type ScenarioData, scenarioSchema } from './schema.ts';
 
 /** `material: NAME` is short for `material: { from: NAME }`. */

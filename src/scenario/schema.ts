@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { blank, supportPlace } from './blank-schema.ts';
 import { partExport } from './export-schema.ts';
-import { formatOne, list, named, object, oneOf, quantity, text } from './fields.ts';
-import { air, plyContact, plyNumber } from './laminate-schema.ts';
-import { material } from './material-schema.ts';
+import { formatOne, list, named, object, oneOf, quantity, text } from '../input/fields.ts';
+import { air, plyContact, plyNumber } from '../input/shared-keys.ts';
+import { material } from '../materials/schema.ts';
 import { measure } from './measure-schema.ts';
 import { reference } from './reference-schema.ts';
 import { refinement, start } from './remesh-schema.ts';

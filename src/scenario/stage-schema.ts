@@ -1,6 +1,6 @@
 /** A stage of a scenario. */
 import { z } from 'zod';
-import { byType, either, list, named, object, oneOf, positive, quantity, text } from './fields.ts';
+import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 import { trim } from './remesh-schema.ts';
 import { path } from './tool-schema.ts';
 

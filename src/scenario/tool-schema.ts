@@ -1,7 +1,7 @@
 /** A tool of a scenario, and a path for it. */
 import { z } from 'zod';
-import { byType, either, list, object, oneOf, positive, quantity, text } from './fields.ts';
-import { conductance, temperature } from './laminate-schema.ts';
+import { byType, either, list, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import { conductance, temperature } from '../input/shared-keys.ts';
 
 const length = quantity('length');
 const size = positive('length');

@@ -4,8 +4,8 @@ import { at, range, sum } from '../geometry/lists.ts';
 import { rotated } from '../geometry/polygons.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import type { Ply } from '../materials/material.ts';
-import { valencesOf } from './fibre-mesh.ts';
-import { mapCorners, type Mesh, type Quad } from './mesh.ts';
+import { valencesOf } from '../mesh/generate/along-fibres.ts';
+import { mapCorners, type Mesh, type Quad } from '../mesh/mesh.ts';
 import type { Sheet } from './sheet.ts';
 
 /** The sine of the angle within which an edge runs along a fibre: a tenth of a degree. */

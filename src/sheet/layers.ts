@@ -1,7 +1,7 @@
 /** A stack is one sheet, whose plies share no fibre. This puts one together, and takes it apart. */
 import { at, smallest, sum } from '../geometry/lists.ts';
 import { add } from '../geometry/vectors.ts';
-import { mapCorners } from './mesh.ts';
+import { mapCorners } from '../mesh/mesh.ts';
 import type { Layer, Sheet } from './sheet.ts';
 
 /** @param plies flat, from the bottom up, each with the z of its mid-plane */

@@ -6,8 +6,8 @@ import { isPrisms, isQuadratic } from '../elements/quadratic.ts';
 import { at, range, sum } from '../geometry/lists.ts';
 import { between, centroid } from '../geometry/polygons.ts';
 import { toVec3, type Vec2, type Vec3, ZERO } from '../geometry/vectors.ts';
-import type { Mesh } from './mesh.ts';
-import { edgeKey, freeEdges, type Patch, renumbered, splitCells } from './patch.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { edgeKey, freeEdges, type Patch, renumbered, splitCells } from '../mesh/patch.ts';
 import type { Block, Sheet } from './sheet.ts';
 
 /** A quartet's last fibre. */
@@ -29,7 +29,7 @@ export function splitIntoQuartets({ points, quads }: Patch, onOutline: (from: Ve
   return { points: ordered.points, quads: ordered.quads };
 }
 
-/** The nine fibres of each, in the order of `shaders/solids/quadratic.wgsl`. */
+/** The nine fibres of each, in the order of `shaders/elements/continuum/quadratic.wgsl`. */
 export function quartetsOf({ quads }: Pick<Mesh, 'quads'>, block?: Block): number[][] {
   return range((block?.state.rows ?? quads.length) / 4).map((quartet) => {
     const own = range(4).map((k) => at(quads, (block?.first ?? 0) + 4 * quartet + k));

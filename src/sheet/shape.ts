@@ -1,7 +1,7 @@
 /** Thickness, area and volume of the deformed sheet, from its nodes alone. */
 import { at, range, sum } from '../geometry/lists.ts';
 import { add, cross, dot, length, mean, mix, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
-import { mapCorners, type Quad } from './mesh.ts';
+import { mapCorners, type Quad } from '../mesh/mesh.ts';
 import type { Fibre, Sheet } from './sheet.ts';
 
 type Face = readonly [Vec3, Vec3, Vec3, Vec3];

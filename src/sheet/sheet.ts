@@ -2,12 +2,12 @@
 import { Layout } from '../compute/layout.ts';
 import { Table } from '../compute/table.ts';
 import type { Element } from '../elements/elements.ts';
-import { gaussRule } from '../elements/gauss.ts';
+import { gaussRule } from '../mesh/quadrature.ts';
 import { at, range, smallest, sum } from '../geometry/lists.ts';
 import { type Vec3, ZERO } from '../geometry/vectors.ts';
 import type { Material } from '../materials/material.ts';
 import type { Linkage, ShaderLibrary } from '../wgsl/link.ts';
-import { centreTangents, type Mesh, type Quad } from './mesh.ts';
+import { centreTangents, type Mesh, type Quad } from '../mesh/mesh.ts';
 
 /** So that no block outgrows the 128 MiB that every GPU can bind, even with 15 thickness points. */
 export const LARGEST_BLOCK = 131_072;
@@ -75,8 +75,8 @@ export interface Sheet {
 
 /** All that an element remembers. The element's and the material's `state` say what kind each field is. */
 export const STATE_RECORDS = {
-  reference: 'package::elements::hexahedron::Reference',
-  points: 'package::elements::section::Points',
+  reference: 'package::elements::shared::hexahedron::Reference',
+  points: 'package::elements::shared::section::Points',
   hourglass: 'chosen::element::Hourglass',
 };
 

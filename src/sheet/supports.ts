@@ -1,7 +1,7 @@
 /** Fibres that are held or driven along the axes, by the user or by a plane of symmetry. */
 import { range } from '../geometry/lists.ts';
 import { type Vec3, ZERO } from '../geometry/vectors.ts';
-import { type Mesh, MIRRORED_AXES } from './mesh.ts';
+import { type Mesh, MIRRORED_AXES } from '../mesh/mesh.ts';
 
 /** For x, y and z. */
 export type Held = readonly [boolean, boolean, boolean];

@@ -1,5 +1,5 @@
 /** The numbers among a study's values. A study does not know what a key means, so the unit has to say it. */
-import { type Dimension, readQuantity } from '../scenario/units.ts';
+import { type Dimension, readQuantity } from '../input/units.ts';
 
 /** Those of bare numbers. */
 export const UNITS: Readonly<Partial<Record<Dimension, string>>> = {

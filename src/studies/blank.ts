@@ -2,21 +2,21 @@
  * Finds the blank for a level rim or a given edge. Each point of the outline moves along its ray from the origin, by the
  * miss of the rim there over the stretch that the run gave to the material along that ray.
  */
-import { writeDxf } from '../formats/dxf.ts';
+import { writeDxf } from '../formats/dxf/outline.ts';
 import { InputError } from '../formats/input-error.ts';
 import { rounded } from '../formats/text.ts';
 import { at, largest, range, smallest, sum } from '../geometry/lists.ts';
 import { apart, around, leftness, type Loop, type Segment, turnAt } from '../geometry/polygons.ts';
 import { add, dot, normalize, scale, type Vec2, type Vec3 } from '../geometry/vectors.ts';
-import type { Plot } from '../report/page.ts';
+import type { Plot } from '../output/report/page.ts';
 import { Scenario } from '../scenario/scenario.ts';
-import { centreTangents, MIRRORED_AXES, type Symmetry } from '../sheet/mesh.ts';
-import { rimsOf } from '../sheet/rims.ts';
-import { starSides } from '../sheet/round-mesh.ts';
+import { centreTangents, MIRRORED_AXES, type Symmetry } from '../mesh/mesh.ts';
+import { rimsOf } from '../mesh/rims.ts';
+import { starSides } from '../mesh/generate/round.ts';
 import { nodeOf, tangentsOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import { planLoops } from '../simulation/blank-outline.ts';
-import type { Plan } from '../simulation/plan.ts';
+import { planLoops } from '../setup/blank/outline.ts';
+import type { Plan } from '../run/plan.ts';
 import { settingOf } from './design.ts';
 import { DeadEnd, type Method, type Miss, type Proposal, type Run, type Written } from './optimise.ts';
 import type { BlankGoal } from './schema.ts';

@@ -2,7 +2,7 @@
 import { stringify } from 'yaml';
 import { grouped, rounded } from '../formats/text.ts';
 import { at, range } from '../geometry/lists.ts';
-import type { KeyPath } from '../scenario/document.ts';
+import type { KeyPath } from '../input/document.ts';
 import { amountsOf, type Amounts } from './amounts.ts';
 import { MOST_CASES, type Span, type StudyFile } from './schema.ts';
 

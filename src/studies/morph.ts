@@ -5,7 +5,7 @@
  */
 import { at, sum } from '../geometry/lists.ts';
 import { add, cross, dot, length, scale, subtract, type Vec3, ZERO } from '../geometry/vectors.ts';
-import { MIRRORED_AXES, type Symmetry } from '../sheet/mesh.ts';
+import { MIRRORED_AXES, type Symmetry } from '../mesh/mesh.ts';
 
 export type Morph = (point: Vec3) => Vec3;
 

@@ -1,8 +1,8 @@
 /** The nearest place on a surface. */
 import { at, smallest } from '../geometry/lists.ts';
 import { add, cross, dot, length, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
-import { BoxTree } from '../tools/box-tree.ts';
-import { diagonalOf } from '../tools/facets.ts';
+import { BoxTree } from '../tools/search/box-tree.ts';
+import { diagonalOf } from '../tools/repair/facets.ts';
 import { cornersOf, smoothPoint, type Surface, type Triple } from '../tools/surface.ts';
 
 export interface Foot {

@@ -2,10 +2,10 @@
 import { writeStl } from '../formats/stl.ts';
 import { rounded } from '../formats/text.ts';
 import { at, largest } from '../geometry/lists.ts';
-import { footprintOf } from '../simulation/plan-blank.ts';
-import type { Plan } from '../simulation/plan.ts';
-import { nearestLevel } from '../tools/overlap.ts';
-import { smoothed } from '../tools/smoothing.ts';
+import { footprintOf } from '../setup/blank/meshing.ts';
+import type { Plan } from '../run/plan.ts';
+import { nearestLevel } from '../tools/search/overlap.ts';
+import { smoothed } from '../tools/repair/smoothing.ts';
 import { shifted, type Surface } from '../tools/surface.ts';
 import { towardsSheet } from '../tools/tool.ts';
 import type { MovedFacets } from './morph-tool.ts';

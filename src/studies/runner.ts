@@ -1,10 +1,10 @@
 /** What a study needs of the world: cases that are checked, run and kept, and a place for its files. */
-import type { Sources } from '../scenario/material.ts';
+import type { Sources } from '../materials/gather.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import type { Shape } from '../simulation/plan-references.ts';
-import type { Plan } from '../simulation/plan.ts';
-import type { Summary } from '../simulation/summary.ts';
-import type { StructureSummary } from '../structure/summary.ts';
+import type { Shape } from '../run/plan-references.ts';
+import type { Plan } from '../run/plan.ts';
+import type { Summary } from '../run/summary.ts';
+import type { StructureSummary } from '../stages/structural/summary.ts';
 
 export interface CaseSource {
   readonly file: string;

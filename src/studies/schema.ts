@@ -1,7 +1,7 @@
 /** The study file. `docs/studies.md` describes each key. */
 import { z } from 'zod';
-import { SourceDocument } from '../scenario/document.ts';
-import { byType, either, formatOne, list, object, oneOf, positive, quantity, text } from '../scenario/fields.ts';
+import { SourceDocument } from '../input/document.ts';
+import { byType, either, formatOne, list, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 
 export const MOST_CASES = 10_000;
 

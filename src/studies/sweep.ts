@@ -1,7 +1,7 @@
 /** Checks all cases of a sweep, and then runs them. */
 import { InputError } from '../formats/input-error.ts';
-import type { Page } from '../report/page.ts';
-import { suggestion } from '../scenario/fields.ts';
+import type { Page } from '../output/report/page.ts';
+import { suggestion } from '../input/fields.ts';
 import { type Change, designOf, settingOf } from './design.ts';
 import { responsesOf } from './responses.ts';
 import type { Case, CaseSource, Runner } from './runner.ts';

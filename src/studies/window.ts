@@ -1,7 +1,7 @@
 /** The process window: where the part neither wrinkles nor splits. */
 import { at } from '../geometry/lists.ts';
-import { numberText } from '../report/numbers.ts';
-import type { Plot, Series, TextTable } from '../report/page.ts';
+import { numberText } from '../output/report/numbers.ts';
+import type { Plot, Series, TextTable } from '../output/report/page.ts';
 import { labelled } from './amounts.ts';
 import type { Factor } from './design.ts';
 import type { StudyRow } from './table.ts';

@@ -1,6 +1,6 @@
 /** A rigid tool where it stands, and what drives it in a stage. */
 import type { Vec3 } from '../geometry/vectors.ts';
-import type { Path } from './path.ts';
+import type { Path } from './motion/path.ts';
 import type { Surface } from './surface.ts';
 
 export type Side = 'above' | 'below';

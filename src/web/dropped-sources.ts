@@ -2,7 +2,7 @@
 import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import { decodeText } from '../formats/text.ts';
-import type { Sources } from '../scenario/material.ts';
+import type { Sources } from '../materials/gather.ts';
 
 declare function importScripts(url: string): void;
 declare const occtimportjs: unknown;

@@ -1,5 +1,5 @@
 /** The scenario's text with line numbers, and its problems at their lines. */
-import { box, button, element } from '../report/viewer/dom.ts';
+import { box, button, element } from '../output/report/viewer/dom.ts';
 
 export interface Problem {
   readonly tone: 'bad' | 'caution';

@@ -1,5 +1,5 @@
 /** The script of the studio's page. */
-import { element } from '../report/viewer/dom.ts';
+import { element } from '../output/report/viewer/dom.ts';
 import type { Library } from './messages.ts';
 import { fetched } from './project.ts';
 import { Studio } from './studio.ts';

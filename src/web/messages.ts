@@ -1,7 +1,7 @@
 /** What passes between the studio's server, its page and its worker. */
-import type { Packed } from '../report/packing.ts';
-import type { Page, PageAssets } from '../report/page.ts';
-import type { Frame, Scene } from '../report/scene.ts';
+import type { Packed } from '../output/report/packing.ts';
+import type { Page, PageAssets } from '../output/report/page.ts';
+import type { Frame, Scene } from '../output/report/scene.ts';
 
 export interface Example {
   readonly name: string;

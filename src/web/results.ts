@@ -1,10 +1,10 @@
 /** The right side of the studio: the set-up and each run under a tab, shown as their reports show them. */
-import { comparisonOf } from '../report/comparison.ts';
-import { pageBody, pageHtml } from '../report/document.ts';
-import type { Page, PageAssets } from '../report/page.ts';
-import { box, button, element, select } from '../report/viewer/dom.ts';
-import { followPlots } from '../report/viewer/plot-pointer.ts';
-import { Viewer } from '../report/viewer/viewer.ts';
+import { comparisonOf } from '../output/report/comparison.ts';
+import { pageBody, pageHtml } from '../output/report/document.ts';
+import type { Page, PageAssets } from '../output/report/page.ts';
+import { box, button, element, select } from '../output/report/viewer/dom.ts';
+import { followPlots } from '../output/report/viewer/plot-pointer.ts';
+import { Viewer } from '../output/report/viewer/viewer.ts';
 import { download, zipOf } from './transfer.ts';
 
 export interface Tab {

@@ -1,8 +1,8 @@
 /** The studio's page: a scenario on the left, what comes of it on the right. */
-import type { Packed } from '../report/packing.ts';
-import type { Page } from '../report/page.ts';
-import type { Frame } from '../report/scene.ts';
-import { box, button, element, select } from '../report/viewer/dom.ts';
+import type { Packed } from '../output/report/packing.ts';
+import type { Page } from '../output/report/page.ts';
+import type { Frame } from '../output/report/scene.ts';
+import { box, button, element, select } from '../output/report/viewer/dom.ts';
 import { baseName } from './dropped-sources.ts';
 import { Editor, type Problem } from './editor.ts';
 import type { Job, Library, News } from './messages.ts';

@@ -2,7 +2,7 @@
 import { zipSync } from 'fflate';
 import { InputError } from '../formats/input-error.ts';
 import { LIMITS } from '../formats/limits.ts';
-import { element } from '../report/viewer/dom.ts';
+import { element } from '../output/report/viewer/dom.ts';
 
 /** By path. A file that was not dropped in a folder has only its name. */
 export type Incoming = ReadonlyMap<string, File>;

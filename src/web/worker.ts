@@ -1,12 +1,12 @@
 /** The studio's worker. It plans and solves with the command line's own core. */
 import { gpuAdapter } from '../compute/choose.ts';
 import { InputError } from '../formats/input-error.ts';
-import { emptyScene, RunReport, titleOf } from '../report/run-report.ts';
-import { setUpPage } from '../report/set-up.ts';
+import { emptyScene, RunReport, titleOf } from '../output/report/run-report.ts';
+import { setUpPage } from '../output/report/set-up.ts';
 import { Scenario } from '../scenario/scenario.ts';
-import { makePlan } from '../simulation/plan.ts';
-import { simulate } from '../simulation/simulate.ts';
-import { hasStructure } from '../structure/scenario.ts';
+import { makePlan } from '../run/plan.ts';
+import { simulate } from '../run/simulate.ts';
+import { hasStructure } from '../scenario/structural-scenario.ts';
 import { browserPlatform } from './browser-platform.ts';
 import { DroppedSources } from './dropped-sources.ts';
 import type { Job, News, Outcome, Request } from './messages.ts';

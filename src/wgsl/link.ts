@@ -14,7 +14,7 @@ export interface Shader {
 
 /** What a shader's imports mean in one particular use of it. */
 export interface Linkage {
-  /** The file behind each `chosen::name`, such as `{ element: 'elements/q1sts' }`. */
+  /** The file behind each `chosen::name`, such as `{ element: 'elements/q1sts/metal' }`. */
   readonly chosen?: Readonly<Record<string, string>>;
   /** The WGSL expression behind each `constants::NAME`. */
   readonly constants?: Readonly<Record<string, string | number>>;
@@ -30,7 +30,7 @@ export class ShaderLibrary {
   private readonly linked = new Map<string, Shader>();
   private sources: string | undefined;
 
-  /** @param files the text of each shader by its path, without folder root and extension: `elements/q1sts` */
+  /** @param files the text of each shader by its path, without folder root and extension: `elements/q1sts/metal` */
   constructor(
     private readonly files: Readonly<Record<string, string>>,
     private readonly cache?: Cache,

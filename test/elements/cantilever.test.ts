@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { stableStep } from '../../src/explicit/faults.ts';
+import { stableStep } from '../../src/solvers/explicit/faults.ts';
 import { DENSITY, E, ELEMENT_NAMES, relativeError, specimen, start, stripMesh } from '../support/specimens.ts';
 
 const [LENGTH, WIDTH] = [100, 4];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { gaussRule } from '../../src/elements/gauss.ts';
+import { gaussRule } from '../../src/mesh/quadrature.ts';
 import { add, cross, dot, normalize, scale, subtract } from '../../src/geometry/vectors.ts';
 import {
   drive,

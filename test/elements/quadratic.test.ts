@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { signedArea } from '../../src/geometry/polygons.ts';
 import { check, InputError, run } from '../../src/index.ts';
 import { readScenario } from '../../src/platform/files.ts';
-import { planBlank, planMeshing } from '../../src/simulation/plan-blank.ts';
+import { planBlank, planMeshing } from '../../src/setup/blank/meshing.ts';
 import { quartetsOf } from '../../src/sheet/quartets.ts';
 import { CUP, PLATES } from '../support/scenarios.ts';
 

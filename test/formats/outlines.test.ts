@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { writeDxf } from '../../src/formats/dxf.ts';
+import { writeDxf } from '../../src/formats/dxf/outline.ts';
 import { InputError } from '../../src/formats/input-error.ts';
 import { readOutline } from '../../src/formats/outline-files.ts';
 import { boxOf, enclosedArea } from '../../src/geometry/polygons.ts';

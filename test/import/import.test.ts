@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { benchOn, normalProbe, withBench } from '../../src/calibration/probes.ts';
-import { figuresOf, unitStress } from '../../src/calibration/yield-fit.ts';
+import { benchOn, normalProbe, withBench } from '../../src/materials/calibration/probes.ts';
+import { figuresOf, unitStress } from '../../src/materials/calibration/yield-fit.ts';
 import { InputError } from '../../src/formats/input-error.ts';
 import { nodePlatform } from '../../src/platform/node.ts';
 import { damaged } from '../formats/files.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { normalProbe, pathProbe } from '../../src/calibration/probes.ts';
-import { figuresOf, unitStress } from '../../src/calibration/yield-fit.ts';
+import { normalProbe, pathProbe } from '../../src/materials/calibration/probes.ts';
+import { figuresOf, unitStress } from '../../src/materials/calibration/yield-fit.ts';
 import { hillFromStressRatios } from '../../src/materials/yield-surfaces.ts';
 import { benchOf, contract, MEASURED, SURFACES } from '../support/materials.ts';
 import { aluminium, relativeError, SWIFT } from '../support/specimens.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { measure as schema } from '../../src/scenario/measure-schema.ts';
-import { meshBlank } from '../../src/sheet/meshing.ts';
-import { takeMeasure } from '../../src/simulation/measures.ts';
+import { meshBlank } from '../../src/mesh/generate/structured.ts';
+import { takeMeasure } from '../../src/measures/catalogue.ts';
 import { specimen } from '../support/specimens.ts';
 
 const RADIANS = Math.PI / 180;

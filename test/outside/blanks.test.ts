@@ -5,7 +5,7 @@ import { readOutline } from '../../src/formats/outline-files.ts';
 import { boxOf, signedArea } from '../../src/geometry/polygons.ts';
 import { FILE_SOURCES } from '../../src/platform/files.ts';
 import { Scenario } from '../../src/scenario/scenario.ts';
-import { planBlank, planMeshing } from '../../src/simulation/plan-blank.ts';
+import { planBlank, planMeshing } from '../../src/setup/blank/meshing.ts';
 import { STEEL, wholeArea } from '../support/blanks.ts';
 
 const DATA = process.env.PRESSWORK_DATA;

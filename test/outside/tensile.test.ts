@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { flowCurve } from '../../src/calibration/flow-curve.ts';
-import { readTensile } from '../../src/calibration/tensile-file.ts';
+import { flowCurve } from '../../src/materials/calibration/flow-curve.ts';
+import { readTensile } from '../../src/materials/calibration/tensile/file.ts';
 import { decodeText } from '../../src/formats/text.ts';
 import { calibrate } from '../../src/index.ts';
 

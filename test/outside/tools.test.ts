@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { readStep } from '../../src/formats/step.ts';
 import { boundsOf } from '../../src/geometry/vectors.ts';
 import { check, run } from '../../src/index.ts';
-import { OPEN, twinsOf } from '../../src/tools/facets.ts';
-import { repaired } from '../../src/tools/repair.ts';
-import { skinOf } from '../../src/tools/skin.ts';
+import { OPEN, twinsOf } from '../../src/tools/repair/facets.ts';
+import { repaired } from '../../src/tools/repair/repair.ts';
+import { skinOf } from '../../src/tools/repair/skin.ts';
 import { scratchFolder } from '../support/scenarios.ts';
 
 const pathOf = (name) => join(process.env.PRESSWORK_DATA, name);

@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { decodeText } from '../../src/formats/text.ts';
 import { check, InputError } from '../../src/index.ts';
 import { readScenario } from '../../src/platform/files.ts';
-import { readQuantity } from '../../src/scenario/units.ts';
+import { readQuantity } from '../../src/input/units.ts';
 import { CUP_TEXT, PLATES } from '../support/scenarios.ts';
 
 const lineOf = (text, piece) => text.slice(0, text.lastIndexOf(piece)).split('\n').length;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { boxOf } from '../../src/geometry/polygons.ts';
-import { skewOf } from '../../src/sheet/patch.ts';
-import { planSupports } from '../../src/simulation/plan-supports.ts';
+import { skewOf } from '../../src/mesh/patch.ts';
+import { planSupports } from '../../src/setup/supports/supports.ts';
 import { blankOf, wholeArea } from '../support/blanks.ts';
 
 /** Three nodes by two, 10 apart and numbered row by row from (-10, 0); `first` is the number of the first. */

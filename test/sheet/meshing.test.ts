@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gaussRule } from '../../src/elements/gauss.ts';
+import { gaussRule } from '../../src/mesh/quadrature.ts';
 import { countEars } from '../../src/measures/rim.ts';
-import { centreTangents, COPIES, rimEdges } from '../../src/sheet/mesh.ts';
-import { countElements, meshBlank } from '../../src/sheet/meshing.ts';
+import { centreTangents, COPIES, rimEdges } from '../../src/mesh/mesh.ts';
+import { countElements, meshBlank } from '../../src/mesh/generate/structured.ts';
 import { ELEMENT_NAMES, specimen, stripMesh } from '../support/specimens.ts';
 
 const symmetry = fc.constantFrom('none', 'half', 'quarter');

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { boxOf, signedArea } from '../../src/geometry/polygons.ts';
 import { measureDrawIn, measureEaring } from '../../src/measures/rim.ts';
-import { freeEdges, skewOf } from '../../src/sheet/patch.ts';
-import { rimsOf } from '../../src/sheet/rims.ts';
-import { footprintOf } from '../../src/simulation/plan-blank.ts';
+import { freeEdges, skewOf } from '../../src/mesh/patch.ts';
+import { rimsOf } from '../../src/mesh/rims.ts';
+import { footprintOf } from '../../src/setup/blank/meshing.ts';
 import { blankOf, polar, polygon, wholeArea } from '../support/blanks.ts';
 
 const skews = ({ points, quads }) => quads.map((quad) => skewOf(points, quad));

@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { z } from 'zod';
 import { jobScript } from '../../src/platform/slurm-executor.ts';
-import { SourceDocument } from '../../src/scenario/document.ts';
+import { SourceDocument } from '../../src/input/document.ts';
 import { designOf, latinHypercube, settingOf } from '../../src/studies/design.ts';
 import { parseStudy } from '../../src/studies/schema.ts';
 import { sensitivityOf } from '../../src/studies/sensitivity.ts';

@@ -5,7 +5,7 @@ import { length, subtract } from '../../src/geometry/vectors.ts';
 import { morphTool, undercutOf } from '../../src/studies/morph-tool.ts';
 import { fittedMorph } from '../../src/studies/morph.ts';
 import { footFinder } from '../../src/studies/nearest.ts';
-import { shapeSurface } from '../../src/tools/shapes.ts';
+import { shapeSurface } from '../../src/tools/shapes/shapes.ts';
 
 const SHAPE = { reach: 4, symmetry: 'none', isStraight: false };
 const REACH = { radius: 60, depth: 30 };

@@ -6,8 +6,8 @@ import { parse } from 'yaml';
 import { writeStl } from '../../src/formats/stl.ts';
 import { run } from '../../src/api/forming.ts';
 import { study } from '../../src/api/study.ts';
-import { facetsOf } from '../../src/tools/facets.ts';
-import { shapeSurface } from '../../src/tools/shapes.ts';
+import { facetsOf } from '../../src/tools/repair/facets.ts';
+import { shapeSurface } from '../../src/tools/shapes/shapes.ts';
 import { shifted } from '../../src/tools/surface.ts';
 import { outcomeTimes, startStudy, studyIn, tablesOf, TINY } from '../support/studies.ts';
 

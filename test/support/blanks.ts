@@ -1,8 +1,8 @@
 import { InputError } from '../../src/formats/input-error.ts';
 import { FILE_SOURCES } from '../../src/platform/files.ts';
 import { Scenario } from '../../src/scenario/scenario.ts';
-import { centreTangents, COPIES } from '../../src/sheet/mesh.ts';
-import { planBlank, planMeshing } from '../../src/simulation/plan-blank.ts';
+import { centreTangents, COPIES } from '../../src/mesh/mesh.ts';
+import { planBlank, planMeshing } from '../../src/setup/blank/meshing.ts';
 
 export const STEEL = {
   elastic: { E: 200000, nu: 0.3 },

@@ -1,4 +1,4 @@
-import { pathProbe } from '../../src/calibration/probes.ts';
+import { pathProbe } from '../../src/materials/calibration/probes.ts';
 import { hillFromRValues } from '../../src/materials/yield-surfaces.ts';
 import { device, platform } from './devices.ts';
 

@@ -1,7 +1,7 @@
 import { ELEMENTS } from '../../src/elements/elements.ts';
-import { Integrator } from '../../src/explicit/integrator.ts';
+import { Integrator } from '../../src/solvers/explicit/integrator.ts';
 import { metal } from '../../src/materials/metal.ts';
-import { meshBlank } from '../../src/sheet/meshing.ts';
+import { meshBlank } from '../../src/mesh/generate/structured.ts';
 import { flatSheet } from '../../src/sheet/sheet.ts';
 import { device, platform } from './devices.ts';
 

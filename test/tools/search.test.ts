@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { cupTools, gridSoup, randomFrom, spoiled } from '../../bench/tool-facets.ts';
-import { withBead } from '../../src/tools/beads.ts';
-import { OPEN, twinsOf } from '../../src/tools/facets.ts';
-import { offsetBy, reversed } from '../../src/tools/offset.ts';
-import { oriented } from '../../src/tools/orient.ts';
-import { repaired } from '../../src/tools/repair.ts';
-import { smoothed } from '../../src/tools/smoothing.ts';
+import { withBead } from '../../src/tools/shapes/beads.ts';
+import { OPEN, twinsOf } from '../../src/tools/repair/facets.ts';
+import { offsetBy, reversed } from '../../src/tools/shapes/offset.ts';
+import { oriented } from '../../src/tools/repair/orient.ts';
+import { repaired } from '../../src/tools/repair/repair.ts';
+import { smoothed } from '../../src/tools/repair/smoothing.ts';
 import { specimen, start, stripMesh } from '../support/specimens.ts';
 
 const facetsOf = (soup) => repaired({ points: soup.flat(), corners: Int32Array.from(soup.flat(), (_, i) => i) });

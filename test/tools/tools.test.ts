@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { check, run } from '../../src/index.ts';
-import { pathThrough, waypointsOf } from '../../src/tools/path.ts';
-import { shapeSurface } from '../../src/tools/shapes.ts';
+import { pathThrough, waypointsOf } from '../../src/tools/motion/path.ts';
+import { shapeSurface } from '../../src/tools/shapes/shapes.ts';
 import { column, PLATES } from '../support/scenarios.ts';
 
 const levelOf = async (set) => (await check({ text: PLATES }, { set })).tools[0].z;

@@ -1,0 +1,151 @@
+// The solid-shells that need no stabilisation: an updated Lagrangian continuum, integrated on lines through its
+// thickness.
+// `chosen::formulation` is a file with
+//
+//   const PLANE                                      ξ, η and the weight of each line
+//   const CENTRE                                     ξ and η
+//   const SHEAR_SCALE                                a factor on the transverse shear strain
+//   fn weightsAt(vec2f) -> Weights
+//   fn enhancedModes(vec3f) -> array<Sym, INTERNAL>  covariant
+//
+// With the condition TIED, transverse shear and thickness strain are assumed natural strains.
+import chosen::formulation::{CENTRE, PLANE, SHEAR_SCALE, enhancedModes, weightsAt};
+import chosen::material::{Material, update};
+import constants::{COLUMNS, FIBRES, GAUSS_POINTS, GAUSS_WEIGHTS, INTERNAL, POINTS};
+import package::elements::shared::hexahedron::{Modes, Reference, inverse, materialFrame};
+import package::elements::continuum::line::{Line, Weights, addForces, addStress, basisOf, covariantStrain, lineOf};
+import package::elements::contract::{Columns, FOREVER, Flat, Internal, Response, Step, Vectors, endOf};
+import package::elements::continuum::tying::{Tied, addTiedForces, assumedStrain, handOver, tiedStrains};
+import package::tensor::{Sym, contract, transformed};
+
+struct State {
+  columns: Columns,
+}
+
+struct Outcome {
+  response: Response,
+  state: State,
+  // N·mm, in this step.
+  work: f32,
+  // The two halves of `response.isSound`.
+  isUpright: bool,
+  converged: bool,
+}
+
+// A line of points during a step.
+struct Column {
+  at: vec2f,
+  weights: Weights,
+  start: Line,
+  increment: Line,
+  end: Line,
+  // From global axes to the material frame.
+  toStart: mat3x3f,
+  toEnd: mat3x3f,
+}
+
+fn toMaterial(flat: Flat, weights: Weights, line: Line) -> mat3x3f {
+  var reference = Reference();
+  for (var k = 0; k < FIBRES; k++) {
+    reference.a1 += weights.fibres[k].y * flat[k];
+    reference.a2 += weights.fibres[k].z * flat[k];
+  }
+  let basis = basisOf(line, 0.0);
+  var tangents = Modes();
+  tangents.a1 = basis[0];
+  tangents.a2 = basis[1];
+  return transpose(materialFrame(reference, tangents));
+}
+
+fn withScaledShear(t: Sym) -> Sym {
+  return Sym(t[0], t[1] * vec3f(1.0, SHEAR_SCALE, SHEAR_SCALE));
+}
+
+fn columnOf(flat: Flat, step: Step, at: vec2f) -> Column {
+  let weights = weightsAt(at);
+  let start = lineOf(step.start, weights);
+  let increment = lineOf(step.increment, weights);
+  let end = Line(
+    start.position + increment.position,
+    start.director + increment.director,
+    start.bulge + increment.bulge,
+  );
+  return Column(at, weights, start, increment, end, toMaterial(flat, weights, start), toMaterial(flat, weights, end));
+}
+
+fn tiedOf(step: Step) -> Tied {
+  @if(TIED) return tiedStrains(step);
+  @if(!TIED) return Tied();
+}
+
+// The strain increment that the displacements give, in the material frame. It is taken halfway between the two shapes,
+// each in its own frame, so that a rotation of any size changes nothing.
+fn compatibleStrain(column: Column, tied: Tied, zeta: f32) -> Sym {
+  var natural = covariantStrain(column.start, column.increment, zeta);
+  @if(TIED) natural = assumedStrain(natural, tied, column.at);
+  let halfway = 0.5 * (column.toStart * basisOf(column.start, zeta) + column.toEnd * basisOf(column.end, zeta));
+  return withScaledShear(transformed(natural, inverse(halfway)));
+}
+
+fn centreOf(step: Step) -> mat3x3f {
+  return basisOf(lineOf(step.start, weightsAt(CENTRE)), 0.0);
+}
+
+fn respondWithin(duration: f32, material: Material, flat: Flat, old: State, step: Step, enhanced: Internal) -> Outcome {
+  let centre = centreOf(step);
+  let tied = tiedOf(step);
+  var onTied = Tied();
+  var state = old;
+  var forces = Vectors();
+  var imbalance = Internal();
+  var work = 0.0;
+  var isUpright = true;
+  var converged = true;
+  // A true loop, not unrolled: the kernel compiles several times faster.
+  var c = 0;
+  loop {
+    let column = columnOf(flat, step, PLANE[c].xy);
+    // Simo and Rifai (1990): enhanced strains are mapped at the centre, so that a uniform stress does no work on them.
+    let centreInverse = inverse(column.toStart * centre);
+    var points = old.columns[c];
+    var onLine = Line();
+    for (var g = 0; g < POINTS; g++) {
+      let zeta = GAUSS_POINTS[g];
+      let weight = 2.0 * GAUSS_WEIGHTS[g] * PLANE[c].z;
+      let modes = enhancedModes(vec3f(column.at, zeta));
+      var added = Sym();
+      for (var m = 0; m < INTERNAL; m++) {
+        added += enhanced[m] * modes[m];
+      }
+      let dilution = determinant(centre) / determinant(basisOf(column.start, zeta));
+      let strain = compatibleStrain(column, tied, zeta) + dilution * transformed(added, centreInverse);
+      let updated = update(material, points[g], strain, duration);
+      let after = column.toEnd * basisOf(column.end, zeta);
+      let volume = weight * determinant(after);
+      work += (0.5 * volume) * contract(points[g].stress + updated.point.stress, strain);
+      points[g] = updated.point;
+      isUpright &= volume > 0.0;
+      converged &= updated.converged;
+
+      var stress = volume * transformed(withScaledShear(updated.point.stress), transpose(inverse(after)));
+      @if(TIED) stress = handOver(&onTied, stress, column.at);
+      addStress(&onLine, column.end, zeta, stress);
+      let onModes = (weight * determinant(centre)) * transformed(updated.point.stress, transpose(centreInverse));
+      for (var m = 0; m < INTERNAL; m++) {
+        imbalance[m] += contract(onModes, modes[m]);
+      }
+    }
+    state.columns[c] = points;
+    addForces(&forces, onLine, column.weights);
+    c++;
+    if c >= COLUMNS {
+      break;
+    }
+  }
+  @if(TIED) addTiedForces(&forces, endOf(step), onTied);
+  return Outcome(Response(forces, imbalance, u32(isUpright && converged)), state, work, isUpright, converged);
+}
+
+fn respond(material: Material, flat: Flat, old: State, step: Step, enhanced: Internal) -> Outcome {
+  return respondWithin(FOREVER, material, flat, old, step, enhanced);
+}

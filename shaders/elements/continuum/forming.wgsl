@@ -1,0 +1,69 @@
+// The linear elements of continuum.wgsl in a blank, with the interface of shaders/elements/shared/response.wgsl. A
+// quadrilateral holds one hexahedron, or two prisms. Their lines of points are its own history, and the sheet sees
+// their mean.
+import chosen::material::{Material, elasticity};
+import constants::{FIBRES, GAUSS_POINTS, GAUSS_WEIGHTS, PARTS, POINTS};
+import package::elements::shared::hexahedron::Reference;
+import package::elements::q1sts::metal::{antiZigzag, sectionStrain as centreStrain};
+import package::elements::shared::response::{Response, Step};
+import package::elements::shared::section::{Points, Profile, Section};
+import package::elements::continuum::continuum::{State, respondWithin};
+import package::elements::shared::parts::{addOnModes, cornerOf, meanOf, scaledLike, stepOf};
+import package::elements::contract::Flat;
+import package::elements::continuum::relaxation::relaxed;
+import package::tensor::zz;
+
+struct Hourglass {
+  parts: array<State, PARTS>,
+}
+
+struct Outcome {
+  response: Response,
+  hourglass: Hourglass,
+}
+
+// It only predicts the enhanced thickness strain, and the next step removes what it misses.
+fn sectionStrain(reference: Reference, step: Step) -> Profile {
+  return centreStrain(reference, step);
+}
+
+fn respond(
+  material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32,
+) -> Outcome {
+  @if(IMPLICIT) var history = scaledLike(old, points);
+  @if(!IMPLICIT) var history = old;
+  let area = cross(step.end.a1, step.end.a2);
+  let height = dot(step.end.a3, normalize(area));
+  var response = Response();
+  response.section.converged = true;
+  for (var part = 0; part < PARTS; part++) {
+    let own = stepOf(step, part);
+    var flat = Flat();
+    for (var k = 0; k < FIBRES; k++) {
+      flat[k] = mat2x2f(reference.a1, reference.a2) * cornerOf(part, k);
+    }
+    var strains = relaxed(elasticity(material), flat, history.parts[part], own);
+    strains[0] = enhanced * height * height;
+    let outcome = respondWithin(step.duration, material, flat, history.parts[part], own, strains);
+    history.parts[part] = outcome.state;
+    var forces = response.forces;
+    addOnModes(&forces, outcome.response.forces, part);
+    response.forces = forces;
+    response.materialWork += outcome.work;
+    response.section.converged &= outcome.response.isSound == 1u;
+  }
+  response.section.points = meanOf(history);
+  for (var g = 0; g < POINTS; g++) {
+    response.section.stress.constant += GAUSS_WEIGHTS[g] * response.section.points[g].stress;
+    response.section.stress.linear += (GAUSS_WEIGHTS[g] * GAUSS_POINTS[g]) * response.section.points[g].stress;
+  }
+  @if(TIED && !IMPLICIT) {
+    let upright = antiZigzag(8.0 * length(area) / height * zz(response.section.stress.constant), step.end);
+    response.forces.a5 += upright[0];
+    response.forces.a6 += upright[1];
+    response.forces.a7 += upright[2];
+    let tilt = step.increment;
+    response.hourglassWork = dot(upright[0], tilt.a5) + dot(upright[1], tilt.a6) + dot(upright[2], tilt.a7);
+  }
+  return Outcome(response, history);
+}

@@ -1,0 +1,66 @@
+// A field of a solid-shell on a line through its thickness: x = position + ζ director + (1 - ζ²) bulge.
+import constants::{BULGES, CORNERS, FIBRES};
+import package::elements::contract::Vectors;
+import package::tensor::{Sym, full, plusTransposed};
+
+// The shape functions there, each with its derivatives by ξ and η. Those of the corners carry the bulges.
+struct Weights {
+  fibres: array<vec3f, FIBRES>,
+  corners: array<vec3f, CORNERS>,
+}
+
+// The columns of each are the value and its derivatives by ξ and η.
+struct Line {
+  position: mat3x3f,
+  director: mat3x3f,
+  bulge: mat3x3f,
+}
+
+fn outer(u: vec3f, v: vec3f) -> mat3x3f {
+  return mat3x3f(u * v.x, u * v.y, u * v.z);
+}
+
+fn lineOf(x: Vectors, weights: Weights) -> Line {
+  var line = Line();
+  for (var k = 0; k < FIBRES; k++) {
+    line.position += outer(x[k], weights.fibres[k]);
+    line.director += outer(x[FIBRES + k], weights.fibres[k]);
+  }
+  for (var k = 0; k < BULGES; k++) {
+    line.bulge += outer(x[2 * FIBRES + k], weights.corners[k]);
+  }
+  return line;
+}
+
+// The transpose of `lineOf`.
+fn addForces(forces: ptr<function, Vectors>, onLine: Line, weights: Weights) {
+  for (var k = 0; k < FIBRES; k++) {
+    (*forces)[k] += onLine.position * weights.fibres[k];
+    (*forces)[FIBRES + k] += onLine.director * weights.fibres[k];
+  }
+  for (var k = 0; k < BULGES; k++) {
+    (*forces)[2 * FIBRES + k] += onLine.bulge * weights.corners[k];
+  }
+}
+
+// ∂x/∂(ξ, η, ζ)
+fn basisOf(line: Line, zeta: f32) -> mat3x3f {
+  let surface = line.position + zeta * line.director + (1.0 - zeta * zeta) * line.bulge;
+  return mat3x3f(surface[1], surface[2], line.director[0] - 2.0 * zeta * line.bulge[0]);
+}
+
+// The increment of the covariant Green-Lagrange strain. It is exact, and subtracts no two positions.
+fn covariantStrain(start: Line, increment: Line, zeta: f32) -> Sym {
+  let change = basisOf(increment, zeta);
+  return 0.5 * plusTransposed(transpose(basisOf(start, zeta) + 0.5 * change) * change);
+}
+
+// Adds what a contravariant stress at ζ does to the line, by virtual work on `covariantStrain`.
+fn addStress(onLine: ptr<function, Line>, end: Line, zeta: f32, stress: Sym) {
+  let onBasis = basisOf(end, zeta) * full(stress);
+  let onSurface = mat3x3f(vec3f(0.0), onBasis[0], onBasis[1]);
+  let across = mat3x3f(onBasis[2], vec3f(0.0), vec3f(0.0));
+  (*onLine).position += onSurface;
+  (*onLine).director += zeta * onSurface + across;
+  (*onLine).bulge += (1.0 - zeta * zeta) * onSurface - 2.0 * zeta * across;
+}

@@ -1,0 +1,78 @@
+// The parts of a blank's quadrilateral: one hexahedron, or two prisms. The element's `Hourglass` lists their states.
+import chosen::element::Hourglass;
+import constants::{COLUMNS, FIBRES, PARTS, POINTS};
+import package::elements::shared::hexahedron::Modes;
+import package::elements::shared::response::Step as ModeStep;
+import package::elements::shared::section::Points;
+import package::elements::contract::{Step, Vectors};
+import package::elements::shared::shapes::SQUARE;
+
+// The second prism starts at the opposite corner.
+fn cornerOf(part: i32, k: i32) -> vec2f {
+  return SQUARE[(2 * part + k) % 4];
+}
+
+fn vectorsOf(a: Modes, part: i32) -> Vectors {
+  var x = Vectors();
+  for (var k = 0; k < FIBRES; k++) {
+    let at = cornerOf(part, k);
+    x[k] = at.x * a.a1 + at.y * a.a2 + (at.x * at.y) * a.a4;
+    x[FIBRES + k] = a.a3 + at.y * a.a5 + at.x * a.a6 + (at.x * at.y) * a.a7;
+  }
+  return x;
+}
+
+fn stepOf(step: ModeStep, part: i32) -> Step {
+  var own = Step();
+  own.increment = vectorsOf(step.increment, part);
+  own.start = vectorsOf(step.end, part);
+  for (var k = 0; k < (2 * FIBRES); k++) {
+    own.start[k] -= own.increment[k];
+  }
+  return own;
+}
+
+// The transpose of `vectorsOf`.
+fn addOnModes(f: ptr<function, Modes>, forces: Vectors, part: i32) {
+  for (var k = 0; k < FIBRES; k++) {
+    let at = cornerOf(part, k);
+    (*f).a1 += at.x * forces[k];
+    (*f).a2 += at.y * forces[k];
+    (*f).a4 += (at.x * at.y) * forces[k];
+    (*f).a3 += forces[FIBRES + k];
+    (*f).a5 += at.y * forces[FIBRES + k];
+    (*f).a6 += at.x * forces[FIBRES + k];
+    (*f).a7 += (at.x * at.y) * forces[FIBRES + k];
+  }
+}
+
+// Of stress and plastic strain. Any other memory is the first line's.
+fn meanOf(history: Hourglass) -> Points {
+  var mean = history.parts[0].columns[0];
+  for (var g = 0; g < POINTS; g++) {
+    for (var line = 1; line < (PARTS * COLUMNS); line++) {
+      let point = history.parts[line / COLUMNS].columns[line % COLUMNS][g];
+      mean[g].stress += point.stress;
+      mean[g].plasticStrain += point.plasticStrain;
+    }
+    mean[g].stress *= 1.0 / f32(PARTS * COLUMNS);
+    mean[g].plasticStrain /= f32(PARTS * COLUMNS);
+  }
+  return mean;
+}
+
+// Newton's method scales the mean stress down to find the elastic tangent. All lines follow it.
+fn scaledLike(history: Hourglass, points: Points) -> Hourglass {
+  let mean = meanOf(history);
+  var sizes = vec2f(1e-20);
+  for (var g = 0; g < POINTS; g++) {
+    sizes += vec2f(dot(points[g].stress[0], mean[g].stress[0]), dot(mean[g].stress[0], mean[g].stress[0]));
+  }
+  var scaled = history;
+  for (var line = 0; line < (PARTS * COLUMNS); line++) {
+    for (var g = 0; g < POINTS; g++) {
+      scaled.parts[line / COLUMNS].columns[line % COLUMNS][g].stress *= sizes.x / sizes.y;
+    }
+  }
+  return scaled;
+}

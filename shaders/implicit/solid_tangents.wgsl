@@ -1,0 +1,37 @@
+// For each element: its forces after an increment, and their exact derivative by each of its unknowns. `seeded` and
+// `derivativeOf` are the compiler's (docs/compiler.md), so this kernel runs on the CPU only.
+import chosen::solid::respond;
+import constants::{INTERNAL, UNKNOWNS, WORKGROUP};
+import package::derivative::{derivativeOf, seeded};
+import package::elements::contract::VECTORS;
+import tables::{inputs, materials, responses, states, tangents};
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) invocation: vec3u) {
+  let id = invocation.x;
+  var unknown = 0u;
+  loop {
+    var step = inputs::motion(id);
+    var enhanced = inputs::enhanced(id);
+    for (var i = 0u; i < 3 * VECTORS; i++) {
+      step.increment[i / 3][i % 3] = seeded(step.increment[i / 3][i % 3], f32(unknown == i));
+    }
+    for (var m = 0u; m < INTERNAL; m++) {
+      enhanced[m] = seeded(enhanced[m], f32(unknown == (3 * VECTORS + m)));
+    }
+    let response = respond(materials::material(0u), inputs::flat(id), states::state(id), step, enhanced).response;
+    var column = response;
+    for (var i = 0u; i < 3 * VECTORS; i++) {
+      column.forces[i / 3][i % 3] = derivativeOf(response.forces[i / 3][i % 3]);
+    }
+    for (var m = 0u; m < INTERNAL; m++) {
+      column.imbalance[m] = derivativeOf(response.imbalance[m]);
+    }
+    responses::set_response(id, response);
+    tangents::set_column(id, unknown, column);
+    unknown++;
+    if unknown >= UNKNOWNS {
+      break;
+    }
+  }
+}

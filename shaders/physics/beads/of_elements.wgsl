@@ -1,0 +1,27 @@
+// For each element of a block, every few steps: what its corners take of the drawbeads that cross it.
+import constants::{BEAD_SEGMENTS, FIRST_ROW, WORKGROUP};
+import package::physics::beads::drawbead::{BeadShare, crossing, together};
+import package::explicit::gather::cornerMotion;
+import tables::{beadCorners, beads};
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) invocation: vec3u) {
+  let id = invocation.x;
+  let places = cornerMotion(id).places;
+  let centre = 0.5 * (places[0].position.xy + places[2].position.xy);
+  let reach = distance(places[0].position, places[2].position) + distance(places[1].position, places[3].position);
+  var shares = array<BeadShare, 4>();
+  for (var row = 0u; row < BEAD_SEGMENTS; row++) {
+    let segment = beads::segment(row);
+    let nearest = segment.start + clamp(dot(segment.heading, centre - segment.start), 0.0, segment.size) * segment.heading;
+    if distance(centre, nearest) < reach {
+      let crossed = crossing(segment, places);
+      for (var k = 0; k < 4; k++) {
+        shares[k] = together(shares[k], crossed[k]);
+      }
+    }
+  }
+  for (var k = 0u; k < 4u; k++) {
+    beadCorners::set_share(FIRST_ROW + id, k, shares[k]);
+  }
+}

@@ -1,0 +1,43 @@
+/** Keeps the sheet as it passes the shares of a stroke that measures ask for. */
+import type { Moment } from '../solvers/explicit/solve.ts';
+import { at } from '../geometry/lists.ts';
+import { mix } from '../geometry/vectors.ts';
+import type { Pose } from './wrinkles.ts';
+import type { MeasureData } from '../scenario/measure-schema.ts';
+
+export class Poses {
+  private readonly wanted: readonly number[];
+  private kept = new Map<number, Pose>();
+
+  constructor(measures: Readonly<Record<string, MeasureData>>) {
+    this.wanted = Object.values(measures).flatMap((data) => (data.type === 'wrinkles' ? data.strokes : []));
+  }
+
+  save(): Map<number, Pose> {
+    return this.kept;
+  }
+
+  restore(kept: Map<number, Pose>): void {
+    this.kept = kept;
+  }
+
+  /** Takes the two ends of an interval. A later stage replaces what an earlier one has left. */
+  see(before: Moment | undefined, after: Moment): void {
+    if (!before) return this.kept.clear();
+    const [from, to] = [before.sample.stroke, after.sample.stroke];
+    for (const stroke of this.wanted.filter((each) => from < each && each <= to && each < 1)) {
+      const [early, late, share] = [before.sheet(), after.sheet(), (stroke - from) / (to - from)];
+      // A sheet that was remeshed in between is taken as it is afterwards.
+      const places = late.places.map(({ position, director }, fibre) => {
+        const start = early.mesh === late.mesh ? at(early.places, fibre) : { position, director };
+        return { position: mix(start.position, position, share), director: mix(start.director, director, share) };
+      });
+      this.kept.set(stroke, { sheet: { ...late, places }, contactForces: after.contactForces() });
+    }
+  }
+
+  /** Undefined for the end of the stroke. */
+  at(stroke: number): Pose | undefined {
+    return this.kept.get(stroke);
+  }
+}

@@ -1,0 +1,50 @@
+/** A scenario's line drawbeads, which it gives in plan, laid onto the tool below them. */
+import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
+import { length, mix, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
+import type { Plan } from '../../run/plan.ts';
+import type { Surface } from '../../tools/surface.ts';
+import type { Scene } from './scene.ts';
+
+/** So many pieces follow a curved binder closely enough. */
+const PIECES = 40;
+
+function subdivided(corners: readonly Vec3[]): Vec3[] {
+  const sizes = corners.slice(1).map((to, i) => length(subtract(to, at(corners, i))));
+  const inner = sizes.flatMap((size, i) => {
+    const count = Math.ceil((PIECES * size) / sum(sizes));
+    return range(count).map((k) => mix(at(corners, i), at(corners, i + 1), k / count));
+  });
+  return [...inner, ...corners.slice(-1)];
+}
+
+/** The surface's highest z over each point, or -Infinity where it is not below that. */
+function heightsOn({ vertices, triangles }: Surface, points: readonly Vec3[]): number[] {
+  const heights = points.map(() => -Infinity);
+  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
+  const [left, right, front, back] = [smallest(xs), largest(xs), smallest(ys), largest(ys)];
+  const area = (p: Vec3, q: Vec3, r: Vec3): number => (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]);
+  for (const { vertices: corners } of triangles) {
+    const [a, b, c] = [at(vertices, corners[0]), at(vertices, corners[1]), at(vertices, corners[2])];
+    if (Math.max(a[0], b[0], c[0]) < left || Math.min(a[0], b[0], c[0]) > right) continue;
+    if (Math.max(a[1], b[1], c[1]) < front || Math.min(a[1], b[1], c[1]) > back) continue;
+    const whole = area(a, b, c);
+    points.forEach((point, i) => {
+      const [u, v] = [area(point, b, c) / whole, area(a, point, c) / whole];
+      if (Math.min(u, v, 1 - u - v) >= -1e-9)
+        heights[i] = Math.max(at(heights, i), u * a[2] + v * b[2] + (1 - u - v) * c[2]);
+    });
+  }
+  return heights;
+}
+
+export function beadLines({ scenario, tools, sheet }: Plan): NonNullable<Scene['lines']> {
+  return Object.entries(scenario.data.drawbeads).map(([name, { line }]) => {
+    const points = subdivided(line.map(toVec3));
+    const heights = tools.map(({ side, surface }) => (side === 'below' ? heightsOn(surface, points) : []));
+    const covered = heights.map((list) => list.filter(Number.isFinite).length);
+    if (largest(covered) < 2) return { name, points };
+    const tool = covered.indexOf(largest(covered));
+    const laid = points.map(([x, y], i): Vec3 => [x, y, at(at(heights, tool), i) + sheet.thickness]);
+    return { name, tool, points: laid.filter(([, , z]) => Number.isFinite(z)) };
+  });
+}

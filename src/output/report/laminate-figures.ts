@@ -1,0 +1,57 @@
+/** A laminate's slip, temperatures and bonding in words. */
+import { percent } from '../../formats/text.ts';
+import { largest, smallest } from '../../geometry/lists.ts';
+import type { Laminate } from '../../measures/laminate.ts';
+import { withUnit } from './numbers.ts';
+import type { Finding } from './page.ts';
+
+const degrees = (value: number): string => `${value.toFixed(1)} °C`;
+const millimetres = (value: number): string => withUnit(value, 'mm', 3);
+const plain = (value: number): string => value.toFixed(3);
+
+/** Each with its values from the bottom up. */
+export function laminateFigures(measure: Laminate): [name: string, values: string][] {
+  const figures = [
+    ['Coldest in each ply', measure.coldest, degrees],
+    ['Hottest in each ply', measure.hottest, degrees],
+    ['Largest slip in each interface', measure.largestSlip, millimetres],
+    ['Least intimate contact in each interface', measure.leastBonding, plain],
+    ['Bonded area of each interface', measure.bondedShare, percent],
+  ] as const;
+  return figures.flatMap(([name, values, textOf]) =>
+    values ? [[name, values.map((each) => textOf(each)).join(', ')]] : [],
+  );
+}
+
+/** @param isTrusted whether good news may look good */
+export function laminateFindings(
+  { coldest, hottest, largestSlip, bondedShare }: Laminate,
+  isTrusted: boolean,
+): Finding[] {
+  const findings: Finding[] = [];
+  if (largestSlip) {
+    const most = largest(largestSlip);
+    const lower = largestSlip.indexOf(most) + 1;
+    findings.push({
+      topic: 'Slip',
+      tone: 'neutral',
+      answer: `${millimetres(most)} at most`,
+      detail: `Between plies ${lower} and ${lower + 1}.`,
+    });
+  }
+  if (coldest && hottest) {
+    const answer = `${smallest(coldest).toFixed(0)} to ${largest(hottest).toFixed(0)} °C`;
+    findings.push({ topic: 'Temperature', tone: 'neutral', answer, detail: 'At the end, anywhere in the sheet.' });
+  }
+  if (bondedShare) {
+    const least = smallest(bondedShare);
+    const where = bondedShare.length > 1 ? 'Of the interface that has bonded least' : 'Of the whole sheet';
+    findings.push({
+      topic: 'Bonding',
+      tone: least < 1 ? 'caution' : isTrusted ? 'good' : 'neutral',
+      answer: `${percent(least)} bonded`,
+      detail: `${where}, with its flange. The field "Bonded" marks where it has not.`,
+    });
+  }
+  return findings;
+}

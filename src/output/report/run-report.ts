@@ -1,0 +1,215 @@
+/** Follows a forming run, and makes its page. */
+import type { NumberTable } from '../../formats/csv.ts';
+import type { HexahedralGrid } from '../../formats/vtu.ts';
+import { at, largest, range, smallest } from '../../geometry/lists.ts';
+import { length, subtract, type Vec2 } from '../../geometry/vectors.ts';
+import { hasComposite } from '../../materials/material.ts';
+import { measureLaminate } from '../../measures/laminate.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
+import { centreTangents, type Mesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { centreOf } from '../../sheet/shape.ts';
+import type { Sheet } from '../../sheet/sheet.ts';
+import type { Occasion } from '../../measures/defects/inspector.ts';
+import type { Reporter } from '../output.ts';
+import type { Plan } from '../../run/plan.ts';
+import type { Defect } from '../../run/summary.ts';
+import { beadLines } from './bead-lines.ts';
+import { pageHtml } from './document.ts';
+import { type Extreme, type Figures, findingsOf, type Observations, occasionText, verdictOf } from './findings.ts';
+import { capitalised } from './numbers.ts';
+import type { Packed } from './packing.ts';
+import type { Page, PageAssets } from './page.ts';
+import { runPlots } from './run-plots.ts';
+import { runTables } from './run-tables.ts';
+import { type Frame, FrameStore, type Mark, packFrame, type Scene } from './scene.ts';
+import { sheetFrame } from './sheet-frame.ts';
+import { toolShapes, ToolTracker } from './tool-shapes.ts';
+
+const DEFECT_LABELS = {
+  limitCrossed: 'Crosses the forming limit',
+  tear: 'Tear',
+  wrinkles: 'Wrinkles',
+  fold: 'Fold',
+  crossing: 'Plies cross',
+} as const;
+
+interface Recorded {
+  readonly frame: Frame<Packed>;
+  readonly time: number;
+  readonly mesh: Mesh;
+}
+
+interface Saved {
+  readonly frames: FrameStore<Recorded>['entries'];
+  readonly tables: Map<string, NumberTable>;
+  readonly tools: ReturnType<ToolTracker['save']>;
+  readonly stage?: number;
+  readonly limitShare: number;
+  readonly springback?: Extreme;
+}
+
+const cellValues = (grid: HexahedralGrid, name: string): number[] =>
+  Array.from(grid.cellFields.find((field) => field.name === name)?.values ?? []);
+
+function blankCentre({ points, quads }: Mesh, element: number): Vec2 {
+  const mean = (axis: 0 | 1): number => at(quads, element).reduce((sum, i) => sum + at(points, i)[axis] / 4, 0);
+  return [mean(0), mean(1)];
+}
+
+/** The element of `mesh` that has the same material as this one of `from`. None if that has been trimmed off. */
+function sameElement(from: Mesh, element: number, mesh: Mesh): number | undefined {
+  if (mesh === from) return element;
+  const [x, y] = blankCentre(from, element);
+  const distances = range(mesh.quads.length).map((each) => {
+    const centre = blankCentre(mesh, each);
+    return Math.hypot(centre[0] - x, centre[1] - y);
+  });
+  const nearest = distances.indexOf(smallest(distances));
+  const sizeOf = (own: Mesh, each: number): number => Math.sqrt(centreTangents(own, at(own.quads, each)).area);
+  return at(distances, nearest) < Math.max(sizeOf(from, element), sizeOf(mesh, nearest)) ? nearest : undefined;
+}
+
+/** A report is mailed, so it names files without the folders of the machine that made it. */
+const fileName = (path: string): string => path.replace(/^.*[/\\]/, '');
+
+export const titleOf = ({ data, file }: Scenario): string => data.title ?? fileName(file);
+
+export function listingsOf({
+  file,
+  text,
+  settings,
+}: Pick<Scenario, 'file' | 'text' | 'settings'>): NonNullable<Page['listings']> {
+  const changes = settings.length > 0 ? [{ name: 'Changed with --set', text: settings.join('\n') }] : [];
+  return [...changes, { name: `Scenario: ${fileName(file)}`, text }];
+}
+
+/** All of the scene but its frames. */
+export function emptyScene(plan: Plan): Scene {
+  const mirrors = MIRRORED_AXES[plan.sheet.mesh.symmetry];
+  return { mirrors, tools: toolShapes(plan), lines: beadLines(plan), frames: [] };
+}
+
+export class RunReport implements Reporter {
+  /** The page, once the run has ended. */
+  page: Page | undefined;
+  private readonly store = new FrameStore<Recorded>();
+  private tables = new Map<string, NumberTable>();
+  private readonly tracker: ToolTracker;
+  private latest: { readonly stage: number; readonly sheet: Sheet; readonly grid: HexahedralGrid } | undefined;
+  private limitShare = -Infinity;
+  private springback: Extreme | undefined;
+
+  /** @param onFrame gets each frame as it is made */
+  constructor(
+    private readonly plan: Plan,
+    private readonly assets: PageAssets,
+    private readonly onFrame?: (frame: Frame<Packed>) => void,
+  ) {
+    this.tracker = new ToolTracker(plan);
+  }
+
+  frame(occasion: Occasion, sheet: Sheet, grid: HexahedralGrid): void {
+    const { stages } = this.plan.scenario.data;
+    const { stage, time } = occasion;
+    const { type } = at(stages, stage);
+    const when = !this.latest ? 'at the start' : type === 'form' ? occasionText(occasion) : `after ${type}`;
+    const plain = sheetFrame(grid, stages.length > 1 ? `Stage ${stage}: ${when}` : capitalised(when));
+    const release = type === 'springback' ? this.release(sheet, plain) : {};
+    const frame = packFrame({ ...plain, ...release, shifts: this.tracker.shiftsAt(occasion) });
+    if (stage !== this.latest?.stage) this.store.keepLatest();
+    this.store.add({ frame, time, mesh: sheet.mesh });
+    this.latest = { stage, sheet, grid };
+    this.limitShare = Math.max(this.limitShare, largest(cellValues(grid, 'limitShare')));
+    this.onFrame?.(frame);
+  }
+
+  save(): Saved {
+    const { store, tables, tracker, latest, limitShare, springback } = this;
+    return { frames: store.entries, tables, tools: tracker.save(), stage: latest?.stage, limitShare, springback };
+  }
+
+  restore(saved: Saved, sheet: Sheet, grid: HexahedralGrid): void {
+    ({
+      frames: this.store.entries,
+      tables: this.tables,
+      limitShare: this.limitShare,
+      springback: this.springback,
+    } = saved);
+    this.tracker.restore(saved.tools);
+    this.latest = saved.stage === undefined ? undefined : { stage: saved.stage, sheet, grid };
+  }
+
+  table(name: string, table: NumberTable): void {
+    this.tables.set(name, table);
+  }
+
+  html(figures: Figures, history: NumberTable): string {
+    const { plan, tables } = this;
+    const frames = this.store.items.map((item) => ({ ...item.frame, marks: this.marks(item, figures) }));
+    this.page = {
+      title: titleOf(plan.scenario),
+      verdict: verdictOf(figures),
+      findings: findingsOf(figures, this.observations()),
+      warnings: figures.warnings,
+      scenes: frames.length > 0 ? [{ ...emptyScene(plan), frames }] : [],
+      plots: runPlots(plan, figures, { history, tables, last: this.latest }),
+      tables: runTables(plan, figures),
+      listings: listingsOf(plan.scenario),
+    };
+    return pageHtml(this.page, this.assets);
+  }
+
+  /** What the frame of a released sheet shows beside the usual: how far it has moved, and from where. */
+  private release(sheet: Sheet, { fields, quads }: Frame): Partial<Frame> {
+    const loaded = this.latest?.sheet.places;
+    if (loaded?.length !== sheet.places.length) return {};
+    const values = sheet.places.map(({ position }, i) => length(subtract(position, at(loaded, i).position)));
+    const value = largest(values);
+    this.springback = { value, position: at(sheet.places, values.indexOf(value)).position };
+    return {
+      fields: [...fields, { name: 'Springback', unit: 'mm', on: 'points', values }],
+      overlay: { name: 'Before springback', quads, points: loaded.flatMap(({ position }) => position) },
+    };
+  }
+
+  private observations(): Observations {
+    const { latest, limitShare, springback } = this;
+    const hasSpringbackStage = this.plan.scenario.data.stages.some(({ type }) => type === 'springback');
+    const extreme = (field: string, sizeOf: (value: number) => number): Extreme | undefined => {
+      const values = latest ? cellValues(latest.grid, field).map(sizeOf) : [];
+      const [value, element] = [largest(values), values.indexOf(largest(values))];
+      return latest && element >= 0 ? { value, position: centreOf(latest.sheet, element) } : undefined;
+    };
+    return {
+      thinning: extreme('thinning', (share) => share),
+      thickening: extreme('thinning', (share) => -share),
+      shear: extreme('shearAngle', Math.abs),
+      laminate: latest?.sheet.carried && hasComposite(latest.sheet.blocks) ? measureLaminate(latest.sheet) : undefined,
+      limitShare: limitShare >= 0 ? limitShare : undefined,
+      springback,
+      hasSpringbackStage,
+    };
+  }
+
+  /** A defect is marked from when it was first seen, and moves with the material. */
+  private marks({ time, mesh }: Recorded, { defects, failure }: Figures): Mark[] {
+    const { items } = this.store;
+    const markOf = (label: string, defect: Defect | undefined): Mark[] => {
+      const first = items.findIndex((item) => defect && item.time >= defect.time);
+      const after = items[first];
+      if (!defect || !after || time < after.time) return [];
+      // Between two meshes there is no telling which of them the element's number is from.
+      const isKnown = after.time === defect.time || items[first - 1]?.mesh === after.mesh;
+      if (!isKnown) return time === after.time ? [{ label, position: defect.position }] : [];
+      const element = sameElement(after.mesh, defect.element, mesh);
+      return element === undefined ? [] : [{ label, element }];
+    };
+    const marks = (['limitCrossed', 'tear', 'wrinkles', 'fold', 'crossing'] as const).flatMap((key) =>
+      markOf(DEFECT_LABELS[key], defects[key]),
+    );
+    const isLast = time === items.at(-1)?.time;
+    return isLast && failure?.position
+      ? [{ label: 'The run failed here', position: failure.position }, ...marks]
+      : marks;
+  }
+}

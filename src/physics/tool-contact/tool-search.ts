@@ -1,0 +1,39 @@
+/** The contact search by itself, for solvers that take no explicit steps. */
+import type { Device, Pass } from '../../compute/device.ts';
+import { type DeviceTable, tablePass } from '../../compute/table.ts';
+import { largest, smallest } from '../../geometry/lists.ts';
+import { boundsOf, subtract, ZERO } from '../../geometry/vectors.ts';
+import type { Sheet } from '../../sheet/sheet.ts';
+import type { ShaderLibrary } from '../../wgsl/link.ts';
+import type { ExplicitStage } from '../../solvers/explicit/stage.ts';
+import { toolTables } from './tool-tables.ts';
+
+/** Of the sheet's size. A sheet sags by a few tenths of that at most, and moves this far from one search to the next. */
+const REACH = 0.02;
+
+/** The pass fills in the `candidate` of a table that has the fibres' `motion`. */
+export function toolSearch(
+  device: Device,
+  shaders: ShaderLibrary,
+  stage: ExplicitStage,
+  { places }: Sheet,
+): { readonly reach: number; pass(fibres: DeviceTable): Pass } {
+  const { min, max } = boundsOf(places.map(({ position }) => position));
+  const wanted = REACH * largest(subtract(max, min));
+  const reaching = stage.tools.map((tool) => ({ ...tool, searchReach: Math.max(tool.searchReach ?? 0, wanted) }));
+  // A step is bounded along each axis, so it may end further than that behind a surface from a file.
+  const tools = reaching.map((tool) =>
+    tool.surface.isIrregular ? { ...tool, searchReach: 2 * tool.searchReach } : tool,
+  );
+  const { search } = toolTables(device, shaders, { ...stage, tools }, ZERO);
+  return {
+    reach: smallest([5 * wanted, ...reaching.map(({ searchReach }) => searchReach)]),
+    pass: (fibres) =>
+      tablePass(shaders, 'physics/tool_contact/search', {
+        reads: search.reads,
+        writes: { fibres },
+        constants: { ...search.constants, LEAPS: 'true', TOOLS: `${stage.tools.length}u` },
+        invocations: fibres.rows,
+      }),
+  };
+}

@@ -1,0 +1,76 @@
+/** What a blank of quadratic elements needs of its scenario. */
+import { z } from 'zod';
+import { QUADRATIC_ELEMENTS } from '../../elements/quadratic.ts';
+import { grouped } from '../../formats/text.ts';
+import { at, smallest } from '../../geometry/lists.ts';
+import { apart, between, nearestOn, sidesOf } from '../../geometry/polygons.ts';
+import type { Vec2 } from '../../geometry/vectors.ts';
+import type { KeyPath } from '../../input/document.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
+import { type Mesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import type { Patch } from '../../mesh/patch.ts';
+import { splitIntoQuartets } from '../../sheet/quartets.ts';
+import { blankShapeOf } from './shape.ts';
+
+/** Their tangents alone then take 350 MB, twice over. */
+const MOST_RELEASED_QUADS = 40_000;
+
+const givenStages = z.object({ stages: z.array(z.unknown()) });
+
+const isInQuartets = ({ data }: Scenario): boolean => data.blank.element in QUADRATIC_ELEMENTS;
+
+/** How many quadrilaterals lie along the side of an element. */
+export const spanOf = (scenario: Scenario): number => (isInQuartets(scenario) ? 2 : 1);
+
+export const cellSize = (scenario: Scenario, [x, y]: Vec2): Vec2 => [spanOf(scenario) * x, spanOf(scenario) * y];
+
+/** The quadrilaterals of a mesh of cells of that size. */
+export const quadsOf = (scenario: Scenario, cells: Patch): Patch =>
+  isInQuartets(scenario) ? splitIntoQuartets(cells, middleOnOutline(scenario)) : cells;
+
+export function checkQuadratic(scenario: Scenario): void {
+  if (!isInQuartets(scenario)) return;
+  const { blank, refinement, stages } = scenario.data;
+  const refuse = (path: KeyPath, what: string): never =>
+    scenario.refuse(path, `${blank.element} cannot ${what}. Remove this, or set blank.element to q1sts.`);
+  if (blank.mesh) refuse(['blank', 'mesh'], 'take its mesh from a file');
+  if (Object.keys(blank.regions).length > 0) refuse(['blank', 'regions'], 'make a tailored blank');
+  if (refinement) refuse(['refinement'], 'be refined');
+  stages.forEach(({ type, gravity, pressure }, index) => {
+    if (type === 'trim') refuse(['stages', index], 'be trimmed');
+    if (gravity) refuse(type === 'form' ? ['stages', index, 'gravity'] : ['stages', index], 'feel gravity');
+    if (pressure) refuse(['stages', index, 'pressure'], 'be formed by pressure');
+  });
+  // The forming scenario has only the stages before these.
+  if (givenStages.parse(scenario.given).stages.length > stages.length)
+    refuse(['stages', stages.length], 'go on into a structural stage');
+  if (blank.thicknessPoints === 2) {
+    const problem = `with 2, ${blank.element} has modes without energy. Use 3 or more.`;
+    scenario.refuse(['blank', 'thicknessPoints'], problem);
+  }
+}
+
+export function checkReleasedQuartets(scenario: Scenario, { quads }: Mesh): void {
+  const index = scenario.data.stages.findIndex(({ type }) => type === 'springback');
+  if (!isInQuartets(scenario) || index < 0 || quads.length <= MOST_RELEASED_QUADS) return;
+  scenario.refuse(
+    ['stages', index],
+    `the springback of ${scenario.data.blank.element} takes at most ${grouped(MOST_RELEASED_QUADS)} quadrilaterals, ` +
+      `not ${grouped(quads.length)}. Use a larger blank.elementSize, or symmetry.`,
+  );
+}
+
+/** For a side of the mesh's rim, the point of the outline that is nearest to its middle. */
+function middleOnOutline(scenario: Scenario): (from: Vec2, to: Vec2) => Vec2 {
+  const shape = blankShapeOf(scenario);
+  const [sides, plain] = 'loops' in shape ? [shape.loops.flatMap(sidesOf), shape.plain] : [[], undefined];
+  return (from, to) => {
+    const middle = between(from, to, 0.5);
+    const isCut = MIRRORED_AXES[scenario.data.blank.symmetry].some((axis) => from[axis] === 0 && to[axis] === 0);
+    if (isCut || plain?.type === 'rectangle') return middle;
+    if (plain) return between([0, 0], middle, plain.diameter / 2 / Math.hypot(...middle));
+    const nearest = sides.map((side) => nearestOn(side, middle));
+    const gaps = nearest.map((point) => apart(point, middle));
+    return at(nearest, gaps.indexOf(smallest(gaps)));
+  };
+}

@@ -1,0 +1,84 @@
+/** A formed sheet as a structure, with its thickness, its hardening and its residual stress. */
+import type { Device } from '../../compute/device.ts';
+import { at, range } from '../../geometry/lists.ts';
+import { boundsOf, normalize, type Vec3 } from '../../geometry/vectors.ts';
+import { COPIES, rimEdges } from '../../mesh/mesh.ts';
+import type { Sheet } from '../../sheet/sheet.ts';
+import { symmetrySupports } from '../../sheet/supports.ts';
+import type { ShaderLibrary } from '../../wgsl/link.ts';
+import type { Formed } from './setting.ts';
+import type { Surface } from '../../mesh/surface.ts';
+import type { Element } from '../../elements/elements.ts';
+import { onePoint, type Solid, SOLIDS } from '../../elements/structural-solids.ts';
+import { extrude, Unknowns } from '../../solvers/implicit/solids/mesh.ts';
+import { blocksOf } from './solids.ts';
+import { SolidModel } from '../../solvers/implicit/solids/model.ts';
+
+/** Cells are numbered as in the VTU files. */
+export function surfaceOf({ mesh, places }: Sheet): Surface {
+  return {
+    points: places.map(({ position }) => position),
+    normals: places.map(({ director }) => normalize(director)),
+    cells: mesh.quads.map((nodes, id) => ({ shape: 'quad4', nodes, id })),
+    sets: new Map(),
+    hanging: mesh.hanging,
+  };
+}
+
+export function formedOf(sheet: Sheet): Formed {
+  const { mesh } = sheet;
+  const points = mesh.points.map(([x, y]): Vec3 => [x, y, 0]);
+  const rim = [...new Set(rimEdges(mesh).flat())];
+  const { min, max } = boundsOf(points);
+  const edge = (axis: 0 | 1, bound: Vec3): number[] =>
+    rim.filter((point) => Math.abs(at(points, point)[axis] - bound[axis]) < 1e-9 * (max[axis] - min[axis]));
+  const named = { rim, left: edge(0, min), right: edge(0, max), front: edge(1, min), back: edge(1, max) };
+  const sets = new Map(Object.entries(named).map(([name, members]) => [name, { points: members }]));
+  return {
+    blank: { ...surfaceOf(sheet), points, sets },
+    mirrors: symmetrySupports(mesh),
+    copies: COPIES[mesh.symmetry],
+  };
+}
+
+/** The same element as in the blank. */
+function solidOf(element: Element): Solid {
+  const formulation = element.linkage?.chosen.formulation;
+  return (
+    Object.values(SOLIDS).find(({ chosen }) => formulation && chosen.formulation === formulation) ?? onePoint(element)
+  );
+}
+
+export function formedModel(device: Device, shaders: ShaderLibrary, sheet: Sheet): SolidModel {
+  const mesh = extrude(
+    surfaceOf(sheet),
+    sheet.places.map(({ director }) => director),
+    [1],
+  );
+  const unknowns = new Unknowns({ ...mesh, hanging: sheet.mesh.hanging });
+  const groups = sheet.blocks.map(({ element, material, points, first, state }) => ({
+    section: { solid: solidOf(element), material, points },
+    members: range(state.rows).map((row) => ({
+      stack: first + row,
+      links: unknowns.ofCell(at(mesh.cells, first + row)),
+      flat: at(sheet.mesh.quads, first + row).map((point) => at(sheet.mesh.points, point)),
+    })),
+  }));
+  const blocks = blocksOf(device, shaders, groups);
+  const states = blocks.map((block, i) => {
+    const [{ state: formed, element }, batches] = [at(sheet.blocks, i), block.unstressed()];
+    const records = element.linkage ? ['hourglass'] : ['points', 'hourglass'];
+    batches.forEach((table, batch) => {
+      for (const row of range(table.rows)) {
+        table.set(
+          row,
+          'state',
+          records.flatMap((record) => formed.get(batch * block.batch + row, record)),
+        );
+      }
+      table.pad();
+    });
+    return batches;
+  });
+  return new SolidModel(mesh, unknowns, blocks, states);
+}

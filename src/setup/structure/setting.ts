@@ -1,0 +1,216 @@
+/** Supports, loads and probes on the surface, and what each stage does with them. */
+import { FreeMotions, heldUnknowns } from '../../solvers/implicit/rigid-motion.ts';
+import { at, range } from '../../geometry/lists.ts';
+import { length, normalize, scale, toVec3, type Vec3, ZERO } from '../../geometry/vectors.ts';
+import type { KeyPath } from '../../input/document.ts';
+import { suggestion } from '../../input/fields.ts';
+import type { Held, Support } from '../../sheet/supports.ts';
+import type { Load } from '../../solvers/implicit/loads.ts';
+import { type LoadFactors, NODE_UNKNOWNS } from '../../solvers/implicit/model.ts';
+import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
+import type { LoadData, StructuralStage } from '../../scenario/structure-schema.ts';
+import { placeText, Selection } from './selection.ts';
+import { connectedGroups, type Surface } from '../../mesh/surface.ts';
+
+const AXES = ['x', 'y', 'z'] as const;
+/** mm/s² */
+const STANDARD_GRAVITY = 9806.65;
+
+export interface PlannedStage {
+  /** In the scenario. */
+  readonly index: number;
+  readonly data: StructuralStage;
+  /** By name. A plane of symmetry has a name that starts with a space. */
+  readonly supports: ReadonlyMap<string, Support>;
+  readonly loads: LoadFactors;
+  /** For a `modes` stage: an unknown for each rigid motion that the supports leave free. */
+  readonly pins: readonly number[];
+}
+
+export interface Setting {
+  readonly loads: ReadonlyMap<string, Load>;
+  readonly probes: ReadonlyMap<string, readonly number[]>;
+  readonly stages: readonly PlannedStage[];
+  /** How often the model fits into the whole part. */
+  readonly copies: number;
+}
+
+/** A formed part: `where` goes by the blank, and a model may be a half or a quarter. */
+export interface Formed {
+  readonly blank: Surface;
+  readonly mirrors: readonly Support[];
+  readonly copies: number;
+}
+
+export const isNonlinear = (data: StructuralStage): boolean =>
+  data.type === 'riks' ||
+  (data.type === 'static' && data.nonlinear) ||
+  (data.type === 'buckle' && data.theory !== 'elastic');
+
+const heldOf = (axes: readonly string[]): Held => [axes.includes('x'), axes.includes('y'), axes.includes('z')];
+
+function loadOf(
+  scenario: StructuralScenario,
+  selection: Selection,
+  data: LoadData,
+  path: KeyPath,
+  copies: number,
+): Load {
+  const where = [...path, 'where'];
+  switch (data.type) {
+    case 'point':
+      return {
+        type: data.type,
+        points: selection.points(data.where, where),
+        force: scale(toVec3(data.force), 1 / copies),
+      };
+    case 'edge':
+      return {
+        type: data.type,
+        edges: selection.edges(data.where, where),
+        force: scale(toVec3(data.force), 1 / copies),
+      };
+    case 'surface':
+      return { type: data.type, cells: selection.cells(data.where, where), traction: toVec3(data.traction) };
+    case 'pressure':
+      return { ...data, cells: selection.cells(data.where, where), side: data.face === 'top' ? 1 : -1 };
+    case 'temperature':
+    case 'conduction':
+      return { type: 'thermal', data };
+    case 'gravity':
+      if (length(toVec3(data.direction)) === 0) scenario.refuse([...path, 'direction'], 'is zero. Give one.');
+      return { type: data.type, acceleration: scale(normalize(toVec3(data.direction)), STANDARD_GRAVITY) };
+  }
+}
+
+/** Refuses a stage whose supports let a piece move, unless it only looks for modes. */
+function pinsOf(scenario: StructuralScenario, surface: Surface, stage: Omit<PlannedStage, 'pins'>): number[] {
+  const held = heldUnknowns([...stage.supports.values()]);
+  const pieces = connectedGroups(
+    surface.points.length,
+    surface.cells.map(({ nodes }) => nodes),
+  );
+  return pieces.flatMap((piece) => {
+    const numbers = new Map(piece.map((point, i) => [point, i]));
+    const own = held.flatMap((unknown) => {
+      const i = numbers.get(Math.floor(unknown / NODE_UNKNOWNS));
+      return i === undefined ? [] : [NODE_UNKNOWNS * i + (unknown % NODE_UNKNOWNS)];
+    });
+    const fibres = piece.map((point) => ({
+      position: at(surface.points, point),
+      director: at(surface.normals, point),
+    }));
+    const free = new FreeMotions(fibres, own);
+    if (free.count === 0) return [];
+    const what = pieces.length > 1 ? `the loose piece at ${placeText(at(fibres, 0).position)}` : 'the structure';
+    const message = `the supports leave ${what} free to ${free.names.join(', ')}.`;
+    if (stage.data.type !== 'modes') scenario.refuse(['stages', stage.index], `${message} Add a support against that.`);
+    if (stage.supports.size > 0) scenario.warn(['stages', stage.index], `${message} These are not listed as modes.`);
+    return free.pins().map((pin) => NODE_UNKNOWNS * at(piece, Math.floor(pin / NODE_UNKNOWNS)) + (pin % NODE_UNKNOWNS));
+  });
+}
+
+function checkStage(scenario: StructuralScenario, { index, data, loads, supports }: Omit<PlannedStage, 'pins'>): void {
+  const refuse = (key: string, message: string): never => scenario.refuse(['stages', index, key], message);
+  if (data.type === 'modes') return;
+  const earlier = scenario.data.stages.slice(0, index - scenario.firstStage);
+  const acts =
+    Object.values(loads).some((factor) => factor !== 0) ||
+    [...supports.values()].some(({ travel }) => length(travel) > 0);
+  if (!acts && !(data.type === 'static' && data.nonlinear && earlier.some(isNonlinear)))
+    scenario.refuse(['stages', index], 'does nothing. Give the structure a load, or the stage a drive.');
+  if (data.type === 'static' && !data.nonlinear && data.steps !== undefined)
+    refuse('steps', 'a linear stage has only one. Add nonlinear: true, or remove it.');
+  if (data.type === 'riks' && Object.keys(data.until).length === 0)
+    refuse('until', 'is empty. Give a factor, a displacement or a count of limitPoints.');
+  if (data.type === 'buckle' && data.theory !== 'elastic' && (data.modes ?? 1) > 1)
+    refuse('modes', 'a plastic theory finds the first bifurcation only. Remove it.');
+  if (data.type === 'buckle' || !data.imperfection) return;
+  const source = earlier.findLast((stage) => stage.type === 'buckle' || stage.type === 'modes');
+  if (!source) return refuse('imperfection', 'takes its shape from a mode. Put a buckle or a modes stage before it.');
+  if (data.imperfection.mode > modeCount(source))
+    refuse(
+      'imperfection',
+      `the stage before finds ${modeCount(source)} modes, not ${data.imperfection.mode}. Ask it for more.`,
+    );
+}
+
+export const modeCount = (data: Extract<StructuralStage, { type: 'buckle' | 'modes' }>): number =>
+  data.modes ?? (data.type === 'buckle' && data.theory !== 'elastic' ? 1 : 3);
+
+/** A support that holds a node must not hold it against another that drives it. */
+function checkDrives(scenario: StructuralScenario, { index, supports }: Omit<PlannedStage, 'pins'>): void {
+  for (const axis of range(3)) {
+    const claims = new Map<number, [name: string, travel: number]>();
+    for (const [name, { fibres, held, travel }] of supports) {
+      for (const fibre of held[axis] ? fibres : []) {
+        const [other, its] = claims.get(fibre) ?? [name, at(travel, axis)];
+        if (its !== travel[axis])
+          scenario.refuse(
+            ['stages', index, 'drive'],
+            `"${other.trim()}" and "${name}" share a node, and move it apart along ${at(AXES, axis)}.`,
+          );
+        claims.set(fibre, [other, its]);
+      }
+    }
+  }
+}
+
+export function planSetting(scenario: StructuralScenario, surface: Surface, formed?: Formed): Setting {
+  const { structure, stages: given } = scenario.data;
+  const [selection, copies] = [new Selection(scenario, formed?.blank ?? surface), formed?.copies ?? 1];
+  const mapOf = <Data, Value>(
+    key: string,
+    entries: Record<string, Data>,
+    plan: (data: Data, path: KeyPath) => Value,
+  ): Map<string, Value> =>
+    new Map(Object.entries(entries).map(([name, data]) => [name, plan(data, ['structure', key, name])]));
+  const loads = mapOf('loads', structure.loads, (data, path) => loadOf(scenario, selection, data, path, copies));
+  const probes = mapOf('probes', structure.probes, (where, path) => selection.points(where, path));
+  const supports = mapOf('supports', structure.supports, ({ where, fix, hinged, fixTilt }, path): Support => {
+    if (hinged && fixTilt) scenario.refuse([...path, 'fixTilt'], 'a hinge holds no tilt. Remove one of the two.');
+    const tilts = fixTilt ?? (hinged ? [] : fix);
+    if (fix.length + tilts.length === 0) scenario.refuse(path, 'holds nothing. Name an axis under fix.');
+    return {
+      fibres: selection.points(where, [...path, 'where']),
+      held: heldOf(fix),
+      directorHeld: heldOf(tilts),
+      travel: ZERO,
+    };
+  });
+
+  const stages = given.map((data, i): PlannedStage => {
+    const index = scenario.firstStage + i;
+    const known = <Value>(key: string, name: string, among: ReadonlyMap<string, Value>): Value =>
+      among.get(name) ??
+      scenario.refuse(['stages', index, key], `there is no "${name}". ${suggestion(name, [...among.keys()])}`);
+    const active = new Map(
+      (data.supports ?? [...supports.keys()]).map((name) => [name, known('supports', name, supports)]),
+    );
+    const chosen = data.type === 'modes' ? [] : (data.loads ?? [...loads.keys()]);
+    const factors = Array.isArray(chosen) ? Object.fromEntries(chosen.map((name) => [name, 1])) : chosen;
+    for (const name of Object.keys(factors)) known('loads', name, loads);
+    for (const [name, by] of Object.entries(data.type === 'modes' ? {} : data.drive)) {
+      const support = known('drive', name, active);
+      const loose = AXES.find((axis, k) => by[axis] !== undefined && !support.held[k]);
+      if (loose)
+        scenario.refuse(['stages', index, 'drive', name, loose], `the support does not fix ${loose}. Add that.`);
+      const travel: Vec3 = [by.x ?? 0, by.y ?? 0, by.z ?? 0];
+      active.set(name, { ...support, travel });
+    }
+    const mirrors = (formed?.mirrors ?? []).map((support, k) => [` symmetry ${k + 1}`, support] as const);
+    const stage = { index, data, loads: factors, supports: new Map([...mirrors, ...active]) };
+    checkStage(scenario, stage);
+    checkDrives(scenario, stage);
+    return { ...stage, pins: formed?.blank === surface ? [] : pinsOf(scenario, surface, stage) };
+  });
+  for (const name of loads.keys()) {
+    if (!stages.some((stage) => name in stage.loads))
+      scenario.warn(['structure', 'loads', name], 'no stage applies it.');
+  }
+  for (const name of supports.keys()) {
+    if (!stages.some((stage) => stage.supports.has(name)))
+      scenario.warn(['structure', 'supports', name], 'no stage uses it.');
+  }
+  return { loads, probes, stages, copies };
+}

@@ -1,0 +1,48 @@
+/** Fibres as remeshing handles them, and new ones on the curved surface between others. */
+import { between } from '../../geometry/polygons.ts';
+import { add, dot, length, mix, normalize, scale, subtract, type Vec2 } from '../../geometry/vectors.ts';
+import type { Fibre } from '../sheet.ts';
+
+/** All that a sheet keeps for a fibre. */
+export interface Node {
+  readonly flat: Vec2;
+  readonly place: Fibre;
+  readonly velocity: Fibre;
+  /** Of the blank. */
+  readonly thickness: number;
+  readonly ancestors: readonly number[];
+  readonly isOnCut: boolean;
+}
+
+const mixFibres = (a: Fibre, b: Fibre, share: number): Fibre => ({
+  position: mix(a.position, b.position, share),
+  director: mix(a.director, b.director, share),
+});
+
+export function onChord(a: Node, b: Node, share: number): Node {
+  return {
+    flat: between(a.flat, b.flat, share),
+    place: mixFibres(a.place, b.place, share),
+    velocity: mixFibres(a.velocity, b.velocity, share),
+    thickness: a.thickness + share * (b.thickness - a.thickness),
+    ancestors: [...a.ancestors, ...b.ancestors.filter((ancestor) => !a.ancestors.includes(ancestor))],
+    isOnCut: false,
+  };
+}
+
+/**
+ * On the parabola whose normals turn as the two directors do. A circle is missed by the fourth power of the angle.
+ * The director keeps its length, which on the chord it would not.
+ */
+export function placeBetween(a: Fibre, b: Fibre, share: number): Fibre {
+  const { position, director } = mixFibres(a, b, share);
+  const turn = subtract(normalize(b.director), normalize(a.director));
+  const rise = 0.5 * share * (1 - share) * dot(turn, subtract(b.position, a.position));
+  const normal = normalize(director);
+  const halfThickness = (1 - share) * length(a.director) + share * length(b.director);
+  return { position: add(position, scale(normal, rise)), director: scale(normal, halfThickness) };
+}
+
+export function onSurface(a: Node, b: Node, share: number): Node {
+  return { ...onChord(a, b, share), place: placeBetween(a.place, b.place, share) };
+}

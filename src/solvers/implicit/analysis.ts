@@ -1,0 +1,151 @@
+/** A structure on its way through the stages: its model, the loads that it carries, and how far it has moved. */
+import type { Field } from '../../formats/vtu.ts';
+import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
+import { length, mean, scale, toVec3, type Vec3 } from '../../geometry/vectors.ts';
+import type { Pivots } from '../../sparse/factor.ts';
+import { Loads } from './loads.ts';
+import { type LoadFactors, type Model, NODE_UNKNOWNS, type Theory } from './model.ts';
+import type { PlannedStage, Setting } from '../../setup/structure/setting.ts';
+import { placeText } from '../../setup/structure/selection.ts';
+import type { Components, Reading, Span, StageResult, Stressed } from '../../stages/structural/summary.ts';
+import type { Surface } from '../../mesh/surface.ts';
+import { AnalysisError, System } from './system.ts';
+import { displacementOf, largestDisplacement } from './vectors.ts';
+
+/** A state to show. */
+export interface Picture {
+  readonly label: string;
+  /** `total` is true to scale, `small` is a linear response, and a `mode` has the largest displacement 1. */
+  readonly kind: 'total' | 'small' | 'mode';
+  readonly displacements: Float64Array;
+  readonly fields: readonly Field[];
+}
+
+export interface Outcome {
+  readonly result: StageResult;
+  readonly pictures: readonly Picture[];
+  /** Every equilibrium on the way. */
+  readonly path?: readonly Reading[];
+  readonly remarks?: readonly string[];
+  /** Why its figures may mislead. */
+  readonly complaints?: readonly string[];
+  /** Why it ended early. */
+  readonly failure?: string;
+}
+
+/** What a stage's supports do to the unknowns. */
+export interface Restraint {
+  readonly held: readonly number[];
+  /** At the factor 1. */
+  readonly travel: Float64Array;
+}
+
+export interface Watch {
+  readonly signal?: AbortSignal;
+  /** Of the stage, from 0 to 1. */
+  readonly onProgress?: (done: number) => void;
+}
+
+const componentsOf = (vector: Vec3): Components => ({
+  x: vector[0],
+  y: vector[1],
+  z: vector[2],
+  magnitude: length(vector),
+});
+
+export function peaksOf(fields: readonly Field[]): Omit<Stressed, keyof Reading> {
+  const spanOf = (name: string): Span | undefined => {
+    const values = Array.from(fields.find((field) => field.name === name)?.values ?? []);
+    if (values.length === 0) return undefined;
+    return { min: smallest(values), mean: sum(values) / values.length, max: largest(values) };
+  };
+  const [bottom, top] = [spanOf('normalStressBottom'), spanOf('normalStressTop')];
+  return {
+    stress: spanOf('vonMisesStress')?.max ?? 0,
+    plasticStrain: spanOf('plasticStrain')?.max ?? 0,
+    ...(bottom && top && { normalStress: { bottom, top } }),
+  };
+}
+
+export class Analysis {
+  readonly loads: Loads;
+  readonly system: System;
+  /** The loads that act at present. */
+  factors: LoadFactors = {};
+  /** Since the first stage. An imperfection is not counted. */
+  displacements: Float64Array;
+  /** Of the latest stage that found any. */
+  modes: readonly Float64Array[] = [];
+
+  constructor(
+    readonly surface: Surface,
+    readonly model: Model,
+    private readonly setting: Setting,
+  ) {
+    this.loads = new Loads(surface, model, setting.loads);
+    this.system = new System(model, surface.hanging);
+    this.displacements = new Float64Array(NODE_UNKNOWNS * model.places.length);
+  }
+
+  restraintOf({ supports, pins }: PlannedStage): Restraint {
+    const travel = new Float64Array(this.displacements.length);
+    const held = [...supports.values()].flatMap((support) =>
+      support.fibres.flatMap((point) => {
+        for (const k of range(3)) if (support.held[k]) travel[NODE_UNKNOWNS * point + k] = at(support.travel, k);
+        return this.model.held(point, support.held, support.directorHeld);
+      }),
+    );
+    return { held: [...new Set([...held, ...pins])], travel };
+  }
+
+  /** Fills the system's matrix with the stiffness of the present state under these loads. */
+  async assemble(theory: Theory, factors = this.factors): Promise<void> {
+    this.system.matrix.values.fill(0);
+    await this.model.addStiffness(this.system.matrix, theory);
+    this.loads.addStiffness(this.system.matrix, factors);
+  }
+
+  /** Throws unless the factorized stiffness is positive definite. */
+  checkStable({ singular, negativePivots }: Pivots): void {
+    if (singular !== undefined) {
+      const place = placeText(at(this.model.places, Math.floor(singular / NODE_UNKNOWNS)));
+      throw new AnalysisError(
+        `the structure can move without resistance near ${place}. Look for a hinge in the mesh there; ` +
+          `a strip that is one element wide needs two, or more thicknessPoints.`,
+      );
+    }
+    if (negativePivots > 0)
+      throw new AnalysisError(
+        'the structure is unstable as it stands. Lower the loads before this stage, or add supports.',
+      );
+  }
+
+  /** @param unbalanced internal less external forces. Where supports share a node, the first one takes its force. */
+  reading({ supports }: PlannedStage, factor: number, displacements: Float64Array, unbalanced: Float64Array): Reading {
+    const left = unbalanced.slice();
+    const mirrors = [...supports].filter(([name]) => name.startsWith(' '));
+    const take = (unknown: number): number => {
+      const force = at(left, unknown);
+      left[unknown] = 0;
+      return force;
+    };
+    const reactions = [...supports].map(([name, { fibres, held }]): [string, Components] => {
+      const total = held.map((isHeld, k) =>
+        (isHeld ? fibres : []).reduce((all, point) => all + take(NODE_UNKNOWNS * point + k), 0),
+      );
+      // Across a plane of symmetry the mirror image cancels it.
+      const whole = total.map((force, k) => (mirrors.some(([, mirror]) => mirror.held[k]) ? 0 : force));
+      return [name, componentsOf(scale(toVec3(whole), this.setting.copies))];
+    });
+    const probes = [...this.setting.probes].map(([name, points]): [string, Components] => [
+      name,
+      componentsOf(mean(points.map((point) => displacementOf(displacements, point)))),
+    ]);
+    return {
+      factor,
+      displacement: largestDisplacement(displacements, this.surface.points.length).size,
+      probes: Object.fromEntries(probes),
+      reactions: Object.fromEntries(reactions.filter(([name]) => !name.startsWith(' '))),
+    };
+  }
+}

@@ -1,0 +1,92 @@
+/** What the structural stages ask of a meshed structure. They know nothing else of its elements. */
+import type { Field } from '../../formats/vtu.ts';
+import type { Vec3 } from '../../geometry/vectors.ts';
+import type { PlateFindings } from './plates/results.ts';
+import type { Held } from '../../sheet/supports.ts';
+import type { BlockMatrix } from '../../sparse/block-matrix.ts';
+
+/**
+ * Node i belongs to point i of the surface, and its first three unknowns are that point's displacement. The other
+ * three, and any further nodes, are the model's own affair. A shift of the whole structure must leave those at zero.
+ */
+export const NODE_UNKNOWNS = 6;
+
+/** A share of the three unknowns from 3 · `triple` on. The displacement of point i is triple 2 i. */
+export type Link = readonly [triple: number, weight: number];
+
+/** Of one cell, node by node. */
+export interface Face {
+  readonly places: readonly Vec3[];
+  /** How each place moves with the unknowns. */
+  readonly links: readonly (readonly Link[])[];
+}
+
+/** By the names that the scenario gives its loads. */
+export type LoadFactors = Readonly<Record<string, number>>;
+
+/** A small displacement from the present state, and the loads that cause it. */
+export interface LinearResponse {
+  readonly displacements: Float64Array;
+  readonly loads: LoadFactors;
+}
+
+/** How a point that yields answers a small change. */
+export type Theory = 'elastic' | 'flow' | 'deformation';
+
+export interface Model {
+  /** For each node, roughly. They only steer the order of elimination. */
+  readonly places: readonly Vec3[];
+  /** For each element, its nodes. */
+  readonly cliques: readonly (readonly number[])[];
+  /** Unknowns that mean nothing, and are always held. */
+  readonly unused: readonly number[];
+  /** The unknowns that keep a point from moving along the axes `fix`, and its normal from tilting along `fixTilt`. */
+  held(point: number, fix: Held, fixTilt: Held): number[];
+  /** Where a pressure acts at present: -1 is the bottom face, and 1 the top face. */
+  face(cell: number, side: -1 | 1): Face;
+  /** In the present state, with the stiffness of its stress. */
+  addStiffness(matrix: BlockMatrix, theory: Theory): Promise<void>;
+  /** Consistent. It is only asked for if every material has a density. */
+  addMass(matrix: BlockMatrix): void;
+  /** That of the stress which the response adds. `addStiffness` has been called before. */
+  addStressStiffness(matrix: BlockMatrix, response: LinearResponse): Promise<void>;
+  /** For each cell of the surface, in the present state with the response on top. One is `vonMisesStress`. */
+  fields(response?: LinearResponse): Promise<Field[]>;
+  /** What a linear static stage reports beside the fields. */
+  findings?(response: LinearResponse): PlateFindings;
+  /** What these loads on the elements' own unknowns add to the nodal forces of a linear response. */
+  condensedForces?(loads: LoadFactors): Promise<Float64Array | undefined>;
+  /** Of the thermal load with this name. Absent if the elements take none. */
+  thermalForces?(load: string): Float64Array;
+  /** Absent if the elements are linear. */
+  readonly deformation?: Deformation;
+}
+
+/** Since the present state. */
+export interface Increment {
+  readonly nodal: Float64Array;
+  /** Of the unknowns that belong to one element. */
+  readonly internal: Float64Array;
+}
+
+export interface Linearisation {
+  /** Internal forces, with each element's own unknowns brought into balance to first order. */
+  readonly forces: Float64Array;
+  /** What goes with this change of the nodal unknowns. */
+  correction(nodal: Float64Array): Increment;
+}
+
+/** Large displacements and plastic flow. Both methods give undefined where an element cannot follow. */
+export interface Deformation {
+  noIncrement(): Increment;
+  /** Adds the exact tangent after this increment. The loads count where they act on an element's own unknowns. */
+  linearise(increment: Increment, matrix: BlockMatrix, loads?: LoadFactors): Promise<Linearisation | undefined>;
+  /** Makes the state after this increment the present one, and returns its internal forces. */
+  advance(increment: Increment): Promise<Float64Array | undefined>;
+  /** Returns a function that brings the present state back. */
+  remember(): () => void;
+  /** Changes the shape, but not the stress. */
+  reshape(displacements: Float64Array): void;
+  /** Radians. */
+  largestTurn(increment: Increment): number;
+}

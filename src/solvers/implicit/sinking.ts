@@ -1,0 +1,159 @@
+/**
+ * A sheet that sinks under its weight until it rests. It may hang free or slide off an edge on the way, so the load is
+ * not raised in steps. The sheet creeps through a drag instead, which each increment weakens (pseudo-transient
+ * continuation, Kelley and Keyes 1998).
+ */
+import type { Device, Pass, Program } from '../../compute/device.ts';
+import { Layout, type TableDeclaration } from '../../compute/layout.ts';
+import { DeviceTable, Table, tablePass } from '../../compute/table.ts';
+import { at, largest, range, sum } from '../../geometry/lists.ts';
+import type { Grip } from '../../physics/grippers/grippers.ts';
+import type { Fibre, Sheet } from '../../sheet/sheet.ts';
+import type { ShaderLibrary } from '../../wgsl/link.ts';
+import type { Linearised } from './assembly.ts';
+import { rowReader } from './elements.ts';
+import { iterate, LARGEST_TURN, largestOf, largestTurn, type Problem } from './newton.ts';
+
+/** Of the thickness: how deep a node would sink into a tool if it bore the whole sheet. */
+const DEEPEST = 0.02;
+/** mm/s², roughly. It only sets the scale of the tools' stiffness. */
+const GRAVITY_SCALE = 1e4;
+/** The sheet is at rest when the drag is below this share of the weight everywhere. */
+const REST = 1e-3;
+/** Of the thickness. Increments on the way need not be exact. */
+const TOLERANCE = 1e-3;
+const TOLERANCE_PER_MOVE = 0.02;
+const MOST_INCREMENTS = 300;
+
+const FIBRE = 'package::elements::shared::hexahedron::Fibre';
+
+/** Finds each node's nearest tool, as the explicit step does. */
+export interface ToolSearch {
+  /** mm. From how far it finds a tool. */
+  readonly reach: number;
+  pass(fibres: DeviceTable): Pass;
+}
+
+/** Weight, drag, grippers and tools, on a device in f64. */
+export class OuterForces {
+  /** mm. How far a free sheet would sink in one increment. */
+  fall = 1;
+  private latest: { fibres: Table; loads: Table } | undefined;
+
+  static async start(
+    device: Device,
+    shaders: ShaderLibrary,
+    sheet: Sheet,
+    { grips, search }: { readonly grips: readonly (readonly Grip[])[]; readonly search: ToolSearch },
+  ): Promise<OuterForces> {
+    const table = (records: TableDeclaration['records'], rows = sheet.places.length): Table =>
+      Table.zeros(new Layout(shaders, { records }), rows, device.precision);
+    const mostGrips = largest(grips.map((own) => own.length));
+    const hosted = {
+      fibres: table({
+        motion: 'package::explicit::records::Motion',
+        candidate: ['package::physics::tool_contact::records::Candidate', 2],
+      }),
+      sinking: table({
+        start: 'vec3f',
+        mass: 'f32',
+        grip: ['package::physics::grippers::gripper::Grip', Math.max(1, mostGrips)],
+      }),
+      settings: table({ sinking: 'package::implicit::records::Sinking' }, 1),
+    };
+    const masses = fibreMasses(sheet);
+    masses.forEach((mass, row) => hosted.sinking.set(row, 'mass', mass));
+    grips.forEach((own, row) => own.forEach((grip, k) => hosted.sinking.set(row, `grip[${k}]`, grip)));
+    const pull = GRAVITY_SCALE * sum(masses) + sum(grips.flat().map(({ force }) => force));
+    hosted.settings.set(0, 'sinking.toolStiffness', pull / (DEEPEST * sheet.thickness));
+
+    const upload = (source: Table): DeviceTable => new DeviceTable(device, source);
+    const reads = { fibres: upload(hosted.fibres), sinking: upload(hosted.sinking), settings: upload(hosted.settings) };
+    const loads = upload(table({ toolForces: 'vec2f', residual: FIBRE, column: [FIBRE, 6] }));
+    const use = { reads, writes: { loads }, constants: { GRIPS: `${mostGrips}u` }, invocations: loads.rows };
+    const program = await device.program([search.pass(reads.fibres), tablePass(shaders, 'implicit/resting', use)]);
+    return new OuterForces(hosted, { ...reads, loads }, program, search.reach);
+  }
+
+  private constructor(
+    private readonly hosted: Readonly<Record<'fibres' | 'sinking' | 'settings', Table>>,
+    private readonly tables: Readonly<Record<'fibres' | 'sinking' | 'settings' | 'loads', DeviceTable>>,
+    private readonly program: Program,
+    /** No node may move further between two searches. */
+    readonly longestStep: number,
+  ) {}
+
+  async at(start: readonly Fibre[], places: readonly Fibre[]): Promise<Linearised> {
+    const { hosted, tables } = this;
+    places.forEach((place, row) => {
+      hosted.fibres.set(row, 'motion.place', { ...place });
+      hosted.sinking.set(row, 'start', at(start, row).position);
+    });
+    hosted.settings.set(0, 'sinking.fall', this.fall);
+    for (const name of ['fibres', 'sinking', 'settings'] as const) tables[name].write(hosted[name]);
+    await this.program.run(0, 1);
+    const loads = await tables.loads.read();
+    this.latest = { fibres: await tables.fibres.read(), loads };
+    return { residuals: rowReader(loads, 'residual'), tangents: rowReader(loads, 'column') };
+  }
+
+  /** At the places last given: for each fibre and face the normal force, its part along z, and the tool's number. */
+  contacts(): { force: number; upwards: number; tool: number }[][] {
+    const { fibres, loads } = this.latest ?? {};
+    if (!fibres || !loads) return [];
+    return range(fibres.rows).map((row) =>
+      loads.get(row, 'toolForces').map((force, face) => ({
+        force,
+        upwards: force * fibres.number(row, `candidate[${face}].normal[2]`),
+        tool: fibres.number(row, `candidate[${face}].tool`),
+      })),
+    );
+  }
+}
+
+function fibreMasses({ mesh, blocks }: Sheet): number[] {
+  const masses = mesh.points.map(() => 0);
+  for (const { first, state } of blocks) {
+    state.column('reference.mass').forEach((mass, row) => {
+      for (const fibre of at(mesh.quads, first + row)) masses[fibre] = at(masses, fibre) + mass / 4;
+    });
+  }
+  return masses;
+}
+
+export interface Sinking {
+  /** N·mm, done on the material in this increment. */
+  readonly work: number;
+  /** The largest share of the weight that the drag still bears. */
+  readonly drag: number;
+  readonly isAtRest: boolean;
+}
+
+/** Yields each increment. If the last one is not at rest, no resting place was found. */
+export async function* sinkings(
+  problem: Problem & { readonly outer: OuterForces },
+  signal?: AbortSignal,
+): AsyncGenerator<Sinking> {
+  const { elements, outer } = problem;
+  const tolerance = (moved: number): number =>
+    Math.max(TOLERANCE * elements.sheet.thickness, TOLERANCE_PER_MOVE * moved);
+  outer.fall = 2 * outer.longestStep;
+  for (let attempt = 0; attempt < MOST_INCREMENTS && outer.fall > tolerance(0) && !signal?.aborted; attempt++) {
+    const outcome = await iterate(problem, { preloadShare: 0, stressShare: 1 }, tolerance);
+    if ('turn' in outcome) {
+      outer.fall *= 0.3;
+      continue;
+    }
+    const moved = largestOf(outcome.increment.fibres);
+    const drag = moved / outer.fall;
+    const isAtRest =
+      drag < REST && outcome.corrections.every((size, i, all) => i < all.length - 1 || size < tolerance(0));
+    const room = Math.min(
+      (3 * outer.longestStep) / moved,
+      (0.8 * LARGEST_TURN) / largestTurn(problem, outcome.increment),
+    );
+    yield { work: elements.keep(outcome.increment), drag, isAtRest };
+    if (isAtRest) return;
+    outer.fall *= Math.min(room, 8);
+  }
+}

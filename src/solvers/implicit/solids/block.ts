@@ -1,0 +1,183 @@
+/** Solid-shells of one kind and material on a device in f64. They pass through it in batches; their state stays here. */
+import type { Device, Program } from '../../../compute/device.ts';
+import { Layout, type TableDeclaration } from '../../../compute/layout.ts';
+import { DeviceTable, Table, tablePass } from '../../../compute/table.ts';
+import { at, range } from '../../../geometry/lists.ts';
+import type { Vec2 } from '../../../geometry/vectors.ts';
+import { type Material, materialTable } from '../../../materials/material.ts';
+import { sectionLinkage } from '../../../sheet/sheet.ts';
+import type { Linkage, ShaderLibrary } from '../../../wgsl/link.ts';
+import type { Increment, Link, Theory } from '../model.ts';
+import { countsOf } from '../../../elements/solids.ts';
+import { type Solid, vectorCount } from '../../../elements/structural-solids.ts';
+import { linearised } from './materials.ts';
+
+const RECORDS = 'package::elements::contract';
+/** The tangents of so many elements stay in the processor's cache, and threads still have enough to do. */
+const BATCH_PER_THREAD = 256;
+
+export interface SolidSection {
+  readonly solid: Solid;
+  readonly material: Material;
+  readonly points: number;
+}
+
+export interface Member {
+  /** Its cell of the surface. */
+  readonly stack: number;
+  readonly links: readonly (readonly Link[])[];
+  readonly flat: readonly Vec2[];
+  /** Of its stack's thickness; by default all of it. */
+  readonly share?: number;
+}
+
+/** A table for each batch. These are never changed, so an earlier state can be taken up again. */
+export type BlockState = readonly Table[];
+
+export interface Trial {
+  readonly shape: Float64Array;
+  readonly state: BlockState;
+  readonly increment: Increment;
+  /** Without it, the material's own law holds. */
+  readonly theory?: Theory;
+  /** For each cell of the surface: that on its bottom face less that on its top. By default none. */
+  readonly netPressures?: Float64Array;
+}
+
+/** Gets an element's forces and, column after column, its tangent. It may overwrite both. */
+type Visitor = (member: number, forces: Float64Array, tangent: Float64Array) => void;
+
+export class SolidBlock {
+  /** Of an element: the nodal ones, then the enhanced strains. */
+  readonly unknowns: number;
+  readonly batch: number;
+  private readonly tables: Readonly<Record<'inputs' | 'states' | 'next' | 'responses' | 'tangents', DeviceTable>>;
+  private readonly inputs: Table;
+  private readonly programs = new Map<string, Program>();
+
+  /** @param firstInternal where its enhanced strains start among those of the model */
+  constructor(
+    private readonly device: Device,
+    private readonly shaders: ShaderLibrary,
+    readonly section: SolidSection,
+    readonly members: readonly Member[],
+    readonly firstInternal: number,
+  ) {
+    this.unknowns = 3 * vectorCount(section.solid) + section.solid.enhanced;
+    this.batch = Math.ceil(members.length / Math.ceil(members.length / (BATCH_PER_THREAD * device.threads)));
+    const table = (records: TableDeclaration['records']): Table =>
+      Table.zeros(new Layout(shaders, { records }, this.linkage(section.material)), this.batch, device.precision);
+    this.inputs = table({ motion: `${RECORDS}::Step`, enhanced: `${RECORDS}::Internal`, flat: `${RECORDS}::Flat` });
+    const states = table({ state: 'chosen::solid::State' });
+    this.tables = {
+      inputs: new DeviceTable(device, this.inputs),
+      states: new DeviceTable(device, states),
+      next: new DeviceTable(device, states),
+      responses: new DeviceTable(device, table({ response: `${RECORDS}::Response` })),
+      tangents: new DeviceTable(device, table({ column: [`${RECORDS}::Response`, this.unknowns] })),
+    };
+  }
+
+  unstressed(): Table[] {
+    return range(Math.ceil(this.members.length / this.batch)).map((i) =>
+      Table.zeros(
+        this.tables.states.layout,
+        Math.min(this.batch, this.members.length - i * this.batch),
+        this.device.precision,
+      ),
+    );
+  }
+
+  /** The state after the trial. Undefined if an element cannot follow. */
+  async respond(trial: Trial, visit?: Visitor): Promise<BlockState | undefined> {
+    const state: Table[] = [];
+    for (const [batch, { layout, rows }] of trial.state.entries()) {
+      if (!(await this.run('forces', trial, batch, visit))) return undefined;
+      state.push(new Table(layout, rows, await this.tables.next.buffer.read()));
+    }
+    return state;
+  }
+
+  /** False if an element cannot follow. */
+  async linearise(trial: Trial, visit: Visitor): Promise<boolean> {
+    for (const batch of range(trial.state.length)) if (!(await this.run('tangents', trial, batch, visit))) return false;
+    return true;
+  }
+
+  private async run(kernel: 'forces' | 'tangents', trial: Trial, batch: number, visit?: Visitor): Promise<boolean> {
+    const { unknowns } = this;
+    const state = at(trial.state, batch);
+    this.send(trial, batch);
+    this.tables.states.write(state);
+    await (await this.program(kernel, trial.theory)).run(0, 1);
+    const responses = await this.tables.responses.read();
+    const tangents = kernel === 'tangents' ? await this.tables.tangents.read() : undefined;
+    const { layout, data } = responses;
+    const [forces, tangent] = [new Float64Array(unknowns), new Float64Array(tangents ? unknowns * unknowns : 0)];
+    for (let row = 0; row < state.rows; row++) {
+      const first = layout.indexOf(row, 0);
+      for (let i = 0; i < unknowns; i++) forces[i] = data[first + i * layout.tile] ?? NaN;
+      if (responses.number(row, 'response.isSound') !== 1 || !forces.every(Number.isFinite)) return false;
+      for (let j = 0; tangents && j < unknowns; j++) {
+        const [source, top] = [tangents.data, tangents.layout.indexOf(row, j * layout.columns.length)];
+        for (let i = 0; i < unknowns; i++) tangent[j * unknowns + i] = source[top + i * layout.tile] ?? NaN;
+      }
+      visit?.(batch * this.batch + row, forces, tangent);
+    }
+    return true;
+  }
+
+  private send({ shape, increment, netPressures }: Trial, batch: number): void {
+    const { layout, data } = this.inputs;
+    const { enhanced, feelsFaces } = this.section.solid;
+    // Rows beyond the last element repeat it, so that they compute something sane.
+    for (let row = 0; row < data.length / layout.columns.length; row++) {
+      const member = Math.min(batch * this.batch + row, this.members.length - 1);
+      const { links, flat, stack, share = 1 } = at(this.members, member);
+      let entry = layout.indexOf(row, 0) - layout.tile;
+      for (const source of [shape, increment.nodal]) {
+        for (const own of links) {
+          for (let k = 0; k < 3; k++) {
+            let value = 0;
+            for (const link of own) value += link[1] * (source[3 * link[0] + k] ?? NaN);
+            data[(entry += layout.tile)] = value;
+          }
+        }
+      }
+      if (feelsFaces) data[(entry += layout.tile)] = share * (netPressures?.[stack] ?? 0);
+      for (let m = 0; m < Math.max(1, enhanced); m++)
+        data[(entry += layout.tile)] = increment.internal[this.firstInternal + member * enhanced + m] ?? 0;
+      for (const place of flat) for (const value of place) data[(entry += layout.tile)] = value;
+    }
+    this.tables.inputs.write(this.inputs);
+  }
+
+  private async program(kernel: 'forces' | 'tangents', theory: Theory | undefined): Promise<Program> {
+    const material = theory ? linearised(this.section.material, theory) : this.section.material;
+    const key = material === this.section.material ? kernel : `${kernel} ${theory}`;
+    const known = this.programs.get(key);
+    if (known) return known;
+    const { inputs, states, next, responses, tangents } = this.tables;
+    const materials = new DeviceTable(this.device, materialTable(this.shaders, material, this.device.precision));
+    const pass = tablePass(this.shaders, `implicit/solid_${kernel}`, {
+      ...this.linkage(material),
+      reads: { inputs, states, materials },
+      writes: kernel === 'forces' ? { responses, next } : { responses, tangents },
+      invocations: this.batch,
+    });
+    const program = await this.device.program([pass]);
+    this.programs.set(key, program);
+    return program;
+  }
+
+  private linkage(material: Material): Linkage {
+    const { solid, points } = this.section;
+
+    const { chosen, conditions, constants } = sectionLinkage({ element: { shader: '', state: {} }, material, points });
+    return {
+      chosen: { ...chosen, ...solid.chosen },
+      conditions: { ...conditions, TIED: solid.isTied, SB7: !!solid.feelsFaces, IMPLICIT: true },
+      constants: { ...constants, ...countsOf(solid), UNKNOWNS: this.unknowns },
+    };
+  }
+}

@@ -1,0 +1,132 @@
+import { describe, expect, test } from 'vitest';
+import { length, subtract } from '../../../src/geometry/vectors.ts';
+import { ELEMENT_UNKNOWNS, StaticElements } from '../../../src/solvers/implicit/elements.ts';
+import { FreeMotions } from '../../../src/solvers/implicit/rigid-motion.ts';
+import { release } from '../../../src/stages/springback.ts';
+import { device, platform } from '../../support/devices.ts';
+import { SURFACES } from '../../support/materials.ts';
+import {
+  aluminium,
+  drive,
+  E,
+  ELEMENT_NAMES,
+  relativeError,
+  specimen,
+  start,
+  stripMesh,
+  strokeAt,
+} from '../../support/specimens.ts';
+
+const YIELD = 200;
+const YIELD_CURVATURE = (2 * YIELD) / E;
+const LENGTH = 40;
+const PERFECT = aluminium({ elastic: { E, nu: 0 }, hardening: { type: 'linear', Y0: YIELD, H: 0 } });
+
+/** Bends a strip of thickness 1 into a circle, by driving all its fibres but their thickness and width. */
+async function bent(element, curvature, { material = PERFECT, points = 15, kind = 'f64' } = {}) {
+  const mesh = stripMesh(LENGTH, 1, 40, 2);
+  const integrator = await start(specimen(mesh, { element, material, points }), {}, kind);
+  const angleAt = (row, share) => share * curvature * (mesh.points[row][0] - LENGTH / 2);
+  const placeAt = (row, share) => {
+    const [angle, radius] = [angleAt(row, share + 1e-9), 1 / ((share + 1e-9) * curvature)];
+    return [radius * Math.sin(angle), 2 * radius * Math.sin(angle / 2) ** 2, -Math.sin(angle) / 2];
+  };
+  for (let i = 1; i <= 100; i++) {
+    const [from, to] = [strokeAt((i - 1) / 100).share, strokeAt(i / 100).share];
+    await drive(integrator, (row) => {
+      const [x, z, tilt] = subtract(placeAt(row, to), placeAt(row, from)).map((change) => change / (to - from));
+      return { position: [x, null, mesh.points[row][1] === 0 ? z : null], director: [tilt] };
+    });
+    await integrator.advance(30, i / 100);
+  }
+  return integrator.sheetAt(await integrator.snapshot());
+}
+
+/** From the slopes of the middle line a quarter of the length either side of its centre. */
+function curvatureOf({ places }) {
+  const slope = (i) =>
+    Math.atan2(...[2, 0].map((axis) => places[41 + i + 1].position[axis] - places[41 + i - 1].position[axis]));
+  return (slope(30) - slope(10)) / 20;
+}
+
+const released = async (sheet, supports = []) => release(await device('f64'), platform.shaders, sheet, { supports });
+
+describe.each(ELEMENT_NAMES)('%s', (element) => {
+  test.each(['f64', 'f32'])(
+    'a strip bent to five times its yield curvature (%s) springs back as the closed form says',
+    async (kind) => {
+      const formed = await bent(element, 5 * YIELD_CURVATURE, { kind });
+      const { sheet, equilibria } = await released(formed);
+      const springback = 1.5 * (1 - 1 / 75) * YIELD_CURVATURE;
+      expect(relativeError(curvatureOf(formed) - curvatureOf(sheet), springback)).toBeLessThan(0.01);
+      expect(equilibria.at(-1).isStable).toBe(true);
+      // Newton's method converges quadratically.
+      const { corrections } = equilibria[0];
+      expect(corrections.at(-1)).toBeLessThan(10 * corrections.at(-2) ** 2);
+    },
+  );
+
+  test('an elastic strip returns flat', async () => {
+    const material = aluminium({ hardening: { type: 'linear', Y0: 5000, H: 0 } });
+    const { sheet, equilibria } = await released(await bent(element, 0.02, { material, points: 3 }));
+    expect(Math.abs(curvatureOf(sheet)) / 0.02).toBeLessThan(0.002);
+    expect(length(subtract(sheet.places[81].position, sheet.places[41].position))).toBeCloseTo(LENGTH, 1);
+    for (const { corrections } of equilibria) expect(corrections.length).toBeLessThanOrEqual(6);
+  });
+
+  test('the tangent is the derivative of the residual, in plastic flow with every option of the material', async () => {
+    const kinematic = { type: 'armstrong-frederick', C: 5000, gamma: 50 };
+    const material = aluminium({
+      yield: SURFACES.yld2004,
+      kinematic,
+      elastic: { E, nu: 0.3, degradation: { Ea: 60_000, xi: 20 } },
+    });
+    const elements = await StaticElements.start(
+      await device('f64'),
+      platform.shaders,
+      specimen(stripMesh(2, 2, 1), { element, material, points: 2 }),
+    );
+    const shares = { preloadShare: 0, stressShare: 1 };
+    const order = [0, 1, 3, 2];
+    const incrementOf = (unknowns) => ({
+      fibres: Float64Array.from(order.flatMap((corner) => unknowns.slice(6 * corner, 6 * corner + 6))),
+      enhanced: Float64Array.of(unknowns[24]),
+    });
+    const read = (reader, count) => {
+      const values = new Float64Array(count);
+      reader(0, values);
+      return values;
+    };
+    const unknowns = Array.from({ length: ELEMENT_UNKNOWNS }, (_, i) => 0.02 * Math.sin(3 * i * i + 1));
+    const tangent = read(await elements.tangents(incrementOf(unknowns), shares), ELEMENT_UNKNOWNS ** 2);
+    for (let j = 0; j < ELEMENT_UNKNOWNS; j++) {
+      const residualAt = async (step) =>
+        read(await elements.residuals(incrementOf(unknowns.with(j, unknowns[j] + step)), shares), ELEMENT_UNKNOWNS);
+      const [ahead, behind] = [await residualAt(1e-6), await residualAt(-1e-6)];
+      ahead.forEach((value, i) =>
+        expect(Math.abs((value - behind[i]) / 2e-6 - tangent[j * ELEMENT_UNKNOWNS + i]) / E).toBeLessThan(1e-6),
+      );
+    }
+  });
+});
+
+test('free motions are named, pinned with as many unknowns, and taken out again', () => {
+  const { places } = specimen(stripMesh(10, 4, 5, 2), { element: 'q1sts' });
+  const hinge = [0, 6, 12].flatMap((fibre) => [0, 1, 2].map((axis) => 6 * fibre + axis));
+  expect(new FreeMotions(places, hinge).pins()).toHaveLength(1);
+  expect(new FreeMotions(places, [...hinge, 3]).names).toEqual([]);
+  const free = new FreeMotions(places, []);
+  expect(new FreeMotions(places, free.pins()).names).toEqual([]);
+
+  const turn = ([x, y, z]) => [x * Math.cos(0.5) - z * Math.sin(0.5), y, x * Math.sin(0.5) + z * Math.cos(0.5)];
+  const moved = places.map(({ position, director }) => ({
+    position: subtract(turn(position), [1, 2, 3]),
+    director: turn(director),
+  }));
+  free
+    .aligned(
+      moved,
+      places.map(() => 1),
+    )
+    .forEach(({ position }, i) => expect(length(subtract(position, places[i].position))).toBeLessThan(1e-7));
+});
