@@ -98,14 +98,14 @@ class Deck {
 }
 
 function cupDeck(): { text: string; elements: number } {
-  const { points, quads } = meshBlank({
+  const { points, cells: quads } = meshBlank({
     outline: { type: 'circle', diameter: 158.76 },
     elementSize: [2.5, 2.5],
     symmetry: 'quarter',
   });
   const deck = new Deck();
   const layers = [-HALF_THICKNESS, HALF_THICKNESS].map((z) => points.map(([x, y]): Vec3 => [x, y, z]));
-  const first = deck.part('blank', layers, quads);
+  const first = deck.part('blank', layers, [...quads]);
   for (const [name, profile] of Object.entries(TOOLS)) deck.tool(name, profile);
   const onPlane = (axis: number): string[] =>
     layers.flat().flatMap((point, i) => (point[axis] === 0 ? [`${first + i},${axis + 1},${axis + 1}`] : []));

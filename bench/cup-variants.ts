@@ -4,7 +4,7 @@ import { add, type Vec3 } from '../src/geometry/vectors.ts';
 import type { RunOptions, Summary } from '../src/index.ts';
 import { readScenario } from '../src/platform/files.ts';
 import { nodePlatform, packagePath } from '../src/platform/node.ts';
-import { mapCorners, type Quad } from '../src/mesh/mesh.ts';
+import { blankMesh, mapCorners, type Quad } from '../src/mesh/mesh.ts';
 import { flatSheet } from '../src/sheet/sheet.ts';
 import { makePlan, type Plan } from '../src/run/plan.ts';
 import { simulate } from '../src/run/simulate.ts';
@@ -20,16 +20,16 @@ interface Change extends RunOptions {
 
 const withBlank = (plan: Plan, sheet: Plan['sheet']): Plan => ({ ...plan, sheet, start: { ...plan.start, sheet } });
 
-/** Fibres and elements in reverse order, and each element starting at another corner. */
+/** Node pairs and elements in reverse order, and each element starting at another corner. */
 function renumbered(plan: Plan): Plan {
   const { mesh, thickness, blocks } = plan.sheet;
-  const quads = mesh.quads.toReversed().map((quad, i): Quad => {
+  const quads = [...mesh.cells].reverse().map((quad, i): Quad => {
     const turned = mapCorners([0, 1, 2, 3], (k) => at(quad, (k + i) % 4));
-    return mapCorners(turned, (fibre) => mesh.points.length - 1 - fibre);
+    return mapCorners(turned, (nodePair) => mesh.points.length - 1 - nodePair);
   });
   const sheet = flatSheet(
     platform.shaders,
-    { ...mesh, points: mesh.points.toReversed(), quads },
+    blankMesh([...mesh.points].reverse(), quads, mesh.symmetry),
     thickness,
     at(blocks, 0),
   );
@@ -38,13 +38,13 @@ function renumbered(plan: Plan): Plan {
 
 function moved(plan: Plan): Plan {
   const by: Vec3 = [3000, -3000, 3000];
-  const places = plan.sheet.places.map((place) => ({ ...place, position: add(place.position, by) }));
+  const positions = plan.sheet.positions.mapPacked((place) => ({ ...place, position: add(place.position, by) }));
   const tools = plan.tools.map((tool) => ({
     ...tool,
     surface: shifted(tool.surface, by),
     centre: add(tool.centre, by),
   }));
-  return withBlank({ ...plan, tools }, { ...plan.sheet, places });
+  return withBlank({ ...plan, tools }, { ...plan.sheet, positions });
 }
 
 /** @param steps those of the unchanged run */

@@ -13,8 +13,8 @@ const [SIDE, THICKNESS] = [1000, 5];
 const node = (i: number, j: number, k: number): number => 1 + k + 2 * (j + (divisions + 1) * i);
 const grid = (count: number): (readonly [number, number])[] =>
   range(count).flatMap((i) => range(count).map((j) => [i, j] as const));
-const fibres = (places: readonly (readonly [number, number])[]): string[] =>
-  places.map(([i, j]) => `${node(i, j, 0)},${node(i, j, 1)}`);
+const nodePairs = (positions: readonly (readonly [number, number])[]): string[] =>
+  positions.map(([i, j]) => `${node(i, j, 0)},${node(i, j, 1)}`);
 const face = (i: number, j: number, k: number): number[] => [
   node(i, j, k),
   node(i + 1, j, k),
@@ -30,8 +30,8 @@ const deck = [
   ),
   '*ELEMENT,TYPE=C3D8I,ELSET=PLATE',
   ...grid(divisions).map(([i, j], k) => [k + 1, ...face(i, j, 0), ...face(i, j, 1)].join()),
-  ...['*NSET,NSET=EDGES', ...fibres(grid(divisions + 1).filter((place) => place.some((n) => n % divisions === 0)))],
-  ...['*NSET,NSET=CENTRE', ...fibres([[divisions >> 1, divisions >> 1]])],
+  ...['*NSET,NSET=EDGES', ...nodePairs(grid(divisions + 1).filter((place) => place.some((n) => n % divisions === 0)))],
+  ...['*NSET,NSET=CENTRE', ...nodePairs([[divisions >> 1, divisions >> 1]])],
   ...['*MATERIAL,NAME=STEEL', '*ELASTIC', '210000,0.3', '*SOLID SECTION,ELSET=PLATE,MATERIAL=STEEL'],
   ...['*BOUNDARY', 'EDGES,1,3', '*STEP', '*STATIC', '*CLOAD', 'CENTRE,3,50'],
   ...['*NODE PRINT,NSET=CENTRE', 'U', '*NODE FILE', 'U', '*EL FILE', 'S', '*END STEP', ''],

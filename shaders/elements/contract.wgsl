@@ -3,18 +3,18 @@
 //   struct State { columns: Columns, ... }                                        its history
 //   fn respond(Material, Flat, State, Step, Internal) -> Outcome                  a pure function
 //   struct Outcome { response: Response, state: State }
-import constants::{BULGES, COLUMNS, FIBRES, INTERNAL};
+import constants::{BULGES, COLUMNS, NODE_PAIRS, INTERNAL};
 import package::elements::shared::section::Points;
 
-const VECTORS = 2 * FIBRES + BULGES;
+const VECTORS = 2 * NODE_PAIRS + BULGES;
 
-// The mid-surface point of each fibre, then each director, then the bulge of each corner of a quadratic element: how
+// The mid-surface point of each node pair, then each director, then the bulge of each corner of a quadratic element: how
 // far its node at mid-thickness lies from the mid-surface point. Also the displacements of these, and the forces on
 // them.
 alias Vectors = array<vec3f, VECTORS>;
 
-// The fibres of the unstrained element, seen along its normal, with x the material's first axis.
-alias Flat = array<vec2f, FIBRES>;
+// The node pairs of the unstrained element, seen along its normal, with x the material's first axis.
+alias Flat = array<vec2f, NODE_PAIRS>;
 
 // The increments of the enhanced strains, or what they leave unbalanced.
 alias Internal = array<f32, INTERNAL>;

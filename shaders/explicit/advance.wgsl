@@ -1,23 +1,23 @@
-// For each fibre, one step of central differences: gather the forces, apply supports, then contact, and move.
+// For each node pair, one step of central differences: gather the forces, apply supports, then contact, and move.
 import constants::{GRIPS, TOOLS, VALENCE, WORKGROUP};
 import package::physics::beads::drawbead::{beadImpulse, closure};
 import package::physics::grippers::gripper::gripForce;
 import package::physics::tool_contact::impulses::{Mobility, contactImpulses, kicked};
 import package::physics::tool_contact::obstacle::obstacleAt;
 import package::physics::tool_contact::records::{BOTTOM, Reaction, TOP, sideOf};
-import package::elements::shared::hexahedron::Fibre;
+import package::elements::shared::hexahedron::NodePair;
 import package::physics::sheet_contact::resting::plyForces;
 import package::explicit::displacement_sum::{continued, placeOn};
 import package::explicit::records::{Motion, tallyCarry};
-import tables::{corners, fibres, pairs, reactions, restraints, stage, tools};
+import tables::{corners, nodePairs, pairs, reactions, restraints, stage, tools};
 
-// Each fibre adds up its own forces, in a fixed order. So no result depends on how the work is divided.
-fn internalForce(id: u32) -> Fibre {
-  var sum = Fibre();
+// Each node pair adds up its own forces, in a fixed order. So no result depends on how the work is divided.
+fn internalForce(id: u32) -> NodePair {
+  var sum = NodePair();
   for (var k = 0u; k < VALENCE; k++) {
-    let corner = fibres::corner(id, k);
+    let corner = nodePairs::corner(id, k);
     let force = corners::force(corner / 4u, corner % 4u);
-    sum = Fibre(sum.position + force.position, sum.director + force.director);
+    sum = NodePair(sum.position + force.position, sum.director + force.director);
   }
   return sum;
 }
@@ -30,9 +30,9 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let step = interval.step;
   // Velocities live at the middles of steps.
   let span = 0.5 * (step + select(step, interval.stepBefore, clock.step == 1u));
-  let old = fibres::motion(id);
-  let masses = fibres::inertia(id).masses;
-  let support = fibres::support(id);
+  let old = nodePairs::motion(id);
+  let masses = nodePairs::inertia(id).masses;
+  let support = nodePairs::support(id);
   let mobility = Mobility(support.free, 1.0 / masses);
 
   var pull = vec3f();
@@ -41,16 +41,16 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   }
   var force = internalForce(id);
   @if(STACK) let onFaces = plyForces(id);
-  @if(STACK) let ofPlies = Fibre(onFaces[TOP] + onFaces[BOTTOM], onFaces[TOP] - onFaces[BOTTOM]);
-  @if(STACK) force = Fibre(force.position - ofPlies.position, force.director - ofPlies.director);
-  var unsupported = Fibre(
+  @if(STACK) let ofPlies = NodePair(onFaces[TOP] + onFaces[BOTTOM], onFaces[TOP] - onFaces[BOTTOM]);
+  @if(STACK) force = NodePair(force.position - ofPlies.position, force.director - ofPlies.director);
+  var unsupported = NodePair(
     old.velocity.position - (span * mobility.inverseMasses.x) * force.position,
     old.velocity.director - (span * mobility.inverseMasses.y) * force.director,
   );
   @if(GRIPPERS) unsupported.position += mobility.inverseMasses.x * pull;
   @if(CALMS) let calming = clock.drag * span / (1.0 + clock.drag * span) * old.velocity.position;
   @if(CALMS) unsupported.position -= calming;
-  var supported = Fibre(
+  var supported = NodePair(
     support.free.position * unsupported.position + clock.driveRate * support.travel.position,
     support.free.director * unsupported.director + clock.driveRate * support.travel.director,
   );
@@ -66,21 +66,21 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     supported.position += mobility.inverseMasses.x * restraint;
     unsupported.position += mobility.inverseMasses.x * restraint;
   }
-  let contact = contactImpulses(obstacles, mobility, supported, fibres::friction(id), fibres::bearing(id), step, span);
+  let contact = contactImpulses(obstacles, mobility, supported, nodePairs::friction(id), nodePairs::bearing(id), step, span);
   let impulses = mat2x3f(contact.normal.x * obstacles[BOTTOM].normal, contact.normal.y * obstacles[TOP].normal) + contact.friction;
   let velocity = kicked(supported, mobility, impulses);
-  @if(!SMALL_STEPS) let place = Fibre(old.place.position + step * velocity.position, old.place.director + step * velocity.director);
-  @if(SMALL_STEPS) let journey = continued(fibres::journey(id), old.place, velocity, step, clock);
+  @if(!SMALL_STEPS) let place = NodePair(old.place.position + step * velocity.position, old.place.director + step * velocity.director);
+  @if(SMALL_STEPS) let journey = continued(nodePairs::journey(id), old.place, velocity, step, clock);
   @if(SMALL_STEPS) let place = placeOn(journey);
-  @if(SMALL_STEPS) fibres::set_journey(id, journey);
-  fibres::set_motion(id, Motion(place, velocity));
-  fibres::set_friction(id, contact.friction);
-  fibres::set_bearing(id, contact.bearing);
+  @if(SMALL_STEPS) nodePairs::set_journey(id, journey);
+  nodePairs::set_motion(id, Motion(place, velocity));
+  nodePairs::set_friction(id, contact.friction);
+  nodePairs::set_bearing(id, contact.bearing);
 
   for (var tool = 0u; tool < TOOLS; tool++) {
     var reaction = Reaction();
     for (var face = BOTTOM; face <= TOP; face++) {
-      let isNearest = fibres::candidate(id, face).tool == tool;
+      let isNearest = nodePairs::candidate(id, face).tool == tool;
       let touches = contact.normal[face] > 0.0;
       // That behind a node whose opposite node is held.
       let mass = 0.25 * (masses.x + masses.y);
@@ -95,13 +95,13 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     reactions::set_reaction(id, tool, reaction);
   }
 
-  let mean = Fibre(0.5 * (old.velocity.position + velocity.position), 0.5 * (old.velocity.director + velocity.director));
-  let bySupport = Fibre(
+  let mean = NodePair(0.5 * (old.velocity.position + velocity.position), 0.5 * (old.velocity.director + velocity.director));
+  let bySupport = NodePair(
     masses.x * (velocity.position - unsupported.position) - (impulses[TOP] + impulses[BOTTOM]),
     masses.y * (velocity.director - unsupported.director) - (impulses[TOP] - impulses[BOTTOM]),
   );
   let carry = tallyCarry(clock);
-  var tally = fibres::tally(id);
+  var tally = nodePairs::tally(id);
   tally.toolWork *= carry;
   tally.frictionLoss *= carry;
   tally.impactLoss *= carry;
@@ -129,5 +129,5 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     tally.impactLoss -= contact.normal[face] * dot(obstacle.normal, slip);
     tally.deepestPenetration = max(tally.deepestPenetration, -obstacle.gap);
   }
-  fibres::set_tally(id, tally);
+  nodePairs::set_tally(id, tally);
 }

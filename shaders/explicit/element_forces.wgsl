@@ -1,8 +1,8 @@
-// For each element of a block: takes the step that the fibres have just made, keeps the new state, and leaves the
-// forces at its corners for the fibres to gather.
+// For each element of a block: takes the step that the node pairs have just made, keeps the new state, and leaves the
+// forces at its corners for the node pairs to gather.
 import chosen::element::{respond, sectionStrain};
 import constants::{FIRST_ROW, WORKGROUP};
-import package::elements::shared::hexahedron::{Corners, Fibre, cornerForces, isUpright, modesOf};
+import package::elements::shared::hexahedron::{Corners, NodePair, cornerForces, isUpright, modesOf};
 import package::physics::loads::pressure::pressureForces;
 import package::elements::shared::response::{Response, Step};
 import package::elements::shared::section::enhancedIncrement;
@@ -56,7 +56,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   @if(PRESSURE) {
     let loads = pressureLoads(motion.places, step, clock.stroke);
     for (var k = 0; k < 4; k++) {
-      forces[k] = Fibre(forces[k].position - loads[k].position, forces[k].director - loads[k].director);
+      forces[k] = NodePair(forces[k].position - loads[k].position, forces[k].director - loads[k].director);
       let velocity = motion.velocities[k];
       loadWork += interval.step * (dot(loads[k].position, velocity.position) + dot(loads[k].director, velocity.director));
     }

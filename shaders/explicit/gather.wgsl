@@ -1,6 +1,6 @@
-// Reads the fibres at an element's corners.
+// Reads the node pairs at an element's corners.
 import package::elements::shared::hexahedron::Corners;
-import tables::{elements, fibres};
+import tables::{elements, nodePairs};
 
 struct CornerMotion {
   places: Corners,
@@ -8,10 +8,10 @@ struct CornerMotion {
 }
 
 fn cornerMotion(element: u32) -> CornerMotion {
-  let corners = elements::fibres(element);
+  let corners = elements::nodePairs(element);
   var gathered = CornerMotion();
   for (var k = 0; k < 4; k++) {
-    let motion = fibres::motion(corners[k]);
+    let motion = nodePairs::motion(corners[k]);
     gathered.places[k] = motion.place;
     gathered.velocities[k] = motion.velocity;
   }

@@ -3,7 +3,7 @@
 import chosen::material::elasticity;
 import constants::{FIRST_ROW, QUARTETS, WORKGROUP};
 import package::elements::continuum::quadratic::{
-  CENTRE, DIRECTORS, FIRST_BULGE, QUARTET_VECTORS, Quarter, QuartetOutcome, QuartetVectors, fibreAt, historyOf, quarterOf,
+  CENTRE, DIRECTORS, FIRST_BULGE, QUARTET_VECTORS, Quarter, QuartetOutcome, QuartetVectors, nodePairAt, historyOf, quarterOf,
   respond,
 };
 import package::elements::continuum::quadratic_damping::{dampingOf, viscosityOf};
@@ -55,11 +55,11 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     let quarter = quarterOf(outcome.history, k);
     elements::set_points(row, quarter.points);
     elements::set_hourglass(row, quarter.hourglass);
-    corners::set_force(FIRST_ROW + row, 0u, fibreAt(outcome.forces, k));
-    corners::set_force(FIRST_ROW + row, 1u, fibreAt(outcome.forces, 4 + k));
+    corners::set_force(FIRST_ROW + row, 0u, nodePairAt(outcome.forces, k));
+    corners::set_force(FIRST_ROW + row, 1u, nodePairAt(outcome.forces, 4 + k));
     corners::set_bulge(FIRST_ROW + row, outcome.forces[FIRST_BULGE + k]);
   }
-  corners::set_force(FIRST_ROW + first, 2u, fibreAt(outcome.forces, CENTRE));
+  corners::set_force(FIRST_ROW + first, 2u, nodePairAt(outcome.forces, CENTRE));
 
   var tally = elements::tally(first);
   tally.materialWork = tallyCarry(clock) * tally.materialWork + outcome.work;

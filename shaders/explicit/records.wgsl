@@ -1,5 +1,5 @@
 // What the explicit step keeps in its tables, beside the elements' own state and the contact's.
-import package::elements::shared::hexahedron::Fibre;
+import package::elements::shared::hexahedron::NodePair;
 
 // The host sets this before each interval, a run of steps of equal length between two rows of the history.
 struct Interval {
@@ -41,26 +41,26 @@ fn tallyCarry(clock: Clock) -> f32 {
 }
 
 struct Motion {
-  place: Fibre,
+  place: NodePair,
   // Over the step that led to this place.
-  velocity: Fibre,
+  velocity: NodePair,
 }
 
 struct Support {
   // 1 along each axis in which the mid-surface point or the director may move freely, else 0.
-  free: Fibre,
+  free: NodePair,
   // How far they are moved in the other directions, over the whole stage.
-  travel: Fibre,
+  travel: NodePair,
 }
 
-struct FibreInertia {
+struct NodePairInertia {
   // On the mid-surface point and on the director.
   masses: vec2f,
   // The kinetic energy that changes of mass have brought so far.
   addedEnergy: f32,
 }
 
-struct FibreTally {
+struct NodePairTally {
   toolWork: f32,
   supportWork: f32,
   frictionLoss: f32,

@@ -1,5 +1,5 @@
 // What the implicit kernels keep in their tables.
-import package::elements::shared::hexahedron::{Corners, Fibre, Modes};
+import package::elements::shared::hexahedron::{Corners, NodePair, Modes};
 
 struct Settings {
   // How much of the preload still acts.
@@ -8,9 +8,9 @@ struct Settings {
   stressShare: f32,
 }
 
-struct FibreStep {
-  start: Fibre,
-  increment: Fibre,
+struct NodePairStep {
+  start: NodePair,
+  increment: NodePair,
 }
 
 // Forces that hold an element in the state that it starts with, in its material frame. So they turn with it, and stay in

@@ -1,11 +1,11 @@
 // An element's unbalanced forces at the end of a static increment.
 import chosen::element::{Outcome, respond};
 import constants::POINTS;
-import package::elements::shared::hexahedron::{Corners, Fibre, cornerForces, isUpright, materialFrame, modesOf, turned};
+import package::elements::shared::hexahedron::{Corners, NodePair, cornerForces, isUpright, materialFrame, modesOf, turned};
 import package::elements::shared::response::Step;
 import package::implicit::records::{Preload, Residual};
 import package::tensor::zz;
-import tables::{elements, fibres, materials, settings};
+import tables::{elements, nodePairs, materials, settings};
 
 // s. So long that no material feels a rate.
 const FOREVER = 1e30;
@@ -21,7 +21,7 @@ struct Balance {
 fn incrementsOf(element: u32) -> Corners {
   var increments = Corners();
   for (var k = 0; k < 4; k++) {
-    increments[k] = fibres::step(elements::fibres(element)[k]).increment;
+    increments[k] = nodePairs::step(elements::nodePairs(element)[k]).increment;
   }
   return increments;
 }
@@ -31,8 +31,8 @@ fn balanceOf(element: u32, increments: Corners, enhanced: f32) -> Balance {
   let reference = elements::reference(element);
   var places = increments;
   for (var k = 0; k < 4; k++) {
-    let start = fibres::step(elements::fibres(element)[k]).start;
-    places[k] = Fibre(start.position + increments[k].position, start.director + increments[k].director);
+    let start = nodePairs::step(elements::nodePairs(element)[k]).start;
+    places[k] = NodePair(start.position + increments[k].position, start.director + increments[k].director);
   }
   var points = elements::points(element);
   for (var g = 0; g < POINTS; g++) {
@@ -48,7 +48,7 @@ fn balanceOf(element: u32, increments: Corners, enhanced: f32) -> Balance {
   let holding = cornerForces(turned(shares.preloadShare * frame, preload.forces));
   var residual = Residual(internal, own.enhanced - shares.preloadShare * preload.enhanced);
   for (var k = 0; k < 4; k++) {
-    residual.corners[k] = Fibre(internal[k].position - holding[k].position, internal[k].director - holding[k].director);
+    residual.corners[k] = NodePair(internal[k].position - holding[k].position, internal[k].director - holding[k].director);
   }
   return Balance(outcome, residual, own, isUpright(places, step.end) && outcome.response.section.converged);
 }

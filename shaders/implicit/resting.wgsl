@@ -1,18 +1,18 @@
-// For each fibre of a sheet that sinks under its weight: the unbalanced force of all that acts on it from outside, and
+// For each node pair of a sheet that sinks under its weight: the unbalanced force of all that acts on it from outside, and
 // its exact derivative. Tools push without friction.
 import constants::{GRIPS, WORKGROUP};
 import package::physics::grippers::gripper::gripForce;
 import package::physics::tool_contact::records::{BOTTOM, TOP, sideOf};
-import package::elements::shared::hexahedron::Fibre;
+import package::elements::shared::hexahedron::NodePair;
 import package::physics::loads::weight::weightOf;
-import package::implicit::seeds::{derivativeOfFibre, seededFibre};
-import tables::{fibres, loads, settings, sinking};
+import package::implicit::seeds::{derivativeOfNodePair, seededNodePair};
+import tables::{nodePairs, loads, settings, sinking};
 
 // The normal forces on the bottom and the top node.
-fn toolForces(id: u32, place: Fibre) -> vec2f {
+fn toolForces(id: u32, place: NodePair) -> vec2f {
   var forces = vec2f();
   for (var face = BOTTOM; face <= TOP; face++) {
-    let candidate = fibres::candidate(id, face);
+    let candidate = nodePairs::candidate(id, face);
     let gap = dot(candidate.normal, place.position + sideOf(face) * place.director) - candidate.level;
     // A node that only just touches counts as held, or a blank on a flat die would first fall through it.
     forces[face] = select(0.0, -settings::sinking(0u).toolStiffness * gap, gap < 1e-9);
@@ -20,18 +20,18 @@ fn toolForces(id: u32, place: Fibre) -> vec2f {
   return forces;
 }
 
-fn residualOf(id: u32, place: Fibre) -> Fibre {
+fn residualOf(id: u32, place: NodePair) -> NodePair {
   let weight = weightOf(sinking::mass(id));
   // In this drag a free sheet would sink by `fall` in one increment. It vanishes as the sheet comes to rest.
   let drag = length(weight) / settings::sinking(0u).fall * (place.position - sinking::start(id));
-  var residual = Fibre(drag - weight, vec3f());
+  var residual = NodePair(drag - weight, vec3f());
   for (var k = 0u; k < GRIPS; k++) {
     residual.position -= gripForce(sinking::grip(id, k), place.position);
   }
   let forces = toolForces(id, place);
   for (var face = BOTTOM; face <= TOP; face++) {
-    let push = forces[face] * fibres::candidate(id, face).normal;
-    residual = Fibre(residual.position - push, residual.director - sideOf(face) * push);
+    let push = forces[face] * nodePairs::candidate(id, face).normal;
+    residual = NodePair(residual.position - push, residual.director - sideOf(face) * push);
   }
   return residual;
 }
@@ -39,10 +39,10 @@ fn residualOf(id: u32, place: Fibre) -> Fibre {
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
-  let place = fibres::motion(id).place;
+  let place = nodePairs::motion(id).place;
   loads::set_toolForces(id, toolForces(id, place));
   loads::set_residual(id, residualOf(id, place));
   for (var unknown = 0u; unknown < 6u; unknown++) {
-    loads::set_column(id, unknown, derivativeOfFibre(residualOf(id, seededFibre(place, 0u, unknown))));
+    loads::set_column(id, unknown, derivativeOfNodePair(residualOf(id, seededNodePair(place, 0u, unknown))));
   }
 }

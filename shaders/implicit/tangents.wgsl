@@ -3,7 +3,7 @@ import constants::WORKGROUP;
 import package::derivative::{derivativeOf, seeded};
 import package::implicit::records::Residual;
 import package::implicit::residual::{balanceOf, incrementsOf};
-import package::implicit::seeds::{derivativeOfFibre, seededFibre};
+import package::implicit::seeds::{derivativeOfNodePair, seededNodePair};
 import tables::{tangents, unknowns};
 
 @compute @workgroup_size(WORKGROUP)
@@ -13,12 +13,12 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   loop {
     var increments = incrementsOf(id);
     for (var k = 0u; k < 4u; k++) {
-      increments[k] = seededFibre(increments[k], 6u * k, unknown);
+      increments[k] = seededNodePair(increments[k], 6u * k, unknown);
     }
     let residual = balanceOf(id, increments, seeded(unknowns::enhanced(id), f32(unknown == 24u))).residual;
     var column = Residual(residual.corners, derivativeOf(residual.enhanced));
     for (var k = 0; k < 4; k++) {
-      column.corners[k] = derivativeOfFibre(residual.corners[k]);
+      column.corners[k] = derivativeOfNodePair(residual.corners[k]);
     }
     tangents::set_column(id, unknown, column);
     unknown++;

@@ -50,7 +50,7 @@ export async function runPlan(platform: Platform, plan: Plan, options: Running, 
 /** A GPU that was reset may well serve again. One that fails twice is left for the CPU. */
 async function standIn(platform: Platform, plan: Plan, failures: number): Promise<DeviceChoice> {
   const choose = (backend: 'cpu' | 'gpu'): Promise<DeviceChoice> =>
-    chooseDevice(platform, { backend }, plan.sheet.mesh.quads.length);
+    chooseDevice(platform, { backend }, plan.sheet.mesh.cells.length);
   return failures === 1 ? choose('gpu').catch(() => choose('cpu')) : choose('cpu');
 }
 

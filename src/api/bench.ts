@@ -106,7 +106,7 @@ function requester(platform: Platform): (job: Job) => Promise<CaseRequest> {
     const set = [...explicitOnly(file), 'refinement=none'];
     if (!areas.has(file)) {
       const { sheet, elementSize } = await makePlan(platform, readScenario(file, set), { backend: 'cpu' });
-      areas.set(file, sheet.mesh.quads.length * elementSize[0] * elementSize[1]);
+      areas.set(file, sheet.mesh.cells.length * elementSize[0] * elementSize[1]);
     }
     const size = Math.sqrt((areas.get(file) ?? NaN) / elements);
     return { ...device, file, set: [...set, `blank.elementSize=${size.toPrecision(4)}`] };

@@ -95,12 +95,12 @@ export async function check(source: ScenarioSource, options: CheckOptions & Pict
     writePage(picture, /svg$/i.test(picture) ? plotsPicture(page) : pageHtml(page, pageAssets()));
   }
   const { scenario, sheet, tools, device, expectedSteps } = plan;
-  const [elements, steps] = [sheet.mesh.quads.length, sum(expectedSteps)];
+  const [elements, steps] = [sheet.mesh.cells.length, sum(expectedSteps)];
   const cost = SECONDS_PER_ELEMENT_STEP * (device.precision === 'f64' ? 2 : 1) * likelyCost(plan);
   return {
     title: scenario.data.title ?? '',
     elements,
-    nodes: 2 * sheet.places.length,
+    nodes: 2 * sheet.positions.length,
     steps,
     backend: device.backend,
     threads: device.threads,

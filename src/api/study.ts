@@ -12,7 +12,7 @@ import { type RunnerSetUp, type StudyProgress, StudyRunner } from '../platform/s
 import { pageHtml } from '../output/report/document.ts';
 import { answerOf } from '../studies/answer.ts';
 import { parseStudy, type StudyFile } from '../studies/schema.ts';
-import { rowRemarks } from '../studies/sweep-page.ts';
+import { rowNotes } from '../studies/sweep-page.ts';
 import type { Study } from '../studies/sweep.ts';
 import { type StudyTable, writeTable } from '../studies/table.ts';
 
@@ -136,7 +136,7 @@ export async function study(file: string, options: StudyOptions): Promise<StudyT
       { name: 'Scenario', text: given.scenario.text },
     ];
     for (const warning of answer.page.warnings ?? []) options.onWarning?.(warning);
-    const remarks = [...(answer.page.warnings ?? []), ...shortened(rowRemarks(answer.table.rows)), ...warnings];
+    const remarks = [...(answer.page.warnings ?? []), ...shortened(rowNotes(answer.table.rows)), ...warnings];
     writeTable(runner, answer.table);
     runner.write('report.html', pageHtml({ ...answer.page, warnings: remarks, listings }, assets));
     folder.commit();

@@ -36,7 +36,7 @@ export async function sampleRun(
   const interval = spreadOf(marks.slice(1).map(({ host }, i) => host - at(marks, i).host)).least;
   const ends = hostClock() - last.host;
   const frame = Math.max(0, Math.min(first.host - device.readyAt - interval, ends));
-  const [elements, steps] = [plan.sheet.mesh.quads.length, sum(plan.expectedSteps)];
+  const [elements, steps] = [plan.sheet.mesh.cells.length, sum(plan.expectedSteps)];
   const stages = plan.expectedSteps.filter((count) => count > 0).length;
   const { seconds, kernels } = device.times;
   return {

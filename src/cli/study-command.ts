@@ -3,7 +3,7 @@ import { join, parse } from 'node:path';
 import { type Command, Option } from 'commander';
 import { study, type StudyOptions } from '../api/study.ts';
 import type { SlurmOptions } from '../platform/slurm-executor.ts';
-import { casesTable, rowRemarks, tally, tellingResponses } from '../studies/sweep-page.ts';
+import { casesTable, rowNotes, tally, tellingResponses } from '../studies/sweep-page.ts';
 import { isSolved, type StudyTable } from '../studies/table.ts';
 import { print, printJson, warn } from './printing.ts';
 import { aligned } from './texts.ts';
@@ -50,7 +50,7 @@ async function studyCommand(file: string, flags: Flags): Promise<void> {
       if (!flags.quiet) console.error(`${done} of ${total} cases done${kept > 0 ? `, ${kept} of them earlier` : ''}`);
     },
   });
-  rowRemarks(table.rows.filter(({ status }) => status !== 'not run'))
+  rowNotes(table.rows.filter(({ status }) => status !== 'not run'))
     .slice(0, MOST_ROWS)
     .forEach(warn);
   if (table.optimisation?.isMet === false && (flags.json ?? flags.quiet)) warn(table.optimisation.message);

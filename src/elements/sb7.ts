@@ -3,7 +3,7 @@ import { type Element, IN_FIBRE_AXES } from './elements.ts';
 import { type Continuum, countsOf } from './solids.ts';
 
 /** Its one enhanced strain is the unknown w*. */
-export const SB7_COUNTS: Continuum = { corners: 3, fibres: 3, columns: 1, enhanced: 1, isTied: false };
+export const SB7_COUNTS: Continuum = { corners: 3, nodePairs: 3, columns: 1, enhanced: 1, isTied: false };
 
 const linkage = { chosen: {}, conditions: { SB7: true }, constants: { ...countsOf(SB7_COUNTS), PARTS: 2 } };
 

@@ -16,7 +16,7 @@ export interface Solid extends Continuum {
 }
 
 export const onePoint = ({ shader }: Element, leastPoints = 2): Solid => ({
-  ...{ corners: 4, fibres: 4, columns: 1, enhanced: 1, isTied: false },
+  ...{ corners: 4, nodePairs: 4, columns: 1, enhanced: 1, isTied: false },
   ...{
     chosen: { solid: 'elements/shared/one_point', element: shader },
     shape: 'quad4',
@@ -28,7 +28,13 @@ export const onePoint = ({ shader }: Element, leastPoints = 2): Solid => ({
 function continuum(name: keyof typeof CONTINUA, shape: SurfaceShape): Solid {
   const own: Continuum = CONTINUA[name];
   const chosen = { solid: 'elements/continuum/continuum', formulation: `elements/continuum/${name}` };
-  return { ...own, chosen, shape, leastPoints: own.fibres > own.corners ? 3 : 2, hasModifiedElasticity: !own.isTied };
+  return {
+    ...own,
+    chosen,
+    shape,
+    leastPoints: own.nodePairs > own.corners ? 3 : 2,
+    hasModifiedElasticity: !own.isTied,
+  };
 }
 
 export const SOLIDS: Readonly<Record<string, Solid>> = {
@@ -50,4 +56,5 @@ export const SOLIDS: Readonly<Record<string, Solid>> = {
 };
 
 /** The length of its `Vectors` in `shaders/elements/contract.wgsl`. */
-export const vectorCount = ({ fibres, corners }: Solid): number => 2 * fibres + (fibres > corners ? corners : 0);
+export const vectorCount = ({ nodePairs, corners }: Solid): number =>
+  2 * nodePairs + (nodePairs > corners ? corners : 0);

@@ -1,6 +1,8 @@
+import { type List, PackedList } from './packed-list.ts';
+
 /** An item that has to be there. A wrong index must stop the program rather than yield a plausible number. */
-export function at<T>(list: ArrayLike<T>, index: number): T {
-  const item = list[index];
+export function at<T>(list: ArrayLike<T> | List<T>, index: number): T {
+  const item = list instanceof PackedList ? (list.get(index) as T | undefined) : (list as ArrayLike<T>)[index];
   if (item === undefined) throw new RangeError(`index ${index} is outside a list of ${list.length}`);
   return item;
 }

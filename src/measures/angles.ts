@@ -34,11 +34,11 @@ export function measureAngle(sheet: Sheet, cut: Cut, first: Stretch, second: Str
 }
 
 /** Between the sections at two places on an axis. Without a stretch, each is taken from rim to rim. */
-export function measureTwist(sheet: Sheet, axis: 'x' | 'y', places: readonly number[], stretch?: Stretch): Twist {
-  const slopes = places.map((place) =>
+export function measureTwist(sheet: Sheet, axis: 'x' | 'y', positions: readonly number[], stretch?: Stretch): Twist {
+  const slopes = positions.map((place) =>
     slopeOver(profileOf(sheet, { [axis]: place }), stretch ?? [-Infinity, Infinity]),
   );
   // Turning about x lifts the side of positive y, but turning about y lowers that of positive x.
   const angle = (axis === 'x' ? 1 : -1) * leastTurn(at(slopes, 1) - at(slopes, 0));
-  return { type: 'twist', angle, rate: (1000 * angle) / (at(places, 1) - at(places, 0)) };
+  return { type: 'twist', angle, rate: (1000 * angle) / (at(positions, 1) - at(positions, 0)) };
 }

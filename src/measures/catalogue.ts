@@ -7,7 +7,7 @@ import { type Channel, measureChannel } from './channel.ts';
 import { type Gap, measureGap } from './gap.ts';
 import { type Fibres, measureFibres } from './fibres.ts';
 import { CLASSES, classOf, type LimitCurve, limitAt, limitShare, principalStrains } from './forming-limit.ts';
-import { type Laminate, measureLaminate } from './laminate.ts';
+import { type LaminateMeasure, measureLaminate } from './laminate.ts';
 import { posesOfPlies } from './plies.ts';
 import {
   type DrawIn,
@@ -17,7 +17,7 @@ import {
   measureEaring,
   measureFlangeRadius,
 } from './rim.ts';
-import { measureSection, type Section } from './section.ts';
+import { measureSection, type SectionCut } from './section.ts';
 import { measureSpringback, type Springback } from './springback.ts';
 import { Unmeasurable } from './unmeasurable.ts';
 import { measureWrap, type Wrap } from './wrap.ts';
@@ -44,7 +44,7 @@ export type Measure =
   | Earing
   | FlangeRadius
   | DrawIn
-  | Section
+  | SectionCut
   | FormingLimit
   | Angle
   | Channel
@@ -54,7 +54,7 @@ export type Measure =
   | Gap
   | Force
   | Fibres
-  | Laminate
+  | LaminateMeasure
   | Wrinkles;
 
 /** The end of a stage. */
@@ -62,7 +62,7 @@ export interface MeasureContext {
   readonly sheet: Sheet;
   /** At the start of the stage. */
   readonly before: Sheet;
-  /** For each fibre, on its bottom and its top node. All zero after a release. */
+  /** For each node pair, on its bottom and its top node. All zero after a release. */
   readonly contactForces: readonly Vec2[];
   readonly limitCurve: LimitCurve | undefined;
   /** Up to the end of the stage. */
@@ -111,7 +111,7 @@ function formingLimit(sheet: Sheet, ofBlank: LimitCurve | undefined): Taken {
   return { measure, table };
 }
 
-function sectionTable({ blankDistance, distance, radius, x, y, z, thickness }: Section): NumberTable {
+function sectionTable({ blankDistance, distance, radius, x, y, z, thickness }: SectionCut): NumberTable {
   return tableOf({
     'distance in blank [mm]': blankDistance,
     'distance [mm]': distance,
@@ -126,10 +126,10 @@ function sectionTable({ blankDistance, distance, radius, x, y, z, thickness }: S
 function wrinkleTable(strokes: readonly number[], poseAt: (stroke: number) => Pose): NumberTable {
   const rows = strokes.flatMap((stroke) => {
     const pose = poseAt(stroke);
-    return wrinkleHeights(pose).map((height, fibre) => [
+    return wrinkleHeights(pose).map((height, nodePair) => [
       stroke,
-      fibre,
-      ...at(pose.sheet.places, fibre).position,
+      nodePair,
+      ...at(pose.sheet.positions, nodePair).position,
       height,
     ]);
   });

@@ -65,15 +65,15 @@ function dieBend({ distance, along, z }: Profile, from: number): { start: number
   const turn = (start: number, end: number): number =>
     interpolate(middles, slopes, start) - interpolate(middles, slopes, end);
 
-  const places = range(1 + (largest(distance) - from) / SEARCH_STEP).map((i) => from + i * SEARCH_STEP);
-  const curvatures = places.map((place) => {
+  const positions = range(1 + (largest(distance) - from) / SEARCH_STEP).map((i) => from + i * SEARCH_STEP);
+  const curvatures = positions.map((place) => {
     const reach = Math.max(SMOOTHING, interpolate(middles, lengths, place));
     return turn(place - reach, place + reach) / (2 * reach);
   });
   const peak = curvatures.indexOf(largest(curvatures));
   const isGentle = (i: number): boolean => at(curvatures, i) < at(curvatures, peak) / 2;
-  const start = places.findLast((_, i) => i < peak && isGentle(i)) ?? from;
-  const end = places.find((_, i) => i > peak && isGentle(i));
+  const start = positions.findLast((_, i) => i < peak && isGentle(i)) ?? from;
+  const end = positions.find((_, i) => i > peak && isGentle(i));
   if (end === undefined || turn(start, end) < LEAST_TURN)
     throw new Unmeasurable(
       'no die bend with a flange was found above the wall. Draw less deep, or use a longer blank.',

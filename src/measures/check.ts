@@ -98,7 +98,7 @@ function checkProbes(
   for (const [name, [x = 0, y = 0]] of Object.entries(probes)) {
     const holds = (quad: Quad): boolean =>
       sidesOf(quad.map((point) => at(mesh.points, point))).every(([p, q]) => leftness(p, q, [x, y]) > -ON_LINE);
-    if (!mesh.quads.some(holds))
+    if (!mesh.cells.some(holds))
       refuse(['probes', name], 'lies outside the modelled part of the blank. Move it inside.');
   }
 }

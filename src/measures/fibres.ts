@@ -43,7 +43,7 @@ export function fibreStates(sheet: Sheet): FibreState[] {
     const stresses = state.column('hourglass.membraneStress[0][2]');
     const strains = range(2).map((family) => state.column(`hourglass.centre.constant[0][${family}]`));
     return range(state.rows).map((row): FibreState => {
-      const quad = at(mesh.quads, first + row);
+      const quad = at(mesh.cells, first + row);
       const { a1, a2, area } = centreTangents(mesh, quad);
       const [alongXi, alongEta] = tangentsOf(sheet, quad);
       const imageOf = ([x, y]: Vec2): Vec3 =>
@@ -68,7 +68,7 @@ export function measureFibres(sheet: Sheet, points: Readonly<Record<string, read
   const [states, thickness] = [fibreStates(sheet), thicknesses(sheet)];
   const shears = states.map(({ shearAngle }) => Math.abs(shearAngle));
   const strains = states.map(({ fibreStrain }) => fibreStrain);
-  const centres = sheet.mesh.quads.map((quad) => centroid(quad.map((point) => at(sheet.mesh.points, point))));
+  const centres = sheet.mesh.cells.map((quad) => centroid(quad.map((point) => at(sheet.mesh.points, point))));
   const probeAt = ([x = 0, y = 0]: readonly number[]): Probe => {
     const distances = centres.map((centre) => apart(centre, [x, y]));
     const element = distances.indexOf(smallest(distances));

@@ -44,7 +44,7 @@ export function limitAt({ minor, major }: LimitCurve, strain: number): number {
 
 /** Of each element, from the eigenvalues of its present metric against the blank's. */
 export function principalStrains(sheet: Sheet): PrincipalStrains[] {
-  return sheet.mesh.quads.map((quad) => {
+  return sheet.mesh.cells.map((quad) => {
     const [u, v] = tangentsOf(sheet, quad);
     const { a1, a2, area } = centreTangents(sheet.mesh, quad);
     const [g11, g12, g22] = [dot(u, u), dot(u, v), dot(v, v)];

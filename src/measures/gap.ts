@@ -15,24 +15,24 @@ export interface Gap {
 }
 
 export function measureGap(sheet: Sheet): Gap {
-  const { points, quads, symmetry, descent } = sheet.mesh;
-  const positionOf = (fibre: number): Vec3 => at(sheet.places, fibre).position;
-  const gapFrom = (fibre: number, other: Vec3): number => {
+  const { points, cells: quads, symmetry, descent } = sheet.mesh;
+  const positionOf = (nodePair: number): Vec3 => at(sheet.positions, nodePair).position;
+  const gapFrom = (nodePair: number, other: Vec3): number => {
     const inwards = quads.reduce(
-      (all, quad, i) => (quad.includes(fibre) ? add(all, subtract(centreOf(sheet, i), positionOf(fibre))) : all),
+      (all, quad, i) => (quad.includes(nodePair) ? add(all, subtract(centreOf(sheet, i), positionOf(nodePair))) : all),
       ZERO,
     );
-    const across = subtract(other, positionOf(fibre));
+    const across = subtract(other, positionOf(nodePair));
     return dot(across, inwards) > 0 ? -length(across) : length(across);
   };
   const seen = new Map<string, number>();
-  const gaps = (descent?.cutPoints ?? []).flatMap((fibre) => {
-    const [x, y, z] = positionOf(fibre);
-    const axis = MIRRORED_AXES[symmetry].find((each) => at(points, fibre)[each] === OFF_PLANE);
-    if (axis !== undefined) return gapFrom(fibre, axis === 0 ? [-x, y, z] : [x, -y, z]);
-    const twin = seen.get(at(points, fibre).join());
-    seen.set(at(points, fibre).join(), fibre);
-    return twin === undefined ? [] : gapFrom(fibre, positionOf(twin));
+  const gaps = (descent?.cutPoints ?? []).flatMap((nodePair) => {
+    const [x, y, z] = positionOf(nodePair);
+    const axis = MIRRORED_AXES[symmetry].find((each) => at(points, nodePair)[each] === OFF_PLANE);
+    if (axis !== undefined) return gapFrom(nodePair, axis === 0 ? [-x, y, z] : [x, -y, z]);
+    const twin = seen.get(at(points, nodePair).join());
+    seen.set(at(points, nodePair).join(), nodePair);
+    return twin === undefined ? [] : gapFrom(nodePair, positionOf(twin));
   });
   if (gaps.length === 0) throw new Unmeasurable('the part has no slit. Add a cut with keep: both before its stage.');
   return { type: 'gap', mean: sum(gaps) / gaps.length, largest: largest(gaps) };

@@ -10,7 +10,7 @@ const SHARES = [1, 5, 5, 1].map((share) => share / 12);
 /** The degree of intimate contact from which a place counts as bonded. It reaches 1 in a finite time. */
 export const BONDED = 0.999;
 
-/** For each fibre. What the run does not have is absent. */
+/** For each node pair. What the run does not have is absent. */
 export interface LaminateState {
   /** °C, on the bottom face, on the top face, and the mean through the ply. */
   readonly temperatures?: Readonly<Record<'bottom' | 'top' | 'mean', readonly number[]>>;
@@ -26,20 +26,20 @@ export function laminateState(sheet: Sheet): LaminateState {
     return values && Array.from(values);
   };
   const levels = range(4).map((k) => column(`heat.temperatures[${k}]`) ?? []);
-  const mean = at(levels, 0).map((_, fibre) => sum(SHARES.map((share, k) => share * at(at(levels, k), fibre))));
+  const mean = at(levels, 0).map((_, nodePair) => sum(SHARES.map((share, k) => share * at(at(levels, k), nodePair))));
   const firstUpper = sheet.layers?.[1]?.firstPoint ?? 0;
   const [areas, degrees] = [column('pairing.area'), column('heat.bonding')];
   // Without a law of bonding there are no asperities, and the degree is 1 before anything has pressed.
   const hasLaw = sheet.blocks.every(({ material }) => material.ply?.bonds);
   return {
     temperatures: mean.length > 0 ? { bottom: at(levels, 0), top: at(levels, 3), mean } : undefined,
-    slip: column('pairing.slip')?.map((slip, fibre) => (fibre < firstUpper ? NaN : slip)),
-    bonding: hasLaw ? degrees?.map((degree, fibre) => (areas?.[fibre] === 0 ? NaN : degree)) : undefined,
+    slip: column('pairing.slip')?.map((slip, nodePair) => (nodePair < firstUpper ? NaN : slip)),
+    bonding: hasLaw ? degrees?.map((degree, nodePair) => (areas?.[nodePair] === 0 ? NaN : degree)) : undefined,
   };
 }
 
 /** Lists over plies and over interfaces run from the bottom up. A single sheet has one of each. */
-export interface Laminate {
+export interface LaminateMeasure {
   readonly type: 'laminate';
   /** °C, for each ply, anywhere in it. */
   readonly coldest?: readonly number[];
@@ -54,7 +54,10 @@ export interface Laminate {
 
 const known = (values: readonly number[]): number[] => values.filter((value) => !Number.isNaN(value));
 
-export function measureLaminate(sheet: Sheet, points: Readonly<Record<string, readonly number[]>> = {}): Laminate {
+export function measureLaminate(
+  sheet: Sheet,
+  points: Readonly<Record<string, readonly number[]>> = {},
+): LaminateMeasure {
   const { temperatures, slip, bonding } = laminateState(sheet);
   const plies = layersOf(sheet);
   const interfaces = plies.slice(plies.length > 1 ? 1 : 0);
@@ -63,7 +66,7 @@ export function measureLaminate(sheet: Sheet, points: Readonly<Record<string, re
     temperatures && plies.map((ply) => Object.values(temperatures).flatMap((all) => withinLayer(ply, all)));
   const areaWhere = (ply: (typeof plies)[number], holds: (degree: number) => boolean): number =>
     sum(withinLayer(ply, areas).filter((_, i) => holds(bonding?.[ply.firstPoint + i] ?? NaN)));
-  const probeAt = ([x = 0, y = 0]: readonly number[]): Laminate['probes'][string] => {
+  const probeAt = ([x = 0, y = 0]: readonly number[]): LaminateMeasure['probes'][string] => {
     const read = (values: readonly number[] | undefined, layers: typeof plies): number[] | undefined =>
       values &&
       layers.map(({ mesh, firstPoint }) => {

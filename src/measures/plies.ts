@@ -17,29 +17,32 @@ export function posesOfPlies(pose: Pose): Pose[] {
   if (!sheet.layers) return [pose];
   const forces = [...pose.contactForces];
   const column = (name: string): ArrayLike<number> => sheet.carried?.[name] ?? [];
-  const [gaps, corners] = [column('pair.gap'), range(4).map((k) => column(`pairing.fibres[${k}]`))];
-  for (let fibre = at(sheet.layers, 1).firstPoint; fibre < gaps.length; fibre++) {
-    if (at(gaps, fibre) > sheet.thickness) continue;
-    const [own, top] = at(forces, fibre);
-    forces[fibre] = [own + sum(corners.map((corner) => at(forces, at(corner, fibre))[0])) / 4, top] satisfies Vec2;
+  const [gaps, corners] = [column('pair.gap'), range(4).map((k) => column(`pairing.nodePairs[${k}]`))];
+  for (let nodePair = at(sheet.layers, 1).firstPoint; nodePair < gaps.length; nodePair++) {
+    if (at(gaps, nodePair) > sheet.thickness) continue;
+    const [own, top] = at(forces, nodePair);
+    forces[nodePair] = [
+      own + sum(corners.map((corner) => at(forces, at(corner, nodePair))[0])) / 4,
+      top,
+    ] satisfies Vec2;
   }
   return layersOf(sheet).map((layer) => ({ sheet: plyOf(sheet, layer), contactForces: withinLayer(layer, forces) }));
 }
 
 /**
- * For each fibre, how deep it lies in the ply beneath (-1) or above (1), in that ply's thicknesses. Contact itself sees
+ * For each node pair, how deep it lies in the ply beneath (-1) or above (1), in that ply's thicknesses. Contact itself sees
  * only the first. Facets stand off a curved face, so each corner's distance is taken along the mean of two normals.
  */
 function depthsInNeighbours(sheet: Sheet, side: number): number[] {
-  const { mesh, places } = sheet;
+  const { mesh, positions } = sheet;
   const [walker, layers, numbers] = [new Walker(mesh), layersOf(sheet), layerNumbers(sheet)];
-  const directors = places.map(({ director }) => scale(normalize(director), -side));
-  const face = { nodes: places.map((place) => nodeOf(place, -side)), directors };
-  return firstGuesses(sheet, side).map((start, fibre) => {
-    const [neighbour, node] = [layers[at(numbers, fibre) + side], nodeOf(at(places, fibre), side)];
+  const directors = positions.map(({ director }) => scale(normalize(director), -side));
+  const face = { nodes: positions.map((place) => nodeOf(place, -side)), directors };
+  return firstGuesses(sheet, side).map((start, nodePair) => {
+    const [neighbour, node] = [layers[at(numbers, nodePair) + side], nodeOf(at(positions, nodePair), side)];
     const place = neighbour && walker.walk(face, start, node);
     if (!place || place.at.some((natural) => Math.abs(natural) > ON_PLY)) return 0;
-    const [corners, weights] = [at(mesh.quads, place.element), cornerWeights(place.at)];
+    const [corners, weights] = [at(mesh.cells, place.element), cornerWeights(place.at)];
     const normal = normalize(corners.map((corner, k) => scale(at(directors, corner), at(weights, k))).reduce(add));
     const depths = corners.map(
       (corner, k) =>
@@ -54,6 +57,6 @@ export function findCrossing(sheet: Sheet): number | undefined {
   const sunk = (sheet.layers ? [-1, 1] : []).map((side) =>
     depthsInNeighbours(sheet, side).findIndex((depth) => depth > 0.5),
   );
-  const fibre = sunk.find((each) => each >= 0);
-  return fibre === undefined ? undefined : sheet.mesh.quads.findIndex((quad) => quad.includes(fibre));
+  const nodePair = sunk.find((each) => each >= 0);
+  return nodePair === undefined ? undefined : sheet.mesh.cells.findIndex((quad) => quad.includes(nodePair));
 }

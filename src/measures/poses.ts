@@ -1,5 +1,5 @@
 /** Keeps the sheet as it passes the shares of a stroke that measures ask for. */
-import type { Moment } from '../solvers/explicit/solve.ts';
+import type { IntervalEnd } from '../solvers/explicit/solve.ts';
 import { at } from '../geometry/lists.ts';
 import { mix } from '../geometry/vectors.ts';
 import type { Pose } from './wrinkles.ts';
@@ -22,17 +22,17 @@ export class Poses {
   }
 
   /** Takes the two ends of an interval. A later stage replaces what an earlier one has left. */
-  see(before: Moment | undefined, after: Moment): void {
+  see(before: IntervalEnd | undefined, after: IntervalEnd): void {
     if (!before) return this.kept.clear();
     const [from, to] = [before.sample.stroke, after.sample.stroke];
     for (const stroke of this.wanted.filter((each) => from < each && each <= to && each < 1)) {
       const [early, late, share] = [before.sheet(), after.sheet(), (stroke - from) / (to - from)];
       // A sheet that was remeshed in between is taken as it is afterwards.
-      const places = late.places.map(({ position, director }, fibre) => {
-        const start = early.mesh === late.mesh ? at(early.places, fibre) : { position, director };
+      const positions = late.positions.mapPacked(({ position, director }, nodePair) => {
+        const start = early.mesh === late.mesh ? at(early.positions, nodePair) : { position, director };
         return { position: mix(start.position, position, share), director: mix(start.director, director, share) };
       });
-      this.kept.set(stroke, { sheet: { ...late, places }, contactForces: after.contactForces() });
+      this.kept.set(stroke, { sheet: { ...late, positions }, contactForces: after.contactForces() });
     }
   }
 

@@ -3,11 +3,11 @@ import { at } from '../geometry/lists.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { rayAt } from './rim.ts';
-import { type Cut, interpolate, measureSection, type Section } from './section.ts';
+import { type Cut, interpolate, measureSection, type SectionCut } from './section.ts';
 
 export const DEGREES = 180 / Math.PI;
 
-export interface Profile extends Section {
+export interface Profile extends SectionCut {
   /** mm, in the direction that the line has in the blank. */
   readonly along: number[];
 }

@@ -4,7 +4,7 @@ import type { Vec2, Vec3 } from '../geometry/vectors.ts';
 import { MIRRORED_AXES } from '../mesh/mesh.ts';
 import { rimsOf } from '../mesh/rims.ts';
 import { nodeOf } from '../sheet/shape.ts';
-import type { Fibre, Sheet } from '../sheet/sheet.ts';
+import type { NodePair, Sheet } from '../sheet/sheet.ts';
 import { turningPoints } from './turning-points.ts';
 import { Unmeasurable } from './unmeasurable.ts';
 
@@ -55,21 +55,21 @@ export function rayAt({ mesh }: Sheet, degrees: number): Vec2 {
   return [mirrored.includes(0) ? Math.abs(x) : x, mirrored.includes(1) ? Math.abs(y) : y];
 }
 
-/** The fibre at the origin of the blank. If the mesh has none there, the nearest one stands in, moved over. */
-function centreFibre({ mesh, places }: Sheet): Fibre {
+/** The node pair at the origin of the blank. If the mesh has none there, the nearest one stands in, moved over. */
+function centreNodePair({ mesh, positions }: Sheet): NodePair {
   const distances = mesh.points.map(([x, y]) => Math.hypot(x, y));
   const nearest = distances.indexOf(smallest(distances));
-  const [{ position, director }, [x, y]] = [at(places, nearest), at(mesh.points, nearest)];
-  // At the edge of a hole, the fibre has moved outwards by itself.
-  const isInHole = rimsOf(mesh).holes.some(([fibre, next]) => fibre === nearest || next === nearest);
+  const [{ position, director }, [x, y]] = [at(positions, nearest), at(mesh.points, nearest)];
+  // At the edge of a hole, the node pair has moved outwards by itself.
+  const isInHole = rimsOf(mesh).holes.some(([nodePair, next]) => nodePair === nearest || next === nearest);
   return { position: isInHole ? [0, 0, position[2]] : [position[0] - x, position[1] - y, position[2]], director };
 }
 
-/** `valueAt` each fibre of the rim, interpolated to each angle. `placeOf` gives the fibre's place from the axis. */
+/** `valueAt` each node pair of the rim, interpolated to each angle. `placeOf` gives the node pair's place from the axis. */
 function aroundRim(
   sheet: Sheet,
-  placeOf: (fibre: number) => Vec2 | Vec3,
-  valueAt: (fibre: number) => number,
+  placeOf: (nodePair: number) => Vec2 | Vec3,
+  valueAt: (nodePair: number) => number,
 ): number[] {
   const edges = rimsOf(sheet.mesh).outer.map(([from, to]) => ({ from, to, p: placeOf(from), q: placeOf(to) }));
   return ANGLES.map((angle) => {
@@ -90,16 +90,17 @@ function aroundRim(
 }
 
 export function measureEaring(sheet: Sheet): Earing {
-  const { mesh, places } = sheet;
-  const centre = centreFibre(sheet);
-  const opensUp = sum(rimsOf(mesh).outer.map(([fibre]) => at(places, fibre).position[2] - centre.position[2])) >= 0;
-  const heightAt = (fibre: number): number =>
-    (opensUp ? 1 : -1) * (at(places, fibre).position[2] - nodeOf(centre, opensUp ? -1 : 1)[2]);
-  const fromAxis = (fibre: number): Vec2 => [
-    at(places, fibre).position[0] - centre.position[0],
-    at(places, fibre).position[1] - centre.position[1],
+  const { mesh, positions } = sheet;
+  const centre = centreNodePair(sheet);
+  const opensUp =
+    sum(rimsOf(mesh).outer.map(([nodePair]) => at(positions, nodePair).position[2] - centre.position[2])) >= 0;
+  const heightAt = (nodePair: number): number =>
+    (opensUp ? 1 : -1) * (at(positions, nodePair).position[2] - nodeOf(centre, opensUp ? -1 : 1)[2]);
+  const fromAxis = (nodePair: number): Vec2 => [
+    at(positions, nodePair).position[0] - centre.position[0],
+    at(positions, nodePair).position[1] - centre.position[1],
   ];
-  const heights = aroundRim(sheet, (fibre) => at(mesh.points, fibre), heightAt);
+  const heights = aroundRim(sheet, (nodePair) => at(mesh.points, nodePair), heightAt);
   const percent = 100 * (largest(heights) / Math.max(smallest(heights), sheet.thickness / 2) - 1);
   const heightsOnCup = aroundRim(sheet, fromAxis, heightAt);
   return { type: 'earing', angles: [...ANGLES], heights, heightsOnCup, ears: countEars(heights.slice(0, -1)), percent };
@@ -112,21 +113,21 @@ export function countEars(heights: readonly number[]): number {
   return Math.ceil(turningPoints(around, LEAST_PROMINENCE).length / 2);
 }
 
-const radiusOf = ({ places }: Sheet, fibre: number): number =>
-  Math.hypot(at(places, fibre).position[0], at(places, fibre).position[1]);
+const radiusOf = ({ positions }: Sheet, nodePair: number): number =>
+  Math.hypot(at(positions, nodePair).position[0], at(positions, nodePair).position[1]);
 
 export function measureFlangeRadius(sheet: Sheet): FlangeRadius {
   const radii = aroundRim(
     sheet,
-    (fibre) => at(sheet.places, fibre).position,
-    (fibre) => radiusOf(sheet, fibre),
+    (nodePair) => at(sheet.positions, nodePair).position,
+    (nodePair) => radiusOf(sheet, nodePair),
   );
   return { type: 'flange-radius', angles: [...ANGLES], radii, mean: sum(radii.slice(1)) / (radii.length - 1) };
 }
 
 export function measureDrawIn(sheet: Sheet): DrawIn {
-  const flat = (fibre: number): Vec2 => at(sheet.mesh.points, fibre);
-  const drawInOf = (fibre: number): number => Math.hypot(...flat(fibre)) - radiusOf(sheet, fibre);
+  const flat = (nodePair: number): Vec2 => at(sheet.mesh.points, nodePair);
+  const drawInOf = (nodePair: number): number => Math.hypot(...flat(nodePair)) - radiusOf(sheet, nodePair);
   const drawIn = aroundRim(sheet, flat, drawInOf);
   const { points } = sheet.mesh;
   const [right, back] = [largest(points.map(([x]) => x)), largest(points.map(([, y]) => y))];

@@ -14,7 +14,7 @@ export interface Cut {
 }
 
 /** A list for each quantity, in mm, with an item wherever the line crosses an edge of the mesh. */
-export interface Section {
+export interface SectionCut {
   readonly type: 'section';
   /** Of the line, in degrees from the rolling direction. */
   readonly angle: number;
@@ -42,20 +42,20 @@ export const ON_LINE = 1e-7;
 
 /** Of the modelled part, on the line that runs this way through a point of the blank. */
 function crossings(sheet: Sheet, [x, y]: Vec2, through: Vec2): Point[] {
-  const { mesh, places } = sheet;
+  const { mesh, positions } = sheet;
   const thickness = nodeThicknesses(sheet);
   const sides = mesh.points
     .map(([u, v]) => x * (v - through[1]) - y * (u - through[0]))
     .map((side) => (Math.abs(side) < ON_LINE ? 0 : side));
   const along = mesh.points.map(([u, v]) => x * u + y * v);
-  return mesh.quads.flatMap((quad) =>
+  return mesh.cells.flatMap((quad) =>
     range(4).flatMap((k) => {
       const [from, to] = [at(quad, k), at(quad, (k + 1) % 4)];
       if (at(sides, from) !== 0 && at(sides, from) * at(sides, to) >= 0) return [];
       const share = at(sides, from) / (at(sides, from) - at(sides, to)) || 0;
       const between = (values: readonly number[]): number =>
         at(values, from) + share * (at(values, to) - at(values, from));
-      const position = mix(at(places, from).position, at(places, to).position, share);
+      const position = mix(at(positions, from).position, at(positions, to).position, share);
       return [{ blankDistance: between(along), position, thickness: between(thickness) }];
     }),
   );
@@ -84,15 +84,15 @@ function pointsOn(sheet: Sheet, { angle = 0, x, y }: Cut): Point[] {
 }
 
 /** Linear between the items of a rising list, and level beyond its ends. */
-export function interpolate(places: readonly number[], values: readonly number[], place: number): number {
-  const next = places.findIndex((each) => each >= place);
+export function interpolate(positions: readonly number[], values: readonly number[], place: number): number {
+  const next = positions.findIndex((each) => each >= place);
   if (next <= 0) return at(values, next === 0 ? 0 : values.length - 1);
-  const share = (place - at(places, next - 1)) / (at(places, next) - at(places, next - 1));
+  const share = (place - at(positions, next - 1)) / (at(positions, next) - at(positions, next - 1));
   return at(values, next - 1) + share * (at(values, next) - at(values, next - 1));
 }
 
 /** Its lists are empty if the line misses the blank. A number stands for the ray at that angle. */
-export function measureSection(sheet: Sheet, line: Cut | number): Section {
+export function measureSection(sheet: Sheet, line: Cut | number): SectionCut {
   const cut = typeof line === 'number' ? { angle: line } : line;
   const points = pointsOn(sheet, cut)
     .sort((a, b) => a.blankDistance - b.blankDistance)

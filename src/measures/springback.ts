@@ -16,16 +16,16 @@ export interface Springback {
 }
 
 export function measureSpringback(sheet: Sheet, before: Sheet): Springback {
-  const moves = sheet.places.map(({ position }, fibre) =>
-    length(subtract(position, at(before.places, fibre).position)),
+  const moves = sheet.positions.map(({ position }, nodePair) =>
+    length(subtract(position, at(before.positions, nodePair).position)),
   );
   const areas = nodeAreas(sheet, 0);
   const furthest = moves.indexOf(largest(moves));
   return {
     type: 'springback',
     largest: at(moves, furthest),
-    mean: sum(moves.map((move, fibre) => move * at(areas, fibre))) / sum(areas),
-    position: at(sheet.places, furthest).position,
+    mean: sum(moves.map((move, nodePair) => move * at(areas, nodePair))) / sum(areas),
+    position: at(sheet.positions, furthest).position,
     blankPosition: at(sheet.mesh.points, furthest),
   };
 }

@@ -17,7 +17,7 @@ export interface Wrap {
 }
 
 export function measureWrap(
-  { mesh, places }: Sheet,
+  { mesh, positions }: Sheet,
   contactForces: readonly Vec2[],
   face: 'top' | 'bottom',
   axis: { readonly x: number; readonly z: number },
@@ -25,7 +25,7 @@ export function measureWrap(
   const zeta = face === 'top' ? 1 : -1;
   const forces = contactForces.map(([bottom, top]) => (face === 'top' ? top : bottom));
   const least = GRAZING * Math.max(0, largest(forces));
-  const nodes = places.filter((_, fibre) => at(forces, fibre) > least).map((place) => nodeOf(place, zeta));
+  const nodes = positions.filter((_, nodePair) => at(forces, nodePair) > least).map((place) => nodeOf(place, zeta));
   if (nodes.length === 0)
     throw new Unmeasurable(`no tool touches the ${face} face at the end of the stage. Check its face and its stage.`);
   const sides = MIRRORED_AXES[mesh.symmetry].includes(0) ? [1, -1] : [1];

@@ -2,7 +2,7 @@
 import { at, largest, range, smallest, sum } from '../geometry/lists.ts';
 import { apart } from '../geometry/polygons.ts';
 import { add, dot, length, normalize, scale, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
-import { COPIES, mapCorners, type Mesh, MIRRORED_AXES } from '../mesh/mesh.ts';
+import { COPIES, mapCorners, type BlankMesh, MIRRORED_AXES } from '../mesh/mesh.ts';
 import { tangentsOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { turningPoints } from './turning-points.ts';
@@ -23,7 +23,7 @@ export interface Wrinkles {
   readonly curvatures: number[];
 }
 
-/** A sheet, and the force on each fibre's bottom and top node. */
+/** A sheet, and the force on each node pair's bottom and top node. */
 export interface Pose {
   readonly sheet: Sheet;
   readonly contactForces: readonly Vec2[];
@@ -31,13 +31,13 @@ export interface Pose {
 
 /** Between two troughs. It stands on the higher of them, so that a wall on one side adds nothing. */
 interface Wave {
-  readonly fibres: readonly number[];
+  readonly nodePairs: readonly number[];
   readonly base: number;
   /** Its upper half. */
   readonly crest: readonly number[];
 }
 
-function neighboursOf({ points, quads }: Mesh): number[][] {
+function neighboursOf({ points, cells: quads }: BlankMesh): number[][] {
   const neighbours = points.map(() => new Set<number>());
   for (const quad of quads)
     quad.forEach((point, k) =>
@@ -48,9 +48,9 @@ function neighboursOf({ points, quads }: Mesh): number[][] {
   return neighbours.map((each) => [...each]);
 }
 
-/** Fibres that follow each other along edges, and straight across the points between. */
-function linesOf(mesh: Mesh): number[][] {
-  const { points, quads, symmetry } = mesh;
+/** Node pairs that follow each other along edges, and straight across the points between. */
+function linesOf(mesh: BlankMesh): number[][] {
+  const { points, cells: quads, symmetry } = mesh;
   const neighbours = neighboursOf(mesh);
   const sharing = points.map(() => new Set<number>());
   for (const quad of quads) for (const point of quad) mapCorners(quad, (other) => at(sharing, point).add(other));
@@ -79,8 +79,8 @@ function linesOf(mesh: Mesh): number[][] {
 }
 
 function wavesAlong(line: readonly number[], { sheet, contactForces }: Pose): Wave[] {
-  const places = line.map((fibre) => at(sheet.places, fibre).position);
-  const levels = places.map(([, , z]) => z);
+  const positions = line.map((nodePair) => at(sheet.positions, nodePair).position);
+  const levels = positions.map(([, , z]) => z);
   const turns = turningPoints(levels, sheet.thickness);
   const lowestOf = (from: number, to: number): number => levels.indexOf(smallest(levels.slice(from, to + 1)), from);
   return turns.flatMap((top, k) => {
@@ -90,31 +90,32 @@ function wavesAlong(line: readonly number[], { sheet, contactForces }: Pose): Wa
     const height = at(levels, top) - base;
     const span = range(end - start + 1).map((i) => start + i);
     const upper = span.filter((i) => at(levels, i) > base + height / 2);
-    const width = sum(upper.map((i) => length(subtract(at(places, i + 1), at(places, i - 1))))) / 2;
+    const width = sum(upper.map((i) => length(subtract(at(positions, i + 1), at(positions, i - 1))))) / 2;
     const crest = upper.map((i) => at(line, i));
     // A crest that rests on a tool is that tool's shape.
-    const isFree = crest.every((fibre) => at(contactForces, fibre)[0] === 0);
-    return isFree && width <= WIDEST * height ? [{ fibres: span.map((i) => at(line, i)), base, crest }] : [];
+    const isFree = crest.every((nodePair) => at(contactForces, nodePair)[0] === 0);
+    return isFree && width <= WIDEST * height ? [{ nodePairs: span.map((i) => at(line, i)), base, crest }] : [];
   });
 }
 
 const wavesOf = (pose: Pose): Wave[] => linesOf(pose.sheet.mesh).flatMap((line) => wavesAlong(line, pose));
 
-/** mm. How far each fibre stands above the base of the wave that it lies on; zero off them. */
+/** mm. How far each node pair stands above the base of the wave that it lies on; zero off them. */
 export function wrinkleHeights(pose: Pose): number[] {
-  const { places } = pose.sheet;
-  const heights = places.map(() => 0);
-  for (const { fibres, base } of wavesOf(pose)) {
-    for (const fibre of fibres) heights[fibre] = Math.max(at(heights, fibre), at(places, fibre).position[2] - base);
+  const { positions } = pose.sheet;
+  const heights = positions.map(() => 0);
+  for (const { nodePairs, base } of wavesOf(pose)) {
+    for (const nodePair of nodePairs)
+      heights[nodePair] = Math.max(at(heights, nodePair), at(positions, nodePair).position[2] - base);
   }
   return heights;
 }
 
 /** 1/mm. Of each element, the size of its larger principal curvature, from how the directors turn across it. */
 export function curvatures(sheet: Sheet): number[] {
-  return sheet.mesh.quads.map((quad) => {
+  return sheet.mesh.cells.map((quad) => {
     const [u, v] = tangentsOf(sheet, quad);
-    const [a, b, c, d] = mapCorners(quad, (fibre): Vec3 => normalize(at(sheet.places, fibre).director));
+    const [a, b, c, d] = mapCorners(quad, (nodePair): Vec3 => normalize(at(sheet.positions, nodePair).director));
     const [rising, falling] = [subtract(c, a), subtract(b, d)];
     const [alongU, alongV] = [scale(add(rising, falling), 0.25), scale(subtract(rising, falling), 0.25)];
     const [uu, uv, vv] = [dot(alongU, u), (dot(alongU, v) + dot(alongV, u)) / 2, dot(alongV, v)];
@@ -125,14 +126,14 @@ export function curvatures(sheet: Sheet): number[] {
 }
 
 /** Crests that touch make one ridge. One that reaches a plane of symmetry is its own mirror image there. */
-function countRidges(mesh: Mesh, crests: ReadonlySet<number>): number {
+function countRidges(mesh: BlankMesh, crests: ReadonlySet<number>): number {
   const [neighbours, left] = [neighboursOf(mesh), new Set(crests)];
   const copies: number[] = [];
   for (const first of left) {
     const ridge = new Set([first]);
-    for (const fibre of ridge) {
-      left.delete(fibre);
-      for (const other of at(neighbours, fibre).filter((each) => left.has(each))) ridge.add(other);
+    for (const nodePair of ridge) {
+      left.delete(nodePair);
+      for (const other of at(neighbours, nodePair).filter((each) => left.has(each))) ridge.add(other);
     }
     const planes = MIRRORED_AXES[mesh.symmetry].filter((axis) =>
       [...ridge].some((each) => at(mesh.points, each)[axis] === 0),
@@ -147,7 +148,7 @@ export function measureWrinkles(strokes: readonly number[], poseAt: (stroke: num
     const { sheet } = pose;
     const crests = new Set(wavesOf(pose).flatMap(({ crest }) => crest));
     const onCrests = curvatures(sheet).filter((_, element) =>
-      at(sheet.mesh.quads, element).some((each) => crests.has(each)),
+      at(sheet.mesh.cells, element).some((each) => crests.has(each)),
     );
     return {
       count: countRidges(sheet.mesh, crests),

@@ -1,5 +1,6 @@
-/** The flat blank as quadrilaterals. Each of its points stands for a fibre: a column of nodes through the thickness. */
+/** The flat blank as quadrilaterals. Each of its points stands for a node pair: a column of nodes through the thickness. */
 import { at, range } from '../geometry/lists.ts';
+import { type List, PackedList, type Packing, VEC2 } from '../geometry/packed-list.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 
 /** `half` keeps y ≥ 0, `quarter` keeps x, y ≥ 0. */
@@ -33,17 +34,33 @@ export interface Descent {
   readonly isRimCut: boolean;
 }
 
-export interface Mesh {
-  readonly points: readonly Vec2[];
-  readonly quads: readonly Quad[];
-  readonly symmetry: Symmetry;
-  /** Both are absent in the first mesh. */
+/** Points, and the cells between them. A blank has flat points and quadrilaterals; a structure has any cells in space. */
+export interface Mesh<Point, Cell> {
+  readonly points: PackedList<Point>;
+  readonly cells: PackedList<Cell>;
+  /** Absent unless the mesh has been refined or trimmed. */
   readonly hanging?: readonly Hanging[];
+}
+
+export interface BlankMesh extends Mesh<Vec2, Quad> {
+  readonly symmetry: Symmetry;
+  /** Absent in the blank's first mesh. */
   readonly descent?: Descent;
 }
 
+export const QUAD: Packing<Quad> = {
+  width: 4,
+  allocate: (length) => new Uint32Array(length),
+  read: (data, i) => [data[i] ?? NaN, data[i + 1] ?? NaN, data[i + 2] ?? NaN, data[i + 3] ?? NaN],
+  write: (data, i, quad) => data.set(quad, i),
+};
+
+export function blankMesh(points: List<Vec2>, quads: List<Quad>, symmetry: Symmetry): BlankMesh {
+  return { points: PackedList.of(VEC2, points), cells: PackedList.of(QUAD, quads), symmetry };
+}
+
 /** What has become of some points of the first mesh: those that are left, and the new ones between them. */
-export function descendantsOf({ descent }: Mesh, firstPoints: readonly number[]): readonly number[] {
+export function descendantsOf({ descent }: BlankMesh, firstPoints: readonly number[]): readonly number[] {
   if (!descent) return firstPoints;
   const members = new Set(firstPoints);
   return range(descent.ancestors.length).filter((point) =>
@@ -56,7 +73,7 @@ export function mapCorners<T>([a, b, c, d]: Quad, map: (point: number) => T): re
 }
 
 /** The mesh's edges that are edges of the real blank, not cuts along a plane of symmetry. */
-export function rimEdges({ points, quads, symmetry, hanging = [] }: Mesh): (readonly [number, number])[] {
+export function rimEdges({ points, cells: quads, symmetry, hanging = [] }: BlankMesh): (readonly [number, number])[] {
   const edges = quads.flatMap((quad) => range(4).map((k) => [at(quad, k), at(quad, (k + 1) % 4)] as const));
   const known = new Set(edges.map(([from, to]) => from * points.length + to));
   for (const [point, from, to] of hanging) {
@@ -73,7 +90,7 @@ export function rimEdges({ points, quads, symmetry, hanging = [] }: Mesh): (read
 }
 
 /** The derivatives of the flat position by ξ and η at a quadrilateral's centre, and its area. */
-export function centreTangents({ points }: Mesh, quad: Quad): { a1: Vec2; a2: Vec2; area: number } {
+export function centreTangents({ points }: BlankMesh, quad: Quad): { a1: Vec2; a2: Vec2; area: number } {
   const [p, q, r, s] = mapCorners(quad, (point) => at(points, point));
   const a1: Vec2 = [(q[0] + r[0] - p[0] - s[0]) / 4, (q[1] + r[1] - p[1] - s[1]) / 4];
   const a2: Vec2 = [(r[0] + s[0] - p[0] - q[0]) / 4, (r[1] + s[1] - p[1] - q[1]) / 4];

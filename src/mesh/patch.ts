@@ -1,5 +1,6 @@
 /** Operations on flat meshes of any origin: splitting, smoothing, judging and numbering. */
 import { at, range, smallest } from '../geometry/lists.ts';
+import type { List } from '../geometry/packed-list.ts';
 import { apart, around, between, centroid, leftness, turnAt } from '../geometry/polygons.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import { mapCorners, type Quad } from './mesh.ts';
@@ -120,7 +121,7 @@ export function smooth({ points, quads }: Patch, movable: readonly number[]): vo
  */
 export function renumbered(
   old: readonly Vec2[],
-  ordered: readonly Quad[],
+  ordered: List<Quad>,
 ): Patch & { readonly numbers: readonly (number | undefined)[] } {
   const [points, numbers]: [Vec2[], (number | undefined)[]] = [[], old.map(() => undefined)];
   const quads = ordered.map((quad) => mapCorners(quad, (own) => (numbers[own] ??= points.push(at(old, own)) - 1)));

@@ -1,11 +1,11 @@
 /** The rim of a blank, told apart into its outer edge and its holes. */
 import { at, sum } from '../geometry/lists.ts';
 import { leftness } from '../geometry/polygons.ts';
-import { type Mesh, rimEdges } from './mesh.ts';
+import { type BlankMesh, rimEdges } from './mesh.ts';
 
 type Edge = readonly [number, number];
 
-export function rimsOf(mesh: Mesh): { readonly outer: Edge[]; readonly holes: Edge[] } {
+export function rimsOf(mesh: BlankMesh): { readonly outer: Edge[]; readonly holes: Edge[] } {
   const edges = rimEdges(mesh);
   const [leaving, ends] = [new Map(edges.map((edge) => [edge[0], edge])), new Set(edges.map(([, to]) => to))];
   const [left, holes] = [new Set(edges), new Set<Edge>()];

@@ -1,7 +1,7 @@
 /** Finds the place on a ply that a point lies over, by walking from element to element. */
 import { at, range } from '../geometry/lists.ts';
 import { add, cross, dot, scale, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
-import { type Mesh, rimEdges } from './mesh.ts';
+import { type BlankMesh, rimEdges } from './mesh.ts';
 
 const LONGEST_WALK = 200;
 const NEWTON_STEPS = 2;
@@ -46,15 +46,15 @@ export class Walker {
   private readonly beyond: number[][];
   private readonly rimPoints: Set<number>;
 
-  constructor(private readonly mesh: Mesh) {
+  constructor(private readonly mesh: BlankMesh) {
     const key = (from: number, to: number): number => from * mesh.points.length + to;
     const owners = new Map<number, number>();
     const rim = rimEdges(mesh);
     for (const [from, to] of rim) owners.set(key(to, from), RIM);
-    mesh.quads.forEach((quad, element) =>
+    mesh.cells.forEach((quad, element) =>
       quad.forEach((from, k) => owners.set(key(from, at(quad, (k + 1) % 4)), element)),
     );
-    this.beyond = mesh.quads.map((quad) =>
+    this.beyond = mesh.cells.map((quad) =>
       range(4).map((k) => owners.get(key(at(quad, (k + 1) % 4), at(quad, k))) ?? CUT),
     );
     this.rimPoints = new Set(rim.flat());
@@ -77,7 +77,7 @@ export class Walker {
   }
 
   isNearRim({ element }: Place): boolean {
-    return at(this.mesh.quads, element).some((point) => this.rimPoints.has(point));
+    return at(this.mesh.cells, element).some((point) => this.rimPoints.has(point));
   }
 
   /** The share that lies on the ply, of a patch about this place that is half as wide as the element. */
@@ -89,7 +89,7 @@ export class Walker {
   }
 
   private project({ nodes, directors }: Face, element: number, point: Vec3): Vec2 {
-    const quad = at(this.mesh.quads, element);
+    const quad = at(this.mesh.cells, element);
     const blend = (vectors: readonly Vec3[], weights: readonly number[]): Vec3 => {
       let [x, y, z] = [0, 0, 0];
       for (let k = 0; k < 4; k++) {

@@ -37,10 +37,10 @@ export function followWelds(
     const lines = at(borders, Math.max(...meeting));
     const [p, q] = [points[before.get(own) ?? -1], points[after.get(own) ?? -1]];
     if (p && q && Math.abs(turnAt(p, point, q)) > CORNER) return [];
-    const places = lines.flatMap((line) =>
+    const positions = lines.flatMap((line) =>
       p && q ? [p, q].flatMap((next) => crossingOf([point, next], line)) : [nearestOn(line, point)],
     );
-    const [target] = places.sort((a, b) => apart(a, point) - apart(b, point));
+    const [target] = positions.sort((a, b) => apart(a, point) - apart(b, point));
     return target ? [{ own, target }] : [];
   });
   for (let sweep = 0; sweep < SWEEPS; sweep++) {

@@ -8,8 +8,8 @@ import { nodeOf, thicknesses } from '../sheet/shape.ts';
 import { type Block, blankThicknesses, type Sheet } from '../sheet/sheet.ts';
 
 /** What has become of the blank's x and y at an element's centre, in the layer at `zeta`. */
-function gradientOf({ mesh, places }: Sheet, quad: Quad, zeta: number): readonly [Vec3, Vec3] {
-  const [p, q, r, s] = mapCorners(quad, (fibre) => nodeOf(at(places, fibre), zeta));
+function gradientOf({ mesh, positions }: Sheet, quad: Quad, zeta: number): readonly [Vec3, Vec3] {
+  const [p, q, r, s] = mapCorners(quad, (nodePair) => nodeOf(at(positions, nodePair), zeta));
   const [u, v] = [subtract(add(q, r), add(p, s)), subtract(add(r, s), add(p, q))];
   const { a1, a2, area } = centreTangents(mesh, quad);
   const combined = (a: number, b: number): Vec3 => add(scale(u, a / area), scale(v, b / area));
@@ -41,7 +41,7 @@ export function shellsOf(sheet: Sheet, regions: readonly string[]): Shell[] {
     const { first, state } = block;
     const rule = gaussRule(block.points);
     return range(state.rows).map((row): Shell => {
-      const quad = at(sheet.mesh.quads, first + row);
+      const quad = at(sheet.mesh.cells, first + row);
       const { rolling, normal } = frameOf(gradientOf(sheet, quad, 0));
       const strainAt = (zeta: number): Vec3 =>
         planeStrain(gradientOf(sheet, quad, zeta), rolling, cross(normal, rolling));
@@ -58,7 +58,7 @@ export function shellsOf(sheet: Sheet, regions: readonly string[]): Shell[] {
           plasticStrain: at(state.get(row, `points[${g}].plasticStrain`), 0),
         };
       });
-      const atCorners = quad.map((fibre) => 2 * dot(at(sheet.places, fibre).director, normal));
+      const atCorners = quad.map((nodePair) => 2 * dot(at(sheet.positions, nodePair).director, normal));
       return { nodes: quad, thicknesses: atCorners, region: regions.indexOf(regionOf(block)), rolling, normal, points };
     });
   });

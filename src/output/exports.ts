@@ -3,6 +3,7 @@ import { writeAbaqusPart } from '../formats/abaqus/part.ts';
 import { writeDynain } from '../formats/dyna/dynain.ts';
 import { writeStl } from '../formats/stl.ts';
 import { at } from '../geometry/lists.ts';
+import type { List } from '../geometry/packed-list.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import type { ExportData } from '../scenario/export-schema.ts';
 import type { Scenario } from '../scenario/scenario.ts';
@@ -10,7 +11,7 @@ import type { ScenarioData } from '../scenario/schema.ts';
 import { MIRRORED_AXES } from '../mesh/mesh.ts';
 import { type Cell, edgeKey, edgesOf, freeEdges } from '../mesh/patch.ts';
 import { nodeOf } from '../sheet/shape.ts';
-import type { Fibre, Sheet } from '../sheet/sheet.ts';
+import type { NodePair, Sheet } from '../sheet/sheet.ts';
 import { mirroredShell, reflected, regionOf, shellsOf } from './export-shells.ts';
 
 const ENDINGS = { dynain: 'k', abaqus: 'inp', stl: 'stl' };
@@ -18,33 +19,33 @@ const ZETAS = { bottom: -1, middle: 0, top: 1 };
 /** Node's longest text, 512 MB, holds this many thickness points of a dynain file. */
 const MOST_POINTS = 2_000_000;
 
-/** The part's fibres and how they are joined. */
+/** The part's node pairs and how they are joined. */
 interface Joined {
-  readonly places: readonly Fibre[];
+  readonly positions: List<NodePair>;
   readonly cells: readonly Cell[];
   readonly hanging: readonly Cell[];
-  /** For each mirroring that made it, the number of each fibre's image. */
+  /** For each mirroring that made it, the number of each node pair's image. */
   readonly mirrors: readonly { readonly axis: 0 | 1; readonly images: readonly number[] }[];
 }
 
 const axesOf = ({ mesh }: Sheet, { whole }: ExportData): readonly (0 | 1)[] =>
   whole ? MIRRORED_AXES[mesh.symmetry] : [];
 
-function joinedOf({ mesh, places: own }: Sheet, axes: readonly (0 | 1)[]): Joined {
-  const [places, flat]: [Fibre[], Vec2[]] = [[...own], [...mesh.points]];
-  let [cells, hanging]: [readonly Cell[], readonly Cell[]] = [mesh.quads, mesh.hanging ?? []];
+function joinedOf({ mesh, positions: own }: Sheet, axes: readonly (0 | 1)[]): Joined {
+  const [positions, flat]: [NodePair[], Vec2[]] = [[...own], [...mesh.points]];
+  let [cells, hanging]: [readonly Cell[], readonly Cell[]] = [[...mesh.cells], mesh.hanging ?? []];
   const mirrors = axes.map((axis) => {
-    const images = [...places].map(({ position, director }, fibre) => {
-      if (at(flat, fibre)[axis] === 0) return fibre;
-      flat.push(at(flat, fibre));
-      return places.push({ position: reflected(position, axis), director: reflected(director, axis) }) - 1;
+    const images = [...positions].map(({ position, director }, nodePair) => {
+      if (at(flat, nodePair)[axis] === 0) return nodePair;
+      flat.push(at(flat, nodePair));
+      return positions.push({ position: reflected(position, axis), director: reflected(director, axis) }) - 1;
     });
-    const imageOf = (cell: Cell): number[] => cell.map((fibre) => at(images, fibre));
+    const imageOf = (cell: Cell): number[] => cell.map((nodePair) => at(images, nodePair));
     cells = [...cells, ...cells.map((cell) => imageOf(cell).reverse())];
     hanging = [...hanging, ...hanging.map(imageOf)];
     return { axis, images };
   });
-  return { places, cells, hanging, mirrors };
+  return { positions, cells, hanging, mirrors };
 }
 
 /** A cell takes in the nodes that hang on its sides, and fans out from one of them, so that the surface has no gaps. */
@@ -52,13 +53,13 @@ function trianglesOf({ cells, hanging }: Joined): Cell[] {
   const middles = new Map(hanging.map(([point = 0, from = 0, to = 0]) => [edgeKey(from, to), point]));
   return cells.flatMap((cell) => {
     const ring = edgesOf(cell).flatMap((edge) => [edge[0], middles.get(edgeKey(...edge)) ?? []].flat());
-    const hub = ring.find((fibre) => !cell.includes(fibre)) ?? at(ring, 0);
+    const hub = ring.find((nodePair) => !cell.includes(nodePair)) ?? at(ring, 0);
     return edgesOf(ring).flatMap((edge) => (edge.includes(hub) ? [] : [[hub, ...edge]]));
   });
 }
 
 function stlOf(joined: Joined, surface: keyof typeof ZETAS | 'solid', title: string): Uint8Array {
-  const nodesAt = (zeta: number): number[] => joined.places.flatMap((place) => nodeOf(place, zeta));
+  const nodesAt = (zeta: number): number[] => joined.positions.flatMap((place) => nodeOf(place, zeta));
   const top = trianglesOf(joined);
   if (surface !== 'solid') {
     return writeStl(
@@ -67,7 +68,7 @@ function stlOf(joined: Joined, surface: keyof typeof ZETAS | 'solid', title: str
       title,
     );
   }
-  const under = (fibre: number): number => fibre + joined.places.length;
+  const under = (nodePair: number): number => nodePair + joined.positions.length;
   const rim = freeEdges(top).flatMap(([from, to]) => [to, from, under(from), to, under(from), under(to)]);
   const bottom = top.flatMap((cell) => cell.map(under).reverse());
   return writeStl([...nodesAt(1), ...nodesAt(-1)], [...top.flat(), ...bottom, ...rim], title);
@@ -84,7 +85,7 @@ export function exportPart(sheet: Sheet, data: ExportData, title: string): strin
   const part = {
     title,
     regions,
-    nodes: joined.places.map(({ position }) => position),
+    nodes: joined.positions.map(({ position }) => position),
     shells,
     hanging: joined.hanging,
   };
@@ -111,7 +112,7 @@ export function exportsOf({ exports, stages, title }: ScenarioData): PlannedExpo
 }
 
 /** For each file that a run has not come to, when it ended in this stage. */
-export function exportRemarks(data: ScenarioData, ended: number): string[] {
+export function exportNotes(data: ScenarioData, ended: number): string[] {
   return exportsOf(data)
     .filter(({ stage }) => stage >= ended)
     .map(({ file, stage }) => `${file} was not written: the part did not come through stage ${stage} whole.`);
@@ -133,7 +134,7 @@ export function checkExports(scenario: Scenario, blank: Sheet): void {
       refuse('carries the stress and plastic strain of a metal, and this material is none. Use stl.', 'type');
     if (blank.blocks.some(({ material }) => material.conditions.KINEMATIC))
       scenario.warn(['exports', name], 'leaves out the back stresses. Use it with isotropic hardening.');
-    if (2 ** axesOf(blank, data).length * blank.mesh.quads.length * at(blank.blocks, 0).points > MOST_POINTS)
+    if (2 ** axesOf(blank, data).length * blank.mesh.cells.length * at(blank.blocks, 0).points > MOST_POINTS)
       refuse('would hold over 2,000,000 thickness points. Use fewer of them, larger elements, or "whole: false".');
   }
 }

@@ -1,4 +1,4 @@
-/** The sheet and its fields as a grid of hexahedra. Fibre i has the nodes 2i (bottom) and 2i + 1 (top). */
+/** The sheet and its fields as a grid of hexahedra. Node pair i has the nodes 2i (bottom) and 2i + 1 (top). */
 import type { Field, HexahedralGrid } from '../formats/vtu.ts';
 import { at } from '../geometry/lists.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
@@ -13,7 +13,7 @@ import {
 } from '../measures/forming-limit.ts';
 import { layersOf } from '../sheet/layers.ts';
 import { nodeAreas, nodeOf, thicknesses } from '../sheet/shape.ts';
-import { blankFibreThicknesses, blankThicknesses, limitCurvesOf, type Sheet } from '../sheet/sheet.ts';
+import { blankNodePairThicknesses, blankThicknesses, limitCurvesOf, type Sheet } from '../sheet/sheet.ts';
 import { plyFields, temperatureFields } from './ply-fields.ts';
 
 const FACES = [-1, 1] as const;
@@ -28,7 +28,7 @@ function materialFields({ blocks, mesh }: Sheet): Field[] {
   return [...widths].flatMap(([name, components]) =>
     (['Bottom', 'Top'] as const).map((face) => {
       // A piece of a tailored blank may be of a material without this field.
-      const values = new Float64Array(mesh.quads.length * components).fill(NaN);
+      const values = new Float64Array(mesh.cells.length * components).fill(NaN);
       for (const { material, state, points, first } of blocks) {
         const path = `points[${face === 'Top' ? points - 1 : 0}].${name}`;
         if (name in material.state) values.set(state.values(path), first * components);
@@ -59,22 +59,26 @@ function strainFields(sheet: Sheet, curve: LimitCurve | undefined): Field[] {
 }
 
 export function gridOf(sheet: Sheet, contactForces: readonly Vec2[], curve: LimitCurve | undefined): HexahedralGrid {
-  const { mesh, places } = sheet;
-  const [thickness, inBlank, atFibres] = [thicknesses(sheet), blankThicknesses(sheet), blankFibreThicknesses(sheet)];
+  const { mesh, positions } = sheet;
+  const [thickness, inBlank, atNodePairs] = [
+    thicknesses(sheet),
+    blankThicknesses(sheet),
+    blankNodePairThicknesses(sheet),
+  ];
   const areas = FACES.map((zeta) => nodeAreas(sheet, zeta));
   const levels = layersOf(sheet).flatMap((layer) => layer.mesh.points.map(() => layer.level));
   // Plain loops: `flatMap` would take ten times as long, in every frame.
   const [nodes, displacements, pressures, cells]: [number[], number[], number[], number[]] = [[], [], [], []];
-  places.forEach((place, fibre) => {
-    const [flatX, flatY] = at(mesh.points, fibre);
+  positions.forEach((place, nodePair) => {
+    const [flatX, flatY] = at(mesh.points, nodePair);
     FACES.forEach((zeta, face) => {
       const [x, y, z] = nodeOf(place, zeta);
       nodes.push(x, y, z);
-      displacements.push(x - flatX, y - flatY, z - at(levels, fibre) - (zeta * at(atFibres, fibre)) / 2);
-      pressures.push(at(at(contactForces, fibre), face) / at(at(areas, face), fibre));
+      displacements.push(x - flatX, y - flatY, z - at(levels, nodePair) - (zeta * at(atNodePairs, nodePair)) / 2);
+      pressures.push(at(at(contactForces, nodePair), face) / at(at(areas, face), nodePair));
     });
   });
-  for (const [a, b, c, d] of mesh.quads)
+  for (const [a, b, c, d] of mesh.cells)
     cells.push(2 * a, 2 * b, 2 * c, 2 * d, 2 * a + 1, 2 * b + 1, 2 * c + 1, 2 * d + 1);
   return {
     nodes,

@@ -1,5 +1,5 @@
 /** The files of a run. */
-import type { Moment } from '../solvers/explicit/solve.ts';
+import type { IntervalEnd } from '../solvers/explicit/solve.ts';
 import { type NumberTable, writeCsv } from '../formats/csv.ts';
 import { type HexahedralGrid, writePvd, writeVtu } from '../formats/vtu.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
@@ -78,7 +78,7 @@ export class Output {
     this.reporter?.restore(report, sheet, grid);
   }
 
-  frame(occasion: Occasion, moment: Pick<Moment, 'sheet' | 'contactForces'>): void {
+  frame(occasion: Occasion, moment: Pick<IntervalEnd, 'sheet' | 'contactForces'>): void {
     const { time } = occasion;
     if (!this.write || this.frames.at(-1)?.time === time) return;
     const file = frameFile(this.frames.length);

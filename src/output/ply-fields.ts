@@ -30,7 +30,7 @@ export function plyFields(pose: Pose): Field[] {
     ofStates('compactionPressure'),
     scalar(
       'wrinkleHeight',
-      sheet.mesh.quads.map((quad) => largest(quad.map((fibre) => at(heights, fibre)))),
+      sheet.mesh.cells.map((quad) => largest(quad.map((nodePair) => at(heights, nodePair)))),
     ),
     scalar('curvature', curvatures(sheet)),
     ...families.map((family) => ({
@@ -46,13 +46,13 @@ export function plyFields(pose: Pose): Field[] {
 function stackFields(sheet: Sheet): Field[] {
   const { slip, bonding } = laminateState(sheet);
   const atCells = (values: readonly number[]): number[] =>
-    sheet.mesh.quads.map((quad) => sum(quad.map((fibre) => at(values, fibre))) / 4);
+    sheet.mesh.cells.map((quad) => sum(quad.map((nodePair) => at(values, nodePair))) / 4);
   const degrees = bonding && atCells(bonding);
   return [
     sheet.layers &&
       scalar(
         'ply',
-        sheet.layers.flatMap(({ mesh }, i) => mesh.quads.map(() => i + 1)),
+        sheet.layers.flatMap(({ mesh }, i) => mesh.cells.map(() => i + 1)),
       ),
     slip && scalar('slip', atCells(slip)),
     degrees && scalar('intimateContact', degrees),
@@ -71,7 +71,7 @@ export function temperatureFields(sheet: Sheet): Field[] {
   return [
     scalar(
       'temperature',
-      temperatures.bottom.flatMap((bottom, fibre) => [bottom, at(temperatures.top, fibre)]),
+      temperatures.bottom.flatMap((bottom, nodePair) => [bottom, at(temperatures.top, nodePair)]),
     ),
   ];
 }

@@ -51,7 +51,7 @@ export function casePlanner(backend: string, precision: Precision): (source: Cas
     if (!hasStructure(file, text, settings)) {
       const scenario = new Scenario(sources, file, text, settings);
       const plan = await makePlan(platform, scenario, device);
-      return { scenario, plan, shape: summaryShape(scenario.data), elements: plan.sheet.mesh.quads.length };
+      return { scenario, plan, shape: summaryShape(scenario.data), elements: plan.sheet.mesh.cells.length };
     }
     const scenario = new StructuralScenario(sources, file, text, settings);
     const { structure } = await planStructure(platform, scenario, { backend: 'cpu' });

@@ -119,10 +119,10 @@ export async function analyseStructure(
     obstacle || watchers.signal?.aborted
       ? { outcomes: [], structure: plan.structure, failure: obstacle, run: { device: '', unknowns: 0 } }
       : await solve(shaders, plan, formed?.sheet, watchers);
-  const texts = (key: 'remarks' | 'complaints'): string[] =>
+  const texts = (key: 'notes' | 'warnings'): string[] =>
     outcomes.flatMap((outcome, i) => (outcome[key] ?? []).map((text) => `Stage ${scenario.firstStage + i}: ${text}`));
   const isWhole = outcomes.length === scenario.data.stages.length && !outcomes.at(-1)?.failure;
-  const isSuspect = texts('complaints').length > 0 || formed?.summary.status === 'suspect';
+  const isSuspect = texts('warnings').length > 0 || formed?.summary.status === 'suspect';
   const seconds = (since: number): number => (performance.now() - since) / 1000;
   const figures: Omit<StructureSummary, 'references' | 'files'> = {
     format: 1,
@@ -144,7 +144,7 @@ export async function analyseStructure(
       ...outcomes.map(({ result }) => result),
     ],
     forming: formed?.summary,
-    warnings: [...(formed?.summary.warnings ?? []), ...scenario.warnings, ...texts('remarks'), ...texts('complaints')],
+    warnings: [...(formed?.summary.warnings ?? []), ...scenario.warnings, ...texts('notes'), ...texts('warnings')],
   };
   const results = { scenario, structure, outcomes, figures: withReferences(figures, plan.references) };
   const history = historyOf(results);

@@ -24,7 +24,7 @@ type Special =
   | { $sheet: unknown; lists: string }
   | { $firstMesh: true };
 
-const isSheet = (value: object): value is Sheet => 'mesh' in value && 'blocks' in value && 'places' in value;
+const isSheet = (value: object): value is Sheet => 'mesh' in value && 'blocks' in value && 'positions' in value;
 const isNumbers = (value: unknown): value is number[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'number');
 
@@ -95,10 +95,10 @@ function inputsOf({ scenario, sheet, start, tools }: Plan): Record<string, numbe
   return {
     'the scenario or its --set values': ofText(scenario.given),
     'a material': ofText([scenario.material, regions]),
-    'the blank': ofNumbers(sheet.mesh.points.flat()),
+    'the blank': ofNumbers([...sheet.mesh.points.data]),
     "a tool's file": ofNumbers(files.flatMap(({ surface }) => surface.vertices.flat())),
     'the sheet that it starts from': ofNumbers(
-      start.file ? start.sheet.places.flatMap(({ position }) => position) : [],
+      start.file ? start.sheet.positions.flatMap(({ position }) => position) : [],
     ),
   };
 }

@@ -1,5 +1,5 @@
 /** What the explicit stages of a run have cost, and where they ran out of elements. */
-import type { Moment } from '../solvers/explicit/solve.ts';
+import type { IntervalEnd } from '../solvers/explicit/solve.ts';
 import { grouped } from '../formats/text.ts';
 import type { Refinement } from '../sheet/remesh/adapt.ts';
 import type { Summary } from './summary.ts';
@@ -16,7 +16,7 @@ export class Effort {
     ({ sums: this.sums, firstOverBudget: this.firstOverBudget } = saved);
   }
 
-  add(stage: number, { elementSteps, seconds, remeshSeconds, isOverBudget }: Moment): void {
+  add(stage: number, { elementSteps, seconds, remeshSeconds, isOverBudget }: IntervalEnd): void {
     this.sums.elementSteps += elementSteps;
     this.sums.solveSeconds += seconds;
     this.sums.remeshSeconds += remeshSeconds;

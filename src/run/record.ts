@@ -96,7 +96,7 @@ export class RunRecord {
   }
 
   /** @param contactForces by default no tool touches the sheet */
-  takeSheet(sheet: Sheet, contactForces: readonly Vec2[] = sheet.places.map(() => [0, 0])): void {
+  takeSheet(sheet: Sheet, contactForces: readonly Vec2[] = sheet.positions.map(() => [0, 0])): void {
     Object.assign(this.state, { sheet, contactForces });
   }
 
@@ -139,7 +139,7 @@ export class RunRecord {
     const { scenario, fit, refinement } = this.plan;
     const { sheet, failure, qualities, measures, remarks, complaints } = this.state;
     const { backend, name, threads, precision } = device;
-    const [elements, steps] = [sheet.mesh.quads.length, this.history.last?.step ?? 0];
+    const [elements, steps] = [sheet.mesh.cells.length, this.history.last?.step ?? 0];
     const thickness = thicknesses(sheet);
     return {
       format: 1,

@@ -6,7 +6,7 @@ import type { Sheet } from '../sheet/sheet.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
 import { writeCheckpoint } from './checkpoint.ts';
 import { unseenWrinkles } from '../stages/form/diagnosis.ts';
-import { exportRemarks } from '../output/exports.ts';
+import { exportNotes } from '../output/exports.ts';
 import { form } from '../stages/form/form.ts';
 import type { Reporter, WriteFile } from '../output/output.ts';
 import { stageOf } from '../measures/check.ts';
@@ -144,7 +144,7 @@ function checkpointsOf(record: RunRecord, kept: Checkpoints): { isDue(): boolean
 
 function finish(record: RunRecord, device: Device, observers: Observers): Result {
   const { plan, state, inspector } = record;
-  state.remarks.push(...exportRemarks(plan.scenario.data, state.stage), ...inspector.remarks);
+  state.remarks.push(...exportNotes(plan.scenario.data, state.stage), ...inspector.remarks);
   state.complaints.push(...inspector.complaints);
   if (plan.refinement && ['safe', 'marginal'].includes(inspector.verdict))
     state.remarks.push(unseenWrinkles(Math.max(...plan.elementSize)));

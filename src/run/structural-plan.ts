@@ -17,7 +17,7 @@ import { type BuildModel, FAMILIES } from '../setup/structure/families.ts';
 import { planMesh } from '../setup/structure/mesh.ts';
 import { isNonlinear, planSetting, type Setting } from '../setup/structure/setting.ts';
 import type { StructuralScenario } from '../scenario/structural-scenario.ts';
-import { planSection, type Section } from '../setup/structure/section.ts';
+import { planSection, type LayUp } from '../setup/structure/section.ts';
 import { formedModel, formedOf, surfaceOf } from '../setup/structure/formed-solids.ts';
 import { structureShape } from '../stages/structural/summary.ts';
 import type { Surface } from '../mesh/surface.ts';
@@ -72,7 +72,7 @@ export function formedStructure(scenario: StructuralScenario, sheet: Sheet, isBl
   return { surface, setting, mirrors, build, ...(!material.ply && { yieldStress: material.yieldStress }) };
 }
 
-function checkSection(scenario: StructuralScenario, { layers }: Section, { loads, stages }: Setting): void {
+function checkSection(scenario: StructuralScenario, { layers }: LayUp, { loads, stages }: Setting): void {
   const needsMass =
     stages.some(({ data }) => data.type === 'modes') || [...loads.values()].some(({ type }) => type === 'gravity');
   for (const { substance } of layers) {

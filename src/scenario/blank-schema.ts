@@ -84,6 +84,6 @@ export const blank = object({
 
 export type PlyData = z.output<typeof ply>;
 export type BlankOutline = z.output<typeof outline>;
-export type BlankMesh = z.output<typeof mesh>;
+export type BlankMeshData = z.output<typeof mesh>;
 export type Area = z.output<typeof area>;
 export type SupportPlace = z.output<typeof supportPlace>;

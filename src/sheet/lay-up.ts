@@ -5,7 +5,7 @@ import { rotated } from '../geometry/polygons.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import type { Ply } from '../materials/material.ts';
 import { valencesOf } from '../mesh/generate/along-fibres.ts';
-import { mapCorners, type Mesh, type Quad } from '../mesh/mesh.ts';
+import { mapCorners, type BlankMesh, type Quad } from '../mesh/mesh.ts';
 import type { Sheet } from './sheet.ts';
 
 /** The sine of the angle within which an edge runs along a fibre: a tenth of a degree. */
@@ -23,7 +23,7 @@ const SPREADS = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1] as co
 const denoised = (size: number): number => (Math.abs(size) < 1e-9 ? 0 : size);
 
 /** Whether two opposite edges run along the first family of fibres, and along the direction across it. */
-export function alignmentOf({ points }: Mesh, quad: Quad, fibreAngle: number): [boolean, boolean] {
+export function alignmentOf({ points }: BlankMesh, quad: Quad, fibreAngle: number): [boolean, boolean] {
   const corners = mapCorners(quad, (point) => rotated(at(points, point), -fibreAngle));
   const runsAlong = (edge: number, axis: number): boolean => {
     const [p, q] = [at(corners, edge), at(corners, (edge + 1) % 4)];
@@ -37,7 +37,7 @@ export function alignmentOf({ points }: Mesh, quad: Quad, fibreAngle: number): [
  * With the fibres' own modulus, an element that is askew to them would lock in shear. One that has a corner to
  * itself cannot: that corner takes up its two hourglass modes.
  */
-function hourglassShares(mesh: Mesh, quad: Quad, valences: readonly number[], ply: Ply): number[] {
+function hourglassShares(mesh: BlankMesh, quad: Quad, valences: readonly number[], ply: Ply): number[] {
   const { fibreAngle, moduli, shearModulus } = ply;
   if (quad.some((point) => valences[point] === 1)) return [1, 1];
   return alignmentOf(mesh, quad, fibreAngle).map((isAlong, family) =>
@@ -71,7 +71,7 @@ export function laidUp(sheet: Sheet, imperfection: number): Sheet {
     if (!ply) return block;
     const state = new Table(block.state.layout, block.state.rows, block.state.data.slice());
     for (let row = 0; row < state.rows; row++) {
-      const quad = at(mesh.quads, block.first + row);
+      const quad = at(mesh.cells, block.first + row);
       const [p, q, r, s] = mapCorners(quad, (point) => at(mesh.points, point));
       const taper = [(p[0] + r[0] - q[0] - s[0]) / 4, (p[1] + r[1] - q[1] - s[1]) / 4].map(denoised);
       state.set(row, 'reference', { taper, hourglassShares: hourglassShares(mesh, quad, valences, ply) });

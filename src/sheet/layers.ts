@@ -1,31 +1,34 @@
-/** A stack is one sheet, whose plies share no fibre. This puts one together, and takes it apart. */
+/** A stack is one sheet, whose plies share no node pair. This puts one together, and takes it apart. */
 import { at, smallest, sum } from '../geometry/lists.ts';
+import type { List } from '../geometry/packed-list.ts';
 import { add } from '../geometry/vectors.ts';
-import { mapCorners } from '../mesh/mesh.ts';
-import type { Layer, Sheet } from './sheet.ts';
+import { blankMesh, mapCorners } from '../mesh/mesh.ts';
+import { type Layer, nodePairsOf, type Sheet } from './sheet.ts';
 
 /** @param plies flat, from the bottom up, each with the z of its mid-plane */
 export function stacked(plies: readonly { readonly sheet: Sheet; readonly level: number }[]): Sheet {
   const layers = plies.map(({ sheet: { mesh, thickness }, level }, i): Layer => {
     const below = plies.slice(0, i).map(({ sheet }) => sheet.mesh);
     const firstPoint = sum(below.map(({ points }) => points.length));
-    return { firstPoint, firstQuad: sum(below.map(({ quads }) => quads.length)), mesh, thickness, level };
+    return { firstPoint, firstQuad: sum(below.map(({ cells: quads }) => quads.length)), mesh, thickness, level };
   });
-  const ofAll = <T>(items: (sheet: Sheet, layer: Layer, i: number) => readonly T[]): T[] =>
-    plies.flatMap(({ sheet }, i) => items(sheet, at(layers, i), i));
+  const ofAll = <T>(items: (sheet: Sheet, layer: Layer, i: number) => List<T>): T[] =>
+    plies.flatMap(({ sheet }, i) => [...items(sheet, at(layers, i), i)]);
   return {
-    mesh: {
-      points: ofAll(({ mesh }) => mesh.points),
-      quads: ofAll(({ mesh }, { firstPoint }) => mesh.quads.map((quad) => mapCorners(quad, (k) => firstPoint + k))),
-      symmetry: at(layers, 0).mesh.symmetry,
-    },
+    mesh: blankMesh(
+      ofAll(({ mesh }) => mesh.points),
+      ofAll(({ mesh }, { firstPoint }) => mesh.cells.map((quad) => mapCorners(quad, (k) => firstPoint + k))),
+      at(layers, 0).mesh.symmetry,
+    ),
     layers,
     thickness: smallest(layers.map(({ thickness }) => thickness)),
-    fibreThicknesses: ofAll(({ places, thickness }) => places.map(() => thickness)),
-    places: ofAll(({ places }, { level }) =>
-      places.map((place) => ({ ...place, position: add(place.position, [0, 0, level]) })),
+    nodePairThicknesses: ofAll(({ positions, thickness }) => positions.map(() => thickness)),
+    positions: nodePairsOf(
+      ofAll(({ positions }, { level }) =>
+        positions.map((place) => ({ ...place, position: add(place.position, [0, 0, level]) })),
+      ),
     ),
-    velocities: ofAll(({ velocities }) => velocities),
+    velocities: nodePairsOf(ofAll(({ velocities }) => velocities)),
     blocks: ofAll(({ blocks }, { firstQuad }, i) => {
       const region = { name: `ply ${i + 1}`, limitCurve: undefined };
       return blocks.map((block) => ({ ...block, first: firstQuad + block.first, region }));
@@ -38,13 +41,16 @@ export function layersOf({ layers, mesh, thickness }: Sheet): readonly Layer[] {
   return layers ?? [{ firstPoint: 0, firstQuad: 0, mesh, thickness, level: 0 }];
 }
 
-/** For each fibre, the number of its layer from 0. */
+/** For each node pair, the number of its layer from 0. */
 export function layerNumbers(sheet: Sheet): number[] {
   return layersOf(sheet).flatMap(({ mesh }, i) => mesh.points.map(() => i));
 }
 
-/** A layer's share of a list that has an item for each fibre. */
-export function withinLayer<List extends { slice(from: number, to: number): List }>(layer: Layer, list: List): List {
+/** A layer's share of a list that has an item for each node pair. */
+export function withinLayer<Items extends { slice(from: number, to: number): Items }>(
+  layer: Layer,
+  list: Items,
+): Items {
   return list.slice(layer.firstPoint, layer.firstPoint + layer.mesh.points.length);
 }
 
@@ -55,12 +61,12 @@ export function plyOf(sheet: Sheet, layer: Layer): Sheet {
   return {
     mesh,
     thickness,
-    places: withinLayer(layer, sheet.places),
+    positions: withinLayer(layer, sheet.positions),
     get velocities() {
       return withinLayer(layer, sheet.velocities);
     },
     blocks: sheet.blocks
       .map((block) => ({ ...block, first: block.first - firstQuad }))
-      .filter(({ first }) => first >= 0 && first < mesh.quads.length),
+      .filter(({ first }) => first >= 0 && first < mesh.cells.length),
   };
 }

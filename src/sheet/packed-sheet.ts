@@ -4,9 +4,11 @@ import { Table } from '../compute/table.ts';
 import type { Lists } from '../formats/archive.ts';
 import { InputError } from '../formats/input-error.ts';
 import { at, range } from '../geometry/lists.ts';
-import { toVec3, type Vec2 } from '../geometry/vectors.ts';
-import { type Descent, type Hanging, mapCorners, type Mesh } from '../mesh/mesh.ts';
-import { type Block, type Fibre, type Sheet, STATE_RECORDS } from './sheet.ts';
+import { PackedList, type Packing, VEC2 } from '../geometry/packed-list.ts';
+import { toVec3 } from '../geometry/vectors.ts';
+import { type BlankMesh, type Descent, type Hanging, QUAD } from '../mesh/mesh.ts';
+import { type Block, NODE_PAIR, type Sheet, STATE_RECORDS } from './sheet.ts';
+import { presentName, storedName } from './stored-names.ts';
 
 /** mm. Another machine may round a blank's points differently. */
 const SAME_POINT = 1e-6;
@@ -42,18 +44,15 @@ function materialText({ material: { parameters, curve, density } }: Block): stri
 const modelIn = (blank: Sheet, region: string | undefined): Block | undefined =>
   blank.blocks.find((block) => block.region?.name === region);
 
-const flatFibres = (fibres: readonly Fibre[]): number[] =>
-  fibres.flatMap(({ position, director }) => [...position, ...director]);
-
 /** @param blank the flat sheet that this one has come from */
 export function packSheet(sheet: Sheet, blank: Sheet): PackedSheet {
-  const { points, quads, symmetry, hanging = [], descent } = sheet.mesh;
+  const { points, cells: quads, symmetry, hanging = [], descent } = sheet.mesh;
   const description: z.output<typeof descriptionSchema> = {
     ...{ symmetry, thickness: sheet.thickness, firstPoints: blank.mesh.points.length, isRimCut: descent?.isRimCut },
     blocks: sheet.blocks.map((block) => ({
       region: block.region?.name,
       rows: block.state.rows,
-      columns: stateColumns(block),
+      columns: stateColumns(block).map(storedName),
       material: materialText(modelIn(blank, block.region?.name) ?? block),
     })),
   };
@@ -61,17 +60,19 @@ export function packSheet(sheet: Sheet, blank: Sheet): PackedSheet {
     stateColumns(block).map((column, k) => [`${i}.${k}`, block.state.column(column)] as const),
   );
   const lists: Lists = {
-    points: points.flat(),
-    quads: quads.flat(),
-    places: flatFibres(sheet.places),
-    velocities: flatFibres(sheet.velocities),
-    ...(sheet.fibreThicknesses && { fibreThicknesses: sheet.fibreThicknesses }),
+    points: points.data,
+    quads: quads.data,
+    places: sheet.positions.data,
+    velocities: sheet.velocities.data,
+    ...(sheet.nodePairThicknesses && { fibreThicknesses: sheet.nodePairThicknesses }),
     ...(descent && {
       ...{ hanging: hanging.flat(), roots: descent.roots, paths: descent.paths, cutPoints: descent.cutPoints },
       ...{ ancestors: descent.ancestors.flat(), ancestorCounts: descent.ancestors.map((own) => own.length) },
     }),
     ...Object.fromEntries(states),
-    ...Object.fromEntries(Object.entries(sheet.carried ?? {}).map(([name, values]) => [CARRIED + name, values])),
+    ...Object.fromEntries(
+      Object.entries(sheet.carried ?? {}).map(([name, values]) => [CARRIED + storedName(name), values]),
+    ),
   };
   return { description, lists };
 }
@@ -94,12 +95,16 @@ export function unpackSheet(
     const values = list(name);
     return range(values.length / size).map((i) => make(values.slice(size * i, size * (i + 1))));
   };
-  const fibres = (name: string): Fibre[] =>
-    groups(name, 6, (values) => ({ position: toVec3(values), director: toVec3(values.slice(3)) }));
+  const packed = <Item>(name: string, packing: Packing<Item>): PackedList<Item> => {
+    const values = lists[name] ?? [];
+    const data = packing.allocate(values.length);
+    data.set(values);
+    return new PackedList(packing, data);
+  };
 
-  const mesh: Mesh = {
-    points: groups('points', 2, (values): Vec2 => [at(values, 0), at(values, 1)]),
-    quads: groups('quads', 4, (values) => mapCorners([0, 1, 2, 3], (k) => at(values, k))),
+  const mesh: BlankMesh = {
+    points: packed('points', VEC2),
+    cells: packed('quads', QUAD),
     symmetry: blank.mesh.symmetry,
     ...(isRimCut !== undefined && {
       hanging: groups('hanging', 3, (values): Hanging => toVec3(values)),
@@ -114,22 +119,29 @@ export function unpackSheet(
   const blocks = stored.map(({ region, rows, columns, material }, i): Block => {
     const model = modelIn(blank, region) ?? refuse('set of regions');
     const { layout } = model.state;
-    if (columns.toSorted().join() !== stateColumns(model).toSorted().join())
+    if (columns.map(presentName).toSorted().join() !== stateColumns(model).toSorted().join())
       refuse('element, count of thickness points or kind of material');
     isMaterialNew ||= material !== materialText(model);
     const state = Table.zeros(layout, rows, 'f64');
     columns.forEach((name, k) => {
-      const column = layout.columns.indexOf(name);
+      const column = layout.columns.indexOf(presentName(name));
       list(`${i}.${k}`).forEach((value, row) => (state.data[layout.indexOf(row, column)] = value));
     });
     first += rows;
     return { ...model, first: first - rows, state };
   });
-  const thicknesses = lists.fibreThicknesses && { fibreThicknesses: list('fibreThicknesses') };
-  const sheet = { ...blank, ...thicknesses, mesh, places: fibres('places'), velocities: fibres('velocities'), blocks };
+  const thicknesses = lists.fibreThicknesses && { nodePairThicknesses: list('fibreThicknesses') };
+  const sheet = {
+    ...blank,
+    ...thicknesses,
+    mesh,
+    positions: packed('places', NODE_PAIR),
+    velocities: packed('velocities', NODE_PAIR),
+    blocks,
+  };
   const carried = Object.keys(lists)
     .filter((name) => name.startsWith(CARRIED))
-    .map((name) => [name.slice(CARRIED.length), Float64Array.from(list(name))] as const);
+    .map((name) => [presentName(name.slice(CARRIED.length)), Float64Array.from(list(name))] as const);
   return { sheet: carried.length > 0 ? { ...sheet, carried: Object.fromEntries(carried) } : sheet, isMaterialNew };
 }
 
@@ -141,10 +153,10 @@ function descentOf(list: (name: string) => number[], isRimCut: boolean): Descent
 }
 
 /** Whether the points that the first mesh has left in this one lie where they did. */
-function descendsFrom({ points, descent }: Mesh, first: Mesh): boolean {
+function descendsFrom({ points, descent }: BlankMesh, first: BlankMesh): boolean {
   return points.every(([x, y], point) => {
     const ancestors = descent?.ancestors[point] ?? [point];
-    const [u, v] = first.points[at(ancestors, 0)] ?? [NaN, NaN];
+    const [u, v] = first.points.get(at(ancestors, 0)) ?? [NaN, NaN];
     return ancestors.length > 1 || Math.hypot(x - u, y - v) < SAME_POINT;
   });
 }

@@ -1,16 +1,17 @@
 /**
- * The mesh of quadratic elements. Each four quadrilaterals in a row are a quartet about one fibre, as `splitCells` makes
+ * The mesh of quadratic elements. Each four quadrilaterals in a row are a quartet about one node pair, as `splitCells` makes
  * them, so all that looks at a sheet sees plain quadrilaterals.
  */
 import { isPrisms, isQuadratic } from '../elements/quadratic.ts';
 import { at, range, sum } from '../geometry/lists.ts';
+import type { List } from '../geometry/packed-list.ts';
 import { between, centroid } from '../geometry/polygons.ts';
 import { toVec3, type Vec2, type Vec3, ZERO } from '../geometry/vectors.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import type { BlankMesh, Quad } from '../mesh/mesh.ts';
 import { edgeKey, freeEdges, type Patch, renumbered, splitCells } from '../mesh/patch.ts';
 import type { Block, Sheet } from './sheet.ts';
 
-/** A quartet's last fibre. */
+/** A quartet's last node pair. */
 const CENTRE = 8;
 
 export const hasQuartets = ({ blocks }: Pick<Sheet, 'blocks'>): boolean =>
@@ -20,17 +21,17 @@ export const hasQuartets = ({ blocks }: Pick<Sheet, 'blocks'>): boolean =>
 export function splitIntoQuartets({ points, quads }: Patch, onOutline: (from: Vec2, to: Vec2) => Vec2): Patch {
   const middles = new Map(freeEdges(quads).map(([a, b]) => [edgeKey(a, b), onOutline(at(points, a), at(points, b))]));
   const split = splitCells(points, quads, middles);
-  for (const fibres of quartetsOf(split)) {
-    const meanOf = (first: number): Vec2 => centroid(fibres.slice(first, first + 4).map((k) => at(split.points, k)));
+  for (const nodePairs of quartetsOf({ cells: split.quads })) {
+    const meanOf = (first: number): Vec2 => centroid(nodePairs.slice(first, first + 4).map((k) => at(split.points, k)));
     // On an SHB20's surface, also beside a curved side.
-    split.points[at(fibres, CENTRE)] = between(meanOf(0), meanOf(4), 2);
+    split.points[at(nodePairs, CENTRE)] = between(meanOf(0), meanOf(4), 2);
   }
   const ordered = renumbered(split.points, split.quads);
   return { points: ordered.points, quads: ordered.quads };
 }
 
-/** The nine fibres of each, in the order of `shaders/elements/continuum/quadratic.wgsl`. */
-export function quartetsOf({ quads }: Pick<Mesh, 'quads'>, block?: Block): number[][] {
+/** The nine node pairs of each, in the order of `shaders/elements/continuum/quadratic.wgsl`. */
+export function quartetsOf({ cells: quads }: { readonly cells: List<Quad> }, block?: Block): number[][] {
   return range((block?.state.rows ?? quads.length) / 4).map((quartet) => {
     const own = range(4).map((k) => at(quads, (block?.first ?? 0) + 4 * quartet + k));
     return [...own.map(([corner]) => corner), ...own.map(([, middle]) => middle), at(own, 0)[2]];
@@ -38,9 +39,9 @@ export function quartetsOf({ quads }: Pick<Mesh, 'quads'>, block?: Block): numbe
 }
 
 /** As `QuartetFlat`, seen from the centre. */
-export function flatOf({ points }: Mesh, fibres: readonly number[]): Vec2[] {
-  const [x, y] = at(points, at(fibres, CENTRE));
-  return fibres.map((fibre) => [at(points, fibre)[0] - x, at(points, fibre)[1] - y]);
+export function flatOf({ points }: BlankMesh, nodePairs: readonly number[]): Vec2[] {
+  const [x, y] = at(points, at(nodePairs, CENTRE));
+  return nodePairs.map((nodePair) => [at(points, nodePair)[0] - x, at(points, nodePair)[1] - y]);
 }
 
 /** The true mass of each element in a quartet of the block. The diagonal of prisms halves two quadrilaterals. */
@@ -51,10 +52,10 @@ export function elementMasses({ element, state }: Block, quartet: number): Vec2 
 
 const bulgeColumn = (axis: number): string => `bulge.place[${axis}]`;
 
-/** At each fibre, how far a node at mid-thickness lies from the mid-surface point. */
-export function bulgesOf({ places, carried }: Sheet): Vec3[] {
+/** At each node pair, how far a node at mid-thickness lies from the mid-surface point. */
+export function bulgesOf({ positions, carried }: Sheet): Vec3[] {
   const columns = range(3).map((axis) => carried?.[bulgeColumn(axis)]);
-  return places.map((_, fibre) => (carried ? toVec3(columns.map((column) => column?.[fibre] ?? 0)) : ZERO));
+  return positions.map((_, nodePair) => (carried ? toVec3(columns.map((column) => column?.[nodePair] ?? 0)) : ZERO));
 }
 
 /** The sheet's `carried`, with these bulges. */

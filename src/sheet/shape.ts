@@ -2,17 +2,17 @@
 import { at, range, sum } from '../geometry/lists.ts';
 import { add, cross, dot, length, mean, mix, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
 import { mapCorners, type Quad } from '../mesh/mesh.ts';
-import type { Fibre, Sheet } from './sheet.ts';
+import type { NodePair, Sheet } from './sheet.ts';
 
 type Face = readonly [Vec3, Vec3, Vec3, Vec3];
 
 /** -1 is the bottom face and 1 the top face. */
-export function nodeOf({ position, director }: Fibre, zeta: number): Vec3 {
+export function nodeOf({ position, director }: NodePair, zeta: number): Vec3 {
   return add(position, scale(director, zeta));
 }
 
-function faceOf({ places }: Sheet, quad: Quad, zeta: number): Face {
-  return mapCorners(quad, (fibre) => nodeOf(at(places, fibre), zeta));
+function faceOf({ positions }: Sheet, quad: Quad, zeta: number): Face {
+  return mapCorners(quad, (nodePair) => nodeOf(at(positions, nodePair), zeta));
 }
 
 /** Along the normal, as long as the area. */
@@ -21,21 +21,21 @@ function areaVector([a, b, c, d]: Face): Vec3 {
 }
 
 export function centreOf(sheet: Sheet, element: number): Vec3 {
-  return mean(faceOf(sheet, at(sheet.mesh.quads, element), 0));
+  return mean(faceOf(sheet, at(sheet.mesh.cells, element), 0));
 }
 
 /** The derivatives of the mid-surface by ξ and η at an element's centre. */
-export function tangentsOf({ places }: Sheet, quad: Quad): readonly [Vec3, Vec3] {
-  const [a, b, c, d] = mapCorners(quad, (fibre) => at(places, fibre).position);
+export function tangentsOf({ positions }: Sheet, quad: Quad): readonly [Vec3, Vec3] {
+  const [a, b, c, d] = mapCorners(quad, (nodePair) => at(positions, nodePair).position);
   const [rising, falling] = [subtract(c, a), subtract(b, d)];
   return [scale(add(rising, falling), 0.25), scale(subtract(rising, falling), 0.25)];
 }
 
-/** At each fibre, the mean over the elements around it. */
+/** At each node pair, the mean over the elements around it. */
 export function nodeThicknesses(sheet: Sheet): number[] {
-  const around = sheet.places.map((): number[] => []);
+  const around = sheet.positions.map((): number[] => []);
   thicknesses(sheet).forEach((thickness, element) => {
-    for (const fibre of at(sheet.mesh.quads, element)) at(around, fibre).push(thickness);
+    for (const nodePair of at(sheet.mesh.cells, element)) at(around, nodePair).push(thickness);
   });
   return around.map((values) => sum(values) / values.length);
 }
@@ -43,30 +43,35 @@ export function nodeThicknesses(sheet: Sheet): number[] {
 /** Of each element, at its centre and along the normal. */
 export function thicknesses(sheet: Sheet): number[] {
   // Component by component, since every interval asks for it, and small arrays would take most of the time.
-  const { places } = sheet;
-  return sheet.mesh.quads.map((quad) => {
-    const [a, b, c, d] = [at(places, quad[0]), at(places, quad[1]), at(places, quad[2]), at(places, quad[3])];
+  const { positions } = sheet;
+  return sheet.mesh.cells.map((quad) => {
+    const [a, b, c, d] = [
+      at(positions, quad[0]),
+      at(positions, quad[1]),
+      at(positions, quad[2]),
+      at(positions, quad[3]),
+    ];
     const [p, q, r, s] = [a.position, b.position, c.position, d.position];
     const [ux, uy, uz, vx, vy, vz] = [r[0] - p[0], r[1] - p[1], r[2] - p[2], s[0] - q[0], s[1] - q[1], s[2] - q[2]];
     const [x, y, z] = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
-    const along = ({ director }: Fibre): number => director[0] * x + director[1] * y + director[2] * z;
+    const along = ({ director }: NodePair): number => director[0] * x + director[1] * y + director[2] * z;
     return (along(a) + along(b) + along(c) + along(d)) / (2 * Math.sqrt(x * x + y * y + z * z));
   });
 }
 
-/** The area of a face that belongs to each fibre's node. */
+/** The area of a face that belongs to each node pair's node. */
 export function nodeAreas(sheet: Sheet, zeta: number): number[] {
-  const areas = sheet.places.map(() => 0);
-  for (const quad of sheet.mesh.quads) {
+  const areas = sheet.positions.map(() => 0);
+  for (const quad of sheet.mesh.cells) {
     const share = length(areaVector(faceOf(sheet, quad, zeta))) / 4;
-    for (const fibre of quad) areas[fibre] = at(areas, fibre) + share;
+    for (const nodePair of quad) areas[nodePair] = at(areas, nodePair) + share;
   }
   return areas;
 }
 
 /** Exact for trilinear cells: the flux of x/3 through a bilinear face is its centre times its area vector. */
 export function volumeOf(sheet: Sheet): number {
-  const volumes = sheet.mesh.quads.map((quad) => {
+  const volumes = sheet.mesh.cells.map((quad) => {
     const [bottom, top] = [faceOf(sheet, quad, -1), faceOf(sheet, quad, 1)];
     const sides = range(4).map((k): Face => [at(bottom, k), at(bottom, (k + 1) % 4), at(top, (k + 1) % 4), at(top, k)]);
     const centre = mix(mean(bottom), mean(top), 0.5);

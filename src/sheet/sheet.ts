@@ -2,23 +2,37 @@
 import { Layout } from '../compute/layout.ts';
 import { Table } from '../compute/table.ts';
 import type { Element } from '../elements/elements.ts';
+import { type List, PackedList, type Packing, VEC3 } from '../geometry/packed-list.ts';
 import { gaussRule } from '../mesh/quadrature.ts';
 import { at, range, smallest, sum } from '../geometry/lists.ts';
-import { type Vec3, ZERO } from '../geometry/vectors.ts';
+import { toVec3, type Vec3 } from '../geometry/vectors.ts';
 import type { Material } from '../materials/material.ts';
 import type { Linkage, ShaderLibrary } from '../wgsl/link.ts';
-import { centreTangents, type Mesh, type Quad } from '../mesh/mesh.ts';
+import { centreTangents, type BlankMesh, type Quad } from '../mesh/mesh.ts';
 
 /** So that no block outgrows the 128 MiB that every GPU can bind, even with 15 thickness points. */
 export const LARGEST_BLOCK = 131_072;
 
-/** The two nodes of a fibre are at position ± director. */
-export interface Fibre {
+/** The two nodes of a node pair are at position ± director. */
+export interface NodePair {
   readonly position: Vec3;
   readonly director: Vec3;
 }
 
-export const AT_REST: Fibre = { position: ZERO, director: ZERO };
+export const NODE_PAIR: Packing<NodePair> = {
+  width: 6,
+  allocate: VEC3.allocate,
+  read: (data, i) => ({ position: VEC3.read(data, i), director: VEC3.read(data, i + 3) }),
+  write(data, i, { position, director }) {
+    VEC3.write(data, i, position);
+    VEC3.write(data, i + 3, director);
+  },
+};
+
+export const nodePairsOf = (pairs: List<NodePair>): PackedList<NodePair> => PackedList.of(NODE_PAIR, pairs);
+
+/** The velocities of so many node pairs at rest. */
+export const atRest = (count: number): PackedList<NodePair> => PackedList.zeros(NODE_PAIR, count);
 
 /** A part of a tailored blank. */
 interface Region {
@@ -52,24 +66,24 @@ export interface Block extends Section {
 export interface Layer {
   readonly firstPoint: number;
   readonly firstQuad: number;
-  readonly mesh: Mesh;
+  readonly mesh: BlankMesh;
   readonly thickness: number;
   /** The z of its mid-plane in the blank. */
   readonly level: number;
 }
 
 export interface Sheet {
-  readonly mesh: Mesh;
+  readonly mesh: BlankMesh;
   /** From the bottom up, if the blank is a stack. */
   readonly layers?: readonly Layer[];
-  /** What fibres remember beside their motion, such as their temperature: a number for each, by its column's name. */
+  /** What node pairs remember beside their motion, such as their temperature: a number for each, by its column's name. */
   readonly carried?: Readonly<Record<string, Float64Array>>;
   /** Of the blank, where it is thinnest. */
   readonly thickness: number;
-  /** Of the blank at each fibre, if it is not the same everywhere. */
-  readonly fibreThicknesses?: readonly number[];
-  readonly places: readonly Fibre[];
-  readonly velocities: readonly Fibre[];
+  /** Of the blank at each node pair, if it is not the same everywhere. */
+  readonly nodePairThicknesses?: readonly number[];
+  readonly positions: PackedList<NodePair>;
+  readonly velocities: PackedList<NodePair>;
   readonly blocks: readonly Block[];
 }
 
@@ -96,13 +110,13 @@ export function sectionLinkage({ element, material, points }: Section): Required
   };
 }
 
-export function blankFibreThicknesses({ mesh, thickness, fibreThicknesses }: Sheet): readonly number[] {
-  return fibreThicknesses ?? mesh.points.map(() => thickness);
+export function blankNodePairThicknesses({ mesh, thickness, nodePairThicknesses }: Sheet): readonly number[] {
+  return nodePairThicknesses ?? mesh.points.map(() => thickness);
 }
 
 /** Of each element in the blank. Thinning is measured against these. */
-export function blankThicknesses({ mesh, thickness, fibreThicknesses }: Sheet): number[] {
-  return mesh.quads.map((quad) => (fibreThicknesses ? meanAt(quad, fibreThicknesses) : thickness));
+export function blankThicknesses({ mesh, thickness, nodePairThicknesses }: Sheet): number[] {
+  return mesh.cells.map((quad) => (nodePairThicknesses ? meanAt(quad, nodePairThicknesses) : thickness));
 }
 
 /** Of each element. `curve` is that of the blank outside its regions. */
@@ -113,30 +127,30 @@ export function limitCurvesOf({ blocks }: Sheet, curve: Region['limitCurve']): R
   return ([] as (typeof curve)[]).concat(...curves);
 }
 
-const meanAt = (quad: Quad, values: readonly number[]): number => sum(quad.map((fibre) => at(values, fibre))) / 4;
+const meanAt = (quad: Quad, values: readonly number[]): number => sum(quad.map((nodePair) => at(values, nodePair))) / 4;
 
-/** Elements share their fibres, so a step in thickness becomes a ramp over the element on each side of it. */
-export function thicknessesAtFibres(mesh: Mesh, pieces: readonly Omit<Piece, 'section'>[]): number[] {
+/** Elements share their node pairs, so a step in thickness becomes a ramp over the element on each side of it. */
+export function thicknessesAtNodePairs(mesh: BlankMesh, pieces: readonly Omit<Piece, 'section'>[]): number[] {
   const meeting = mesh.points.map((): number[] => []);
   let first = 0;
   for (const { thickness, count } of pieces) {
-    for (const fibre of mesh.quads.slice(first, (first += count)).flat()) {
-      if (!at(meeting, fibre).includes(thickness)) at(meeting, fibre).push(thickness);
+    for (const nodePair of mesh.cells.slice(first, (first += count)).data) {
+      if (!at(meeting, nodePair).includes(thickness)) at(meeting, nodePair).push(thickness);
     }
   }
   return meeting.map((values) => sum(values) / values.length);
 }
 
 /** The unstressed blank, with its mid-plane at z = 0. */
-export function flatSheet(shaders: ShaderLibrary, mesh: Mesh, thickness: number, section: Section): Sheet {
-  return tailoredSheet(shaders, mesh, [{ section, thickness, count: mesh.quads.length }]);
+export function flatSheet(shaders: ShaderLibrary, mesh: BlankMesh, thickness: number, section: Section): Sheet {
+  return tailoredSheet(shaders, mesh, [{ section, thickness, count: mesh.cells.length }]);
 }
 
 /** Likewise, of pieces that share the mid-plane. */
-export function tailoredSheet(shaders: ShaderLibrary, mesh: Mesh, pieces: readonly Piece[]): Sheet {
+export function tailoredSheet(shaders: ShaderLibrary, mesh: BlankMesh, pieces: readonly Piece[]): Sheet {
   const thickness = smallest(pieces.map((piece) => piece.thickness));
   const isUniform = pieces.every((piece) => piece.thickness === thickness);
-  const atFibres = isUniform ? mesh.points.map(() => thickness) : thicknessesAtFibres(mesh, pieces);
+  const atNodePairs = isUniform ? mesh.points.map(() => thickness) : thicknessesAtNodePairs(mesh, pieces);
   const blocks = pieces.flatMap(({ section, count }, i) => {
     const start = sum(pieces.slice(0, i).map((piece) => piece.count));
     const layout = new Layout(shaders, { records: STATE_RECORDS }, sectionLinkage(section));
@@ -144,18 +158,18 @@ export function tailoredSheet(shaders: ShaderLibrary, mesh: Mesh, pieces: readon
       const first = start + index * LARGEST_BLOCK;
       const state = Table.zeros(layout, Math.min(LARGEST_BLOCK, start + count - first), 'f64');
       for (let row = 0; row < state.rows; row++) {
-        const quad = at(mesh.quads, first + row);
+        const quad = at(mesh.cells, first + row);
         const { a1, a2, area } = centreTangents(mesh, quad);
-        const mass = section.material.density * area * (isUniform ? thickness : meanAt(quad, atFibres));
+        const mass = section.material.density * area * (isUniform ? thickness : meanAt(quad, atNodePairs));
         state.set(row, 'reference', { a1, a2, mass });
       }
       return { ...section, first, state };
     });
   });
-  const places = mesh.points.map(([x, y], i): Fibre => ({
-    position: [x, y, 0],
-    director: [0, 0, at(atFibres, i) / 2],
+  const positions = PackedList.filled(NODE_PAIR, mesh.points.length, (i) => ({
+    position: toVec3(at(mesh.points, i)),
+    director: toVec3([0, 0, at(atNodePairs, i) / 2]),
   }));
-  const velocities = places.map(() => AT_REST);
-  return { mesh, thickness, ...(!isUniform && { fibreThicknesses: atFibres }), places, velocities, blocks };
+  const velocities = atRest(positions.length);
+  return { mesh, thickness, ...(!isUniform && { nodePairThicknesses: atNodePairs }), positions, velocities, blocks };
 }

@@ -1,13 +1,13 @@
-/** Fibres that are held or driven along the axes, by the user or by a plane of symmetry. */
-import { range } from '../geometry/lists.ts';
+/** Node pairs that are held or driven along the axes, by the user or by a plane of symmetry. */
+import { at, range } from '../geometry/lists.ts';
 import { type Vec3, ZERO } from '../geometry/vectors.ts';
-import { type Mesh, MIRRORED_AXES } from '../mesh/mesh.ts';
+import { type BlankMesh, MIRRORED_AXES } from '../mesh/mesh.ts';
 
 /** For x, y and z. */
 export type Held = readonly [boolean, boolean, boolean];
 
 export interface Support {
-  readonly fibres: readonly number[];
+  readonly nodePairs: readonly number[];
   readonly held: Held;
   /** A held director keeps the sheet from turning about the support. */
   readonly directorHeld: Held;
@@ -15,10 +15,10 @@ export interface Support {
   readonly travel: Vec3;
 }
 
-export function symmetrySupports({ points, symmetry }: Mesh): Support[] {
+export function symmetrySupports({ points, symmetry }: BlankMesh): Support[] {
   return MIRRORED_AXES[symmetry].map((axis) => {
     const held: Held = [axis === 0, axis === 1, false];
-    const fibres = range(points.length).filter((fibre) => points[fibre]?.[axis] === 0);
-    return { fibres, held, directorHeld: held, travel: ZERO };
+    const nodePairs = range(points.length).filter((nodePair) => at(points, nodePair)[axis] === 0);
+    return { nodePairs, held, directorHeld: held, travel: ZERO };
   });
 }

@@ -36,13 +36,13 @@ export function holding(scenario: Scenario, index: number, tools: readonly Drive
 /** mm², of the modelled part, seen along z: that of the outer ply's nodes which the tool stands on. */
 function areaUnder({ surface, side }: Tool, sheet: Sheet): number {
   const [layers, zeta] = [layersOf(sheet), side === 'above' ? 1 : -1];
-  const { mesh, places } = plyOf(sheet, at(layers, zeta > 0 ? layers.length - 1 : 0));
-  const [nodes, levelAt] = [places.map((place) => nodeOf(place, zeta)), levelsOf(surface, -zeta)];
+  const { mesh, positions } = plyOf(sheet, at(layers, zeta > 0 ? layers.length - 1 : 0));
+  const [nodes, levelAt] = [positions.map((place) => nodeOf(place, zeta)), levelsOf(surface, -zeta)];
   const near = UNDER * sum(layers.map(({ thickness }) => thickness));
   const isUnder = nodes.map(([x, y, z]) => Math.abs((levelAt([x, y])?.z ?? Infinity) - z) < near);
-  const shares = mesh.quads.map((quad) => {
-    const [a, b, c, d] = mapCorners(quad, (fibre) => at(nodes, fibre));
-    return (cross(subtract(c, a), subtract(d, b))[2] / 8) * quad.filter((fibre) => isUnder[fibre]).length;
+  const shares = mesh.cells.map((quad) => {
+    const [a, b, c, d] = mapCorners(quad, (nodePair) => at(nodes, nodePair));
+    return (cross(subtract(c, a), subtract(d, b))[2] / 8) * quad.filter((nodePair) => isUnder[nodePair]).length;
   });
   return sum(shares);
 }

@@ -4,12 +4,12 @@ import type { ExplicitStage } from '../solvers/explicit/stage.ts';
 import { toolSearch } from '../physics/tool-contact/tool-search.ts';
 import { at, range, smallest, sum } from '../geometry/lists.ts';
 import { boundsOf, length, mean, subtract, type Vec2 } from '../geometry/vectors.ts';
-import { FIBRE_UNKNOWNS, StaticElements } from '../solvers/implicit/elements.ts';
+import { NODE_PAIR_UNKNOWNS, StaticElements } from '../solvers/implicit/elements.ts';
 import { FreeMotions, heldUnknowns } from '../solvers/implicit/rigid-motion.ts';
 import { OuterForces, sinkings } from '../solvers/implicit/sinking.ts';
 import { TiedAssembly } from '../solvers/implicit/tied-assembly.ts';
 import { supportsOn } from '../sheet/remesh/supports.ts';
-import { gripsByFibre } from '../physics/grippers/grippers.ts';
+import { gripsByNodePair } from '../physics/grippers/grippers.ts';
 import { MIRRORED_AXES } from '../mesh/mesh.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { symmetrySupports } from '../sheet/supports.ts';
@@ -20,26 +20,26 @@ export interface Rest {
   readonly sheet: Sheet;
   /** N·mm, stored in the sheet. */
   readonly work: number;
-  /** For each fibre, on its bottom and its top node. */
+  /** For each node pair, on its bottom and its top node. */
   readonly contactForces: Vec2[];
   /** For each tool, the force along its direction. */
   readonly toolForces: number[];
 }
 
 /** In place of a press's gauges, the sheet's middle keeps its place and its heading in plan, unless supports hold them. */
-function gauges({ mesh, places }: Sheet, held: readonly number[]): number[] {
-  const positions = places.map(({ position }) => position);
-  const [x, y, z] = mean(positions);
+function gauges({ mesh, positions }: Sheet, held: readonly number[]): number[] {
+  const points = positions.map(({ position }) => position);
+  const [x, y, z] = mean(points);
   const mirrored = MIRRORED_AXES[mesh.symmetry];
   const middle = [mirrored.includes(0) ? 0 : x, mirrored.includes(1) ? 0 : y, z] as const;
   const nearestTo = (point: readonly [number, number, number]): number => {
-    const distances = positions.map((position) => length(subtract(position, point)));
-    return FIBRE_UNKNOWNS * distances.indexOf(smallest(distances));
+    const distances = points.map((position) => length(subtract(position, point)));
+    return NODE_PAIR_UNKNOWNS * distances.indexOf(smallest(distances));
   };
-  const ahead = [(middle[0] + boundsOf(positions).max[0]) / 2, middle[1], z] as const;
+  const ahead = [(middle[0] + boundsOf(points).max[0]) / 2, middle[1], z] as const;
   // The tools bear the sheet, so only motions in plan are left.
-  const borne = [...held, ...range(places.length).map((fibre) => FIBRE_UNKNOWNS * fibre + 2)];
-  const freedom = (pins: readonly number[]): number => new FreeMotions(places, [...borne, ...pins]).count;
+  const borne = [...held, ...range(positions.length).map((nodePair) => NODE_PAIR_UNKNOWNS * nodePair + 2)];
+  const freedom = (pins: readonly number[]): number => new FreeMotions(positions, [...borne, ...pins]).count;
   return [nearestTo(middle), nearestTo(middle) + 1, nearestTo(ahead) + 1].reduce<number[]>(
     (pins, pin) => (freedom([...pins, pin]) < freedom(pins) ? [...pins, pin] : pins),
     [],
@@ -60,11 +60,11 @@ export async function sag(
   const held = heldUnknowns([...symmetrySupports(start.mesh), ...supportsOn(start.mesh, stage.supports)]);
   const elements = await StaticElements.start(device, shaders, start);
   const outer = await OuterForces.start(device, shaders, start, {
-    grips: gripsByFibre(start.mesh, stage.grippers ?? []),
+    grips: gripsByNodePair(start.mesh, stage.grippers ?? []),
     search: toolSearch(device, shaders, stage, start),
   });
   const assembly = new TiedAssembly(start.mesh, [...held, ...gauges(start, held)]);
-  const { min, max } = boundsOf(start.places.map(({ position }) => position));
+  const { min, max } = boundsOf(start.positions.map(({ position }) => position));
   const lowest = min[2] - 2 * length(subtract(max, min));
   let [work, progress] = [0, 0];
   for await (const sinking of sinkings({ elements, assembly, outer }, signal)) {
@@ -72,10 +72,10 @@ export async function sag(
     // The drag falls by three powers of ten.
     progress = Math.min(1, Math.max(progress, -Math.log10(sinking.drag) / 3));
     onProgress?.(progress);
-    if (elements.sheet.places.every(({ position }) => position[2] < lowest)) break;
+    if (elements.sheet.positions.every(({ position }) => position[2] < lowest)) break;
     if (!sinking.isAtRest) continue;
     const { sheet } = elements;
-    await outer.at(sheet.places, sheet.places);
+    await outer.at(sheet.positions, sheet.positions);
     const contacts = outer.contacts();
     const toolForces = stage.tools.map(({ side }, i) =>
       sum(contacts.flat().map(({ tool, upwards }) => (tool === i ? towardsSheet(side)[2] * upwards : 0))),

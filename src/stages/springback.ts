@@ -11,7 +11,7 @@ import { TiedAssembly } from '../solvers/implicit/tied-assembly.ts';
 import { supportsOn } from '../sheet/remesh/supports.ts';
 import { bulgesOf, carryingBulges, hasQuartets } from '../sheet/quartets.ts';
 import { nodeAreas } from '../sheet/shape.ts';
-import { AT_REST, type Sheet } from '../sheet/sheet.ts';
+import { atRest, nodePairsOf, type Sheet } from '../sheet/sheet.ts';
 import { type Support, symmetrySupports } from '../sheet/supports.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
 
@@ -35,14 +35,14 @@ async function problemOf(device: Device, shaders: ShaderLibrary, sheet: Sheet, h
 
 /** At rest, and as near to where it was formed as its free motions allow. */
 function aligned(sheet: Sheet, free: FreeMotions, weights: readonly number[]): Sheet {
-  const places = free.aligned(sheet.places, weights);
-  const atRest = { ...sheet, places, velocities: places.map(() => AT_REST) };
-  if (!hasQuartets(sheet)) return atRest;
+  const positions = free.aligned(sheet.positions, weights);
+  const resting = { ...sheet, positions: nodePairsOf(positions), velocities: atRest(positions.length) };
+  if (!hasQuartets(sheet)) return resting;
   // A bulge turns as a director does.
-  const bulges = bulgesOf(sheet).map((director, fibre) => ({ ...at(sheet.places, fibre), director }));
+  const bulges = bulgesOf(sheet).map((director, nodePair) => ({ ...at(sheet.positions, nodePair), director }));
   const turned = free.aligned(bulges, weights);
   const along = (axis: number): Float64Array => Float64Array.from(turned, ({ director }) => at(director, axis));
-  return { ...atRest, carried: carryingBulges(sheet, along) };
+  return { ...resting, carried: carryingBulges(sheet, along) };
 }
 
 /** @param device in f64 */
@@ -53,7 +53,7 @@ export async function release(
   options: ReleaseOptions,
 ): Promise<Release> {
   const held = heldUnknowns([...symmetrySupports(formed.mesh), ...supportsOn(formed.mesh, options.supports)]);
-  const free = new FreeMotions(formed.places, held);
+  const free = new FreeMotions(formed.positions, held);
   // The preload stands for tools, grips, pressure and inertia alike, so none of them is left in the answer.
   const problem = await problemOf(device, shaders, formed, [...held, ...free.pins()]);
   const found: Equilibrium[] = [];
@@ -72,7 +72,7 @@ export function releaseFailure({ equilibria: found }: Release, stage: number): s
   );
 }
 
-export function releaseComplaints({ equilibria: found }: Release, stage: number): string[] {
+export function releaseWarnings({ equilibria: found }: Release, stage: number): string[] {
   if (found.at(-1)?.isStable !== false) return [];
   return [
     `The shape after the springback of stage ${stage} is in equilibrium, but unstable. If the mesh is coarse for its bends, refine it. Otherwise the real part will snap or twist: give the stage supports that hold it as a fixture would.`,

@@ -2,9 +2,9 @@
 import type { Device } from '../compute/device.ts';
 import { sum } from '../geometry/lists.ts';
 import { sag, sagFailure } from './gravity.ts';
-import { piercingComplaints } from './form/piercing.ts';
+import { piercingWarnings } from './form/piercing.ts';
 import { planRelease } from '../setup/supports/supports.ts';
-import { release, releaseComplaints, releaseFailure } from './springback.ts';
+import { release, releaseWarnings, releaseFailure } from './springback.ts';
 import type { StageContext } from './context.ts';
 import { trimStage } from './trim.ts';
 
@@ -27,7 +27,7 @@ export async function gravity(context: StageContext): Promise<boolean> {
   record.takeSheet(rest.sheet, rest.contactForces);
   history.addStatic(state.stage, rest.work, rest.toolForces);
   const standing = { tools: stage.tools.map(() => ({ travel: 0, force: 0 })) };
-  state.complaints.push(...piercingComplaints(stage, state.stage, standing, rest.sheet, record.toolNames));
+  state.complaints.push(...piercingWarnings(stage, state.stage, standing, rest.sheet, record.toolNames));
   record.frame();
   return true;
 }
@@ -45,7 +45,7 @@ export async function springback(context: StageContext): Promise<boolean> {
   }
   record.takeSheet(outcome.sheet);
   state.heldForces = state.heldForces.map(() => 0);
-  state.complaints.push(...releaseComplaints(outcome, state.stage));
+  state.complaints.push(...releaseWarnings(outcome, state.stage));
   history.addStatic(state.stage, sum(outcome.equilibria.map(({ work }) => work)));
   record.frame();
   return true;

@@ -18,8 +18,8 @@ export interface Trimming {
   readonly remarks: readonly string[];
 }
 
-function extentText({ places }: Sheet, { curve }: PlannedCut): string {
-  const { min, max } = boundsOf(places.map(({ position }) => position));
+function extentText({ positions }: Sheet, { curve }: PlannedCut): string {
+  const { min, max } = boundsOf(positions.map(({ position }) => position));
   const spans = PLANE_AXES[curve.along].map((k) => `${AXES[k]} = ${min[k].toFixed(1)} to ${max[k].toFixed(1)}`);
   return `the modelled part spans ${spans.join(' and ')} mm`;
 }
@@ -87,7 +87,7 @@ export function trimStage(
     const isUsed = (name: string): boolean =>
       later.some((stage) => (stage.type === 'springback' ? stage.supports?.includes(name) : stage.type !== 'trim'));
     const lost = Object.keys(scenario.data.supports)
-      .filter((name, i) => isUsed(name) && at(before, i).fibres.length > 0 && at(after, i).fibres.length === 0)
+      .filter((name, i) => isUsed(name) && at(before, i).nodePairs.length > 0 && at(after, i).nodePairs.length === 0)
       .map((name) => `Stage ${index} has cut the support "${name}" away. From there on it holds nothing.`);
     return { sheet, remarks: [...remarks, ...lost] };
   } catch (error) {

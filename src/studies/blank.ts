@@ -89,23 +89,25 @@ function wholeOutline(sides: readonly Segment[], symmetry: Symmetry): Loop {
 function rimOf(sheet: Sheet): RimPoint[] {
   const { mesh } = sheet;
   const edges = rimsOf(mesh).outer;
-  const fibres = [...new Set(edges.flat())].sort((a, b) => angleOf(at(mesh.points, a)) - angleOf(at(mesh.points, b)));
-  const onRim = new Set(fibres);
-  const outermost = mesh.quads.filter((quad) => quad.some((fibre) => onRim.has(fibre)));
-  return fibres.map((fibre) => {
-    const flat = at(mesh.points, fibre);
+  const nodePairs = [...new Set(edges.flat())].sort(
+    (a, b) => angleOf(at(mesh.points, a)) - angleOf(at(mesh.points, b)),
+  );
+  const onRim = new Set(nodePairs);
+  const outermost = mesh.cells.filter((quad) => quad.some((nodePair) => onRim.has(nodePair)));
+  return nodePairs.map((nodePair) => {
+    const flat = at(mesh.points, nodePair);
     const [x, y] = [flat[0] / radiusOf(flat), flat[1] / radiusOf(flat)];
     // The deformation gradient of each element there, applied to the ray's direction.
     const growths = outermost
-      .filter((quad) => quad.includes(fibre))
+      .filter((quad) => quad.includes(nodePair))
       .map((quad) => {
         const [{ a1, a2, area }, [g1, g2]] = [centreTangents(mesh, quad), tangentsOf(sheet, quad)];
         return scale(add(scale(g1, x * a2[1] - y * a2[0]), scale(g2, y * a1[0] - x * a1[1])), 4 / area);
       });
-    const own = edges.filter((edge) => edge.includes(fibre));
+    const own = edges.filter((edge) => edge.includes(nodePair));
     const share = sum(own.map(([from, to]) => apart(at(mesh.points, from), at(mesh.points, to)))) / 2;
     const growth = scale(growths.reduce(add), 1 / growths.length);
-    return { flat, share, position: at(sheet.places, fibre).position, growth };
+    return { flat, share, position: at(sheet.positions, nodePair).position, growth };
   });
 }
 
@@ -115,7 +117,7 @@ const meanOver = <Point extends RimPoint>(rim: readonly Point[], valueAt: (point
 /** Heights are those of the measure `earing`. Without a target, the rim's mean height is one. */
 function levelReadings(sheet: Sheet, target: number | undefined): Reading[] {
   const [rim, radii] = [rimOf(sheet), sheet.mesh.points.map(radiusOf)];
-  const centre = at(sheet.places, radii.indexOf(smallest(radii)));
+  const centre = at(sheet.positions, radii.indexOf(smallest(radii)));
   const up = meanOver(rim, ({ position }) => position[2]) >= centre.position[2] ? 1 : -1;
   const heightOf = ({ position }: RimPoint): number => up * (position[2] - nodeOf(centre, up > 0 ? -1 : 1)[2]);
   const level = target ?? meanOver(rim, heightOf);

@@ -9,9 +9,9 @@ import { FreeMotions, heldUnknowns } from '../solvers/implicit/rigid-motion.ts';
 import type { Page, Plot } from '../output/report/page.ts';
 import { packFrame, type Scene } from '../output/report/scene.ts';
 import { blaming } from '../input/document.ts';
-import { type Mesh, MIRRORED_AXES } from '../mesh/mesh.ts';
+import { type BlankMesh, MIRRORED_AXES } from '../mesh/mesh.ts';
 import { nodeAreas, nodeOf } from '../sheet/shape.ts';
-import type { Fibre, Sheet } from '../sheet/sheet.ts';
+import type { NodePair, Sheet } from '../sheet/sheet.ts';
 import { symmetrySupports } from '../sheet/supports.ts';
 import { placeText } from '../stages/form/diagnosis.ts';
 import { footprintOf } from '../setup/blank/meshing.ts';
@@ -27,7 +27,7 @@ import { morphTool, undercutOf } from './morph-tool.ts';
 import { fittedMorph, type Handle, type Morph, type MorphShape } from './morph.ts';
 import { type Foot, footFinder } from './nearest.ts';
 import { DeadEnd, type Method, type Miss, type Proposal, type Run } from './optimise.ts';
-import { binderRemarks, checkPress, setUp, toolFile } from './press.ts';
+import { binderNotes, checkPress, setUp, toolFile } from './press.ts';
 import type { CompensationGoal } from './schema.ts';
 import type { Study } from './sweep.ts';
 
@@ -40,9 +40,9 @@ const CHORD_ERROR = 0.01;
 const SHARES = [1, 0.7, 0.4, 0.2];
 const TARGET_SHARP_ANGLE = (35 * Math.PI) / 180;
 
-/** A released part in its best fit to the target. Each list is by fibre. */
+/** A released part in its best fit to the target. Each list is by node pair. */
 interface Fitted {
-  readonly mesh: Mesh;
+  readonly mesh: BlankMesh;
   readonly released: readonly Vec3[];
   /** Where each should be. */
   readonly wanted: readonly Vec3[];
@@ -51,14 +51,14 @@ interface Fitted {
   readonly handles: readonly Handle[];
 }
 
-function surfaceOf({ mesh, places }: Sheet, zeta: number): Surface {
-  const normalAt = (fibre: number): Vec3 => normalize(at(places, fibre).director);
+function surfaceOf({ mesh, positions }: Sheet, zeta: number): Surface {
+  const normalAt = (nodePair: number): Vec3 => normalize(at(positions, nodePair).director);
   const triangle = (a: number, b: number, c: number): Triangle => ({
     vertices: [a, b, c],
     normals: [normalAt(a), normalAt(b), normalAt(c)],
   });
-  const triangles = mesh.quads.flatMap(([a, b, c, d]) => [triangle(a, b, c), triangle(a, c, d)]);
-  return { vertices: places.map((fibre) => nodeOf(fibre, zeta)), triangles };
+  const triangles = mesh.cells.flatMap(([a, b, c, d]) => [triangle(a, b, c), triangle(a, c, d)]);
+  return { vertices: positions.map((nodePair) => nodeOf(nodePair, zeta)), triangles };
 }
 
 function readTarget({ document }: Study, { scenario: { sources } }: Plan, file: string): Surface {
@@ -99,7 +99,7 @@ export class CompensationMethod implements Method {
     this.files = tools.map(({ name }) => toolFile(name));
     this.zeta = FACES[goal.target?.face ?? 'middle'];
     this.onGiven = goal.target && footFinder(readTarget(study, first, goal.target.file));
-    this.remarks = binderRemarks(first);
+    this.remarks = binderNotes(first);
   }
 
   review({ plan, summary, sheetAfter }: Run): Miss {
@@ -109,29 +109,29 @@ export class CompensationMethod implements Method {
     const { part } = (this.start ??= { part: surfaceOf(loaded, this.zeta), travels });
     const onTarget = this.onGiven ?? footFinder(part);
     const onMoved = footFinder({ ...part, vertices: part.vertices.map(this.morph) });
-    const places = loaded.places.map((fibre) => subtract(nodeOf(fibre, this.zeta), [0, 0, this.lift]));
+    const positions = loaded.positions.map((nodePair) => subtract(nodeOf(nodePair, this.zeta), [0, 0, this.lift]));
     // Material slides over the tools from run to run. What counts is the place on the tools where it came to lie.
-    const origins = places.map((place) => {
+    const origins = positions.map((place) => {
       const { triangle, weights, aside } = onMoved(place);
       return add(smoothPoint(part, at(part.triangles, triangle), weights).point, aside);
     });
     const feet = origins.map(onTarget);
     const wanted = origins.map((origin, i) => subtract(origin, scale(at(feet, i).normal, at(feet, i).height)));
     // A hanging node lies on the chord of an edge, not on the tools.
-    const hanging = new Set(loaded.mesh.hanging?.map(([fibre]) => fibre));
+    const hanging = new Set(loaded.mesh.hanging?.map(([nodePair]) => nodePair));
     const weights = nodeAreas(loaded, 0).map((area, i) =>
       !hanging.has(i) && this.isJudged(at(origins, i), at(feet, i)) ? area : 0,
     );
     if (weights.filter((weight) => weight > 0).length < 4)
       throw new DeadEnd('Hardly any of the part lies on the target, or "within". Both are in the closed press, in mm.');
 
-    const fibresAt = (points: readonly Vec3[]): Fibre[] =>
-      points.map((position, i) => ({ position, director: at(loaded.places, i).director }));
-    const free = new FreeMotions(fibresAt(wanted), heldUnknowns(symmetrySupports(loaded.mesh)));
-    const sprung = fibresAt(released.places.map((fibre) => nodeOf(fibre, this.zeta)));
+    const nodePairsAt = (points: readonly Vec3[]): NodePair[] =>
+      points.map((position, i) => ({ position, director: at(loaded.positions, i).director }));
+    const free = new FreeMotions(nodePairsAt(wanted), heldUnknowns(symmetrySupports(loaded.mesh)));
+    const sprung = nodePairsAt(released.positions.map((nodePair) => nodeOf(nodePair, this.zeta)));
     const fit = free.aligned(sprung, weights).map(({ position }) => position);
     const deviations = fit.map((point, i) => (at(weights, i) > 0 ? onTarget(point).height : 0));
-    const handles = places.map((place, i) => ({
+    const handles = positions.map((place, i) => ({
       place,
       move: subtract(at(wanted, i), at(fit, i)),
       weight: at(weights, i),
@@ -184,7 +184,7 @@ export class CompensationMethod implements Method {
       ...at(this.fitted, i),
     }));
     const scenes = shown.map(({ name, mesh, released, wanted, deviations }): Scene => {
-      const quads = mesh.quads.flat();
+      const quads = [...mesh.cells.data];
       const fields = [{ name: 'Deviation', unit: 'mm', on: 'points', values: deviations, isSigned: true } as const];
       const overlay = { name: 'Target', points: wanted.flat(), quads };
       const frame = packFrame({ label: 'Released', points: released.flat(), quads, fields, overlay });
@@ -205,19 +205,19 @@ export class CompensationMethod implements Method {
 function sectionPlots(parts: readonly (Fitted & { readonly name: string })[]): Plot[] {
   const lines = parts.map((part) => {
     const { points } = part.mesh;
-    const fibres = points.flatMap(([, y], fibre) => (Math.abs(y) < 1e-6 ? [fibre] : []));
-    return { ...part, fibres: fibres.sort((a, b) => at(points, a)[0] - at(points, b)[0]) };
+    const nodePairs = points.flatMap(([, y], nodePair) => (Math.abs(y) < 1e-6 ? [nodePair] : []));
+    return { ...part, nodePairs: nodePairs.sort((a, b) => at(points, a)[0] - at(points, b)[0]) };
   });
   const [first] = lines;
-  if (!first || first.fibres.length < Math.sqrt(first.mesh.points.length) / 2) return [];
-  const curve = (name: string, fibres: readonly number[], points: readonly Vec3[]): Plot['series'][number] => ({
+  if (!first || first.nodePairs.length < Math.sqrt(first.mesh.points.length) / 2) return [];
+  const curve = (name: string, nodePairs: readonly number[], points: readonly Vec3[]): Plot['series'][number] => ({
     name,
-    x: fibres.map((fibre) => at(points, fibre)[0]),
-    y: fibres.map((fibre) => at(points, fibre)[2]),
+    x: nodePairs.map((nodePair) => at(points, nodePair)[0]),
+    y: nodePairs.map((nodePair) => at(points, nodePair)[2]),
   });
   const series = [
-    ...lines.map(({ name, fibres, released }) => curve(name, fibres, released)),
-    { ...curve('Target', first.fibres, first.wanted), style: 'dashed' as const },
+    ...lines.map(({ name, nodePairs, released }) => curve(name, nodePairs, released)),
+    { ...curve('Target', first.nodePairs, first.wanted), style: 'dashed' as const },
   ];
   return [{ title: 'Section at y = 0', x: { label: 'x [mm]' }, y: { label: 'z [mm]' }, series, isToScale: true }];
 }

@@ -43,7 +43,7 @@ export function checkPress({ scenario }: Plan): void {
 }
 
 /** A flat binder becomes a curved one, which starts open. */
-export function binderRemarks({ scenario }: Plan): string[] {
+export function binderNotes({ scenario }: Plan): string[] {
   const stage = scenario.data.stages.find(({ force }) => Object.keys(force).length > 0);
   if (!stage || Object.keys(stage.move).length === 0) return [];
   return [

@@ -35,15 +35,15 @@ export function tellingResponses(table: StudyTable): string[] {
 
 /** Curves where the cases form a few lines along the factor, and a cloud otherwise. */
 function responsePlot(table: StudyTable, name: string, along: Factor, factors: readonly Factor[]): Plot {
-  const [places, values, lines] = [placesOf(along), valuesOf(table, name), linesAlong(along, factors)];
-  const pointOf = (i: number): [number, number] => [at(places, i), values[i] ?? NaN];
+  const [positions, values, lines] = [placesOf(along), valuesOf(table, name), linesAlong(along, factors)];
+  const pointOf = (i: number): [number, number] => [at(positions, i), values[i] ?? NaN];
   const series =
     lines.length <= MOST_SERIES && lines.every(({ cases }) => cases.length > 1)
       ? lines.map(({ name: line, cases }) => {
           const [x, y] = [cases.map((i) => pointOf(i)[0]), cases.map((i) => pointOf(i)[1])];
           return { name: line || name, x, y, style: 'markers' as const };
         })
-      : [{ name, ...scattered(places.map((_, i) => pointOf(i))) }];
+      : [{ name, ...scattered(positions.map((_, i) => pointOf(i))) }];
   const axes = { x: { label: axisOf(along) }, y: { label: table.units[name] ?? '' } };
   return { title: name, ...axes, series };
 }
@@ -127,7 +127,7 @@ function findingsOf(table: StudyTable, factors: readonly Factor[], names: readon
   return [...(parts ? [{ topic: 'Parts', tone: 'neutral', answer: parts } as const] : []), ...spans];
 }
 
-export const rowRemarks = (rows: readonly StudyRow[]): string[] =>
+export const rowNotes = (rows: readonly StudyRow[]): string[] =>
   rows.flatMap((row) => (row.message ? [`Case ${row.case} (${row.status}): ${row.message}`] : []));
 
 /** @param plotted names of responses */

@@ -31,13 +31,16 @@ export function placesOf({ amounts, labels }: Factor): readonly number[] {
 }
 
 export function linesAlong(along: Factor, factors: readonly Factor[]): Line[] {
-  const [places, others] = [placesOf(along), factors.filter((factor) => factor !== along)];
+  const [positions, others] = [placesOf(along), factors.filter((factor) => factor !== along)];
   const lines = new Map<string, number[]>();
-  places.forEach((_, i) => {
+  positions.forEach((_, i) => {
     const name = caseName(others, i);
     lines.set(name, [...(lines.get(name) ?? []), i]);
   });
-  return [...lines].map(([name, cases]) => ({ name, cases: cases.sort((a, b) => at(places, a) - at(places, b)) }));
+  return [...lines].map(([name, cases]) => ({
+    name,
+    cases: cases.sort((a, b) => at(positions, a) - at(positions, b)),
+  }));
 }
 
 export const caseName = (factors: readonly Factor[], index: number): string =>
@@ -81,7 +84,7 @@ export const scattered = (points: readonly (readonly [number, number])[]): Pick<
 export function windowTables(factors: readonly Factor[], rows: readonly StudyRow[]): TextTable[] {
   const [along] = windowFactors(factors);
   if (!along?.amounts || !rows.some(({ verdict }) => verdict)) return [];
-  const [lines, places] = [linesAlong(along, factors), placesOf(along)];
+  const [lines, positions] = [linesAlong(along, factors), placesOf(along)];
   if (lines.length > MOST_LINES || lines.every(({ cases }) => cases.length < 2)) return [];
   const verdictOf = (index: number | undefined): string =>
     index === undefined ? '' : (rows[index]?.verdict ?? 'none');
@@ -90,7 +93,9 @@ export function windowTables(factors: readonly Factor[], rows: readonly StudyRow
     const ends = (step: number): number[] =>
       cases.filter((index, k) => verdictOf(index) === verdict && verdictOf(cases[k + step]) !== verdict);
     const lasts = ends(1);
-    const texts = ends(-1).map((first, k) => [...new Set([first, at(lasts, k)])].map((i) => numberText(at(places, i))));
+    const texts = ends(-1).map((first, k) =>
+      [...new Set([first, at(lasts, k)])].map((i) => numberText(at(positions, i))),
+    );
     return texts.map((pair) => pair.join(' to ')).join(', ');
   };
   return [

@@ -1,12 +1,18 @@
 import { describe, expect, test } from 'vitest';
+import { nodePairsOf } from '../../src/sheet/sheet.ts';
 import { stableStep } from '../../src/solvers/explicit/faults.ts';
 import { DENSITY, E, ELEMENT_NAMES, relativeError, specimen, start, stripMesh } from '../support/specimens.ts';
 
 const [LENGTH, WIDTH] = [100, 4];
 const ROOT = 1.8751040687;
 const mesh = stripMesh(LENGTH, WIDTH, 25);
-const fibresAt = (x) => mesh.points.flatMap(([own], fibre) => (Math.abs(own - x) < 1e-9 ? [fibre] : []));
-const clamp = { fibres: fibresAt(0), held: [true, true, true], directorHeld: [true, true, false], travel: [0, 0, 0] };
+const nodePairsAt = (x) => mesh.points.flatMap(([own], nodePair) => (Math.abs(own - x) < 1e-9 ? [nodePair] : []));
+const clamp = {
+  nodePairs: nodePairsAt(0),
+  held: [true, true, true],
+  directorHeld: [true, true, false],
+  travel: [0, 0, 0],
+};
 
 /** The first mode of a clamped beam, and its slope. */
 function modeAt(x) {
@@ -32,7 +38,7 @@ describe.each(ELEMENT_NAMES.flatMap((element) => [10, 1000].map((ratio) => [elem
 
     test('deflects as beam theory says', async () => {
       const tip = {
-        fibres: fibresAt(LENGTH),
+        nodePairs: nodePairsAt(LENGTH),
         held: [false, false, true],
         directorHeld: [false, false, false],
         travel: [0, 0, deflection],
@@ -46,16 +52,18 @@ describe.each(ELEMENT_NAMES.flatMap((element) => [10, 1000].map((ratio) => [elem
 
     test('swings at its first frequency', async () => {
       const speed = deflection / period;
-      const velocities = mesh.points.map(([x]) => ({
-        position: [0, 0, speed * modeAt(x).w],
-        director: [(-speed * modeAt(x).slope * thickness) / 2, 0, 0],
-      }));
+      const velocities = nodePairsOf(
+        mesh.points.map(([x]) => ({
+          position: [0, 0, speed * modeAt(x).w],
+          director: [(-speed * modeAt(x).slope * thickness) / 2, 0, 0],
+        })),
+      );
       const integrator = await start(
         { ...sheet, velocities },
         { massScaling: 'selective', duration: period, supports: [clamp] },
       );
-      const amplitude = ({ fibres }) =>
-        mesh.points.reduce((sum, [x], row) => sum + modeAt(x).w * fibres.get(row, 'motion.place.position')[2], 0);
+      const amplitude = ({ nodePairs }) =>
+        mesh.points.reduce((sum, [x], row) => sum + modeAt(x).w * nodePairs.get(row, 'motion.place.position')[2], 0);
       const [early, late] = [0.48 * period, 0.52 * period];
       const before = amplitude(await advanceTo(integrator, sheet, 0, early));
       const after = amplitude(await advanceTo(integrator, sheet, early, late));

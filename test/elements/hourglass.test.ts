@@ -16,9 +16,12 @@ async function swing(element, axis, hourglassDamping, duration) {
   const amplitudes = [];
   for (let i = 1; i <= 500; i++) {
     await integrator.advance(8, (duration * i) / 500);
-    const { places } = integrator.sheetAt(await integrator.snapshot());
+    const { positions } = integrator.sheetAt(await integrator.snapshot());
     amplitudes.push(
-      places.reduce((sum, { position }, k) => sum + PATTERN[k] * (position[axis] - sheet.places[k].position[axis]), 0),
+      positions.reduce(
+        (sum, { position }, k) => sum + PATTERN[k] * (position[axis] - sheet.positions.get(k).position[axis]),
+        0,
+      ),
     );
   }
   return amplitudes;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { blankMesh } from '../../src/mesh/mesh.ts';
 import { gaussRule } from '../../src/mesh/quadrature.ts';
 import { add, cross, dot, normalize, scale, subtract } from '../../src/geometry/vectors.ts';
 import {
@@ -16,30 +17,32 @@ import {
 
 // The patch of MacNeal and Harder (1985), in mm. Its points 4 to 7 are inside.
 const DISTORTED = {
-  points: [
-    [0, 0],
-    [24, 0],
-    [24, 12],
-    [0, 12],
-    [4, 2],
-    [18, 3],
-    [16, 8],
-    [8, 8],
-  ],
-  quads: [
-    [0, 1, 5, 4],
-    [1, 2, 6, 5],
-    [2, 3, 7, 6],
-    [3, 0, 4, 7],
-    [4, 5, 6, 7],
-  ],
-  symmetry: 'none',
+  ...blankMesh(
+    [
+      [0, 0],
+      [24, 0],
+      [24, 12],
+      [0, 12],
+      [4, 2],
+      [18, 3],
+      [16, 8],
+      [8, 8],
+    ],
+    [
+      [0, 1, 5, 4],
+      [1, 2, 6, 5],
+      [2, 3, 7, 6],
+      [3, 0, 4, 7],
+      [4, 5, 6, 7],
+    ],
+    'none',
+  ),
   inside: [4, 5, 6, 7],
 };
 const grid = stripMesh(24, 12, 3, 3);
 const PARALLELOGRAMS = {
   ...grid,
-  points: grid.points.map(([x, y]) => [x + 0.6 * y, y + 0.2 * x]),
+  points: grid.points.mapPacked(([x, y]) => [x + 0.6 * y, y + 0.2 * x]),
   inside: [5, 6, 9, 10],
 };
 const THICKNESS = 0.1;
@@ -50,7 +53,7 @@ function planeStress([xx, yy, xy]) {
   return [modulus * (xx + NU * yy), modulus * (yy + NU * xx), 0, (E / (1 + NU)) * xy, 0, 0];
 }
 
-/** Moves every fibre by `travelAt(x, y)` in one step. */
+/** Moves every node pair by `travelAt(x, y)` in one step. */
 async function deformed(element, mesh, travelAt, kind = 'f64') {
   const integrator = await start(specimen(mesh, { element, thickness: THICKNESS }), {}, kind);
   // The midpoint rule takes the stroke's rate at half time for the whole of a single step.
@@ -58,7 +61,7 @@ async function deformed(element, mesh, travelAt, kind = 'f64') {
     position: scale(position, 1 / HALF_TIME_RATE),
     director: scale(director, 1 / HALF_TIME_RATE),
   });
-  await drive(integrator, (row) => inOneStep(travelAt(...mesh.points[row])));
+  await drive(integrator, (row) => inOneStep(travelAt(...mesh.points.get(row))));
   await integrator.advance(1, 1);
   return { integrator, state: (await integrator.snapshot()).elements[0] };
 }
@@ -72,8 +75,8 @@ async function expectPatch({ integrator, state }, mesh, stressAt) {
         .forEach((value, i) => expect(value / size).toBeCloseTo(stressAt(point)[i] / size, 5));
     });
   }
-  for (const fibre of mesh.inside) {
-    const { position, director } = await internalForce(integrator, mesh, fibre);
+  for (const nodePair of mesh.inside) {
+    const { position, director } = await internalForce(integrator, mesh, nodePair);
     const edgeForce = size * THICKNESS * 10;
     expect(Math.hypot(...position) / edgeForce).toBeLessThan(1e-5);
     expect(Math.hypot(...director) / edgeForce).toBeLessThan(1e-5);
@@ -122,10 +125,10 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
       director: [0.01 * wave(x, y, 4), 0.01 * wave(x, y, 5), 0.002 * wave(x, y, 6)],
     });
     const { integrator } = await deformed(element, DISTORTED, travelAt, kind);
-    const { places } = integrator.sheetAt(await integrator.snapshot());
+    const { positions } = integrator.sheetAt(await integrator.snapshot());
     let [total, moment, size] = [[0, 0, 0], [0, 0, 0], 0];
-    for (const [fibre, place] of places.entries()) {
-      const force = await internalForce(integrator, DISTORTED, fibre);
+    for (const [nodePair, place] of [...positions].entries()) {
+      const force = await internalForce(integrator, DISTORTED, nodePair);
       total = add(total, force.position);
       moment = add(moment, add(cross(place.position, force.position), cross(place.director, force.director)));
       size += Math.hypot(...force.position);

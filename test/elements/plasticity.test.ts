@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { add, cross, dot, length, normalize, scale, subtract } from '../../src/geometry/vectors.ts';
 import { hillFromRValues } from '../../src/materials/yield-surfaces.ts';
+import { blankMesh } from '../../src/mesh/mesh.ts';
 import { thicknesses } from '../../src/sheet/shape.ts';
 import {
   aluminium,
@@ -38,11 +39,7 @@ function cauchyStress(ratio, logStrain) {
 async function* pull(element, surface, degrees, { turn, lift, strain }, kind) {
   const along = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180), 0];
   const across = [-along[1], along[0], 0];
-  const mesh = {
-    points: [along, across, scale(along, -1), scale(across, -1)],
-    quads: [[0, 1, 2, 3]],
-    symmetry: 'none',
-  };
+  const mesh = blankMesh([along, across, scale(along, -1), scale(across, -1)], [[0, 1, 2, 3]], 'none');
   const integrator = await start(
     specimen(mesh, {
       element,
@@ -64,7 +61,9 @@ async function* pull(element, surface, degrees, { turn, lift, strain }, kind) {
     await integrator.advance(300, i / 100);
     if (strain * to < 0.02) continue;
     const sheet = integrator.sheetAt(await integrator.snapshot());
-    const [axis, other] = [0, 1].map((k) => subtract(sheet.places[k].position, sheet.places[k + 2].position));
+    const [axis, other] = [0, 1].map((k) =>
+      subtract(sheet.positions.get(k).position, sheet.positions.get(k + 2).position),
+    );
     const [width, thickness] = [length(cross(normalize(axis), other)), thicknesses(sheet)[0]];
     // A corner carries the stress on half the diagonal across.
     const stress =
@@ -110,10 +109,10 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
     const sideways = name === 'a wide sheet' ? 0 : null;
     await drive(integrator, (row) => ({
       position: [null, sideways],
-      director: [(mesh.points[row][0] - 1) * tilt, sideways],
+      director: [(mesh.points.get(row)[0] - 1) * tilt, sideways],
     }));
     await integrator.advance(5000, 1);
-    const ends = await Promise.all([1, 3].map((fibre) => internalForce(integrator, mesh, fibre)));
+    const ends = await Promise.all([1, 3].map((nodePair) => internalForce(integrator, mesh, nodePair)));
     expect(relativeError((ends[0].director[0] + ends[1].director[0]) / 2, moment)).toBeLessThan(0.01);
   });
 });

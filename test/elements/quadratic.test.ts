@@ -13,10 +13,10 @@ function meshOf(...set) {
 }
 
 test('the middles of the sides on a round rim lie on the circle', () => {
-  const { count, points, quads } = meshOf('blank.symmetry=none');
+  const { count, points, cells: quads } = meshOf('blank.symmetry=none');
   expect(quads).toHaveLength(count);
-  const quartets = quartetsOf({ quads });
-  const isOnRim = (fibre) => Math.abs(Math.hypot(...points[fibre]) - 158.76 / 2) < 1e-9;
+  const quartets = quartetsOf({ cells: quads });
+  const isOnRim = (nodePair) => Math.abs(Math.hypot(...points.get(nodePair)) - 158.76 / 2) < 1e-9;
   const sides = quartets.flatMap((own) => [0, 1, 2, 3].map((k) => [own[k], own[(k + 1) % 4], own[4 + k]]));
   const onRim = sides.filter(([from, to]) => isOnRim(from) && isOnRim(to));
   expect(onRim.length).toBeGreaterThan(20);
@@ -24,13 +24,13 @@ test('the middles of the sides on a round rim lie on the circle', () => {
 });
 
 test('a free outline with a hole is meshed in quartets, and keeps its area', () => {
-  const { points, quads } = meshOf(
+  const { points, cells: quads } = meshOf(
     'blank.outline={ type: polygon, points: [[-80, -70], [80, -70], [70, 70], [-80, 70]] }',
     'blank.holes=[{ type: circle, diameter: 40 }]',
     'blank.symmetry=none',
   );
-  expect(quads.every((quad, i) => quad[2] === quads[i - (i % 4)][2])).toBe(true);
-  const areas = quads.map((quad) => signedArea(quad.map((point) => points[point])));
+  expect(quads.every((quad, i) => quad[2] === quads.get(i - (i % 4))[2])).toBe(true);
+  const areas = quads.map((quad) => signedArea(quad.map((point) => points.get(point))));
   expect(Math.min(...areas)).toBeGreaterThan(0);
   expect(areas.reduce((a, b) => a + b) / (155 * 140 - Math.PI * 400)).toBeCloseTo(1, 2);
 });

@@ -132,7 +132,7 @@ test('a damaged file is meshed or refused, and nothing else', () => {
     for (const [place, own] of changes) words[2 * (place % (words.length >> 1))] = own;
     try {
       const { mesh } = blankOf({ outline: { type: 'file', file }, thickness: 0.1 }, { [file]: words.join('') });
-      expect(mesh.points.flat().every(Number.isFinite)).toBe(true);
+      expect(mesh.points.data.every(Number.isFinite)).toBe(true);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { measure as schema } from '../../src/scenario/measure-schema.ts';
 import { meshBlank } from '../../src/mesh/generate/structured.ts';
 import { takeMeasure } from '../../src/measures/catalogue.ts';
+import { nodePairsOf } from '../../src/sheet/sheet.ts';
 import { specimen } from '../support/specimens.ts';
 
 const RADIANS = Math.PI / 180;
@@ -13,28 +14,35 @@ function blank(length, width, size = 1, symmetry = 'quarter') {
 
 const moved = (sheet, map) => ({
   ...sheet,
-  places: sheet.mesh.points.map(([x, y]) => ({ position: map(x, y), director: [0, 0, 0.5] })),
+  positions: nodePairsOf(sheet.mesh.points.map(([x, y]) => ({ position: map(x, y), director: [0, 0, 0.5] }))),
 });
 
 /** Bends a strip into arcs, each a length and a turn in degrees. It runs on straight after them. */
 function bent(sheet, arcs) {
-  const places = sheet.mesh.points.map(([distance, y]) => {
-    let [x, z, slope, left] = [0, -70, 0, Math.abs(distance)];
-    for (const [length, degrees] of [...arcs, [1e9, 0]]) {
-      const covered = Math.min(left, length);
-      const half = (degrees * RADIANS * covered) / length / 2;
-      const chord = half === 0 ? covered : (covered * Math.sin(half)) / half;
-      [x, z] = [x + chord * Math.cos(slope + half), z + chord * Math.sin(slope + half)];
-      [slope, left] = [slope + 2 * half, left - covered];
-    }
-    const side = Math.sign(distance);
-    return { position: [side * x, y, z], director: [(-side * Math.sin(slope)) / 2, 0, Math.cos(slope) / 2] };
-  });
-  return { ...sheet, places };
+  const positions = nodePairsOf(
+    sheet.mesh.points.map(([distance, y]) => {
+      let [x, z, slope, left] = [0, -70, 0, Math.abs(distance)];
+      for (const [length, degrees] of [...arcs, [1e9, 0]]) {
+        const covered = Math.min(left, length);
+        const half = (degrees * RADIANS * covered) / length / 2;
+        const chord = half === 0 ? covered : (covered * Math.sin(half)) / half;
+        [x, z] = [x + chord * Math.cos(slope + half), z + chord * Math.sin(slope + half)];
+        [slope, left] = [slope + 2 * half, left - covered];
+      }
+      const side = Math.sign(distance);
+      return { position: [side * x, y, z], director: [(-side * Math.sin(slope)) / 2, 0, Math.cos(slope) / 2] };
+    }),
+  );
+  return { ...sheet, positions };
 }
 
 const take = (data, sheet, context = {}) =>
-  takeMeasure(schema.parse(data), { sheet, before: sheet, contactForces: sheet.places.map(() => [0, 0]), ...context });
+  takeMeasure(schema.parse(data), {
+    sheet,
+    before: sheet,
+    contactForces: sheet.positions.map(() => [0, 0]),
+    ...context,
+  });
 const near = (value, digits = 6) => expect.closeTo(value, digits);
 
 test.each(['none', 'half', 'quarter'])('%s: a cut runs across the whole part', (symmetry) => {
@@ -84,11 +92,13 @@ test.each([0.5, 1, 1.75])('a released channel with a curled wall, on elements of
 
 test('ripples of 0.01 mm do not move the end of the die bend', () => {
   const smooth = channel(1, 85, 35, 80);
-  const places = smooth.places.map(({ position: [x, y, z], director }, i) => ({
-    position: [x + 0.01 * Math.sin(i * i), y, z + 0.01 * Math.cos(i * i)],
-    director,
-  }));
-  const [clean, rippled] = [smooth, { ...smooth, places }].map((sheet) => take({ type: 'channel' }, sheet).measure);
+  const positions = nodePairsOf(
+    smooth.positions.map(({ position: [x, y, z], director }, i) => ({
+      position: [x + 0.01 * Math.sin(i * i), y, z + 0.01 * Math.cos(i * i)],
+      director,
+    })),
+  );
+  const [clean, rippled] = [smooth, { ...smooth, positions }].map((sheet) => take({ type: 'channel' }, sheet).measure);
   expect(Math.abs(rippled.points.E[0] - clean.points.E[0])).toBeLessThan(0.3);
   expect(rippled.flangeTilt).toBeCloseTo(30, 1);
 });

@@ -4,8 +4,10 @@ import { expect, test } from 'vitest';
 import { readMesh } from '../../src/formats/mesh-files.ts';
 import { add, cross, dot, normalize, scale, subtract } from '../../src/geometry/vectors.ts';
 import { check, run } from '../../src/index.ts';
+import { blankMesh } from '../../src/mesh/mesh.ts';
 import { freeEdges } from '../../src/mesh/patch.ts';
 import { exportPart } from '../../src/output/exports.ts';
+import { nodePairsOf } from '../../src/sheet/sheet.ts';
 import { STEEL } from '../support/blanks.ts';
 import { cardsOf, shellsIn } from '../support/exports.ts';
 import { scratchFolder } from '../support/scenarios.ts';
@@ -28,17 +30,19 @@ function trough() {
     symmetry: 'quarter',
   });
   const flat = specimen(mesh, { element: 'q1sts', points: 3 });
-  const places = mesh.points.map(([x, y]) => {
-    const angle = (1.1 * x) / RADIUS;
-    const position = [RADIUS * Math.sin(angle), y, RADIUS * (1 - Math.cos(angle))];
-    return { position, director: scale([-Math.sin(angle), 0, Math.cos(angle)], 0.5 / 1.1) };
-  });
+  const positions = nodePairsOf(
+    mesh.points.map(([x, y]) => {
+      const angle = (1.1 * x) / RADIUS;
+      const position = [RADIUS * Math.sin(angle), y, RADIUS * (1 - Math.cos(angle))];
+      return { position, director: scale([-Math.sin(angle), 0, Math.cos(angle)], 0.5 / 1.1) };
+    }),
+  );
   const [{ state }] = flat.blocks;
   for (let row = 0; row < state.rows; row++) {
     for (const g of [0, 1, 2])
       state.set(row, `points[${g}]`, { stress: [100 * (g + 1), 40, -7, 25, 3, 5], plasticStrain: 0.1 * g });
   }
-  return { ...flat, places };
+  return { ...flat, positions };
 }
 
 test('dynain holds the whole part, with stress and strain in global axes', () => {
@@ -47,8 +51,8 @@ test('dynain holds the whole part, with stress and strain in global axes', () =>
   expect([shells.length, cardsOf(text)['*NODE'].length]).toEqual([160, 81 * 3]);
   expect(text.split('\n').every((line) => line.length <= 80)).toBe(true);
   expect(text.match(/^\*END/gm)).toHaveLength(1);
-  for (const { centre, places, thickness, beta, stress, strain } of shells) {
-    const [[x, y, z], [p, q, r, s]] = [centre, places];
+  for (const { centre, positions, thickness, beta, stress, strain } of shells) {
+    const [[x, y, z], [p, q, r, s]] = [centre, positions];
     const normal = normalize([-x, 0, RADIUS - z]);
     expect(dot(normalize(cross(subtract(r, p), subtract(s, q))), normal)).toBeCloseTo(1, 9);
     // Away from the planes of symmetry, in each quarter.
@@ -153,7 +157,7 @@ test('hanging nodes are tied, and leave no gap', () => {
     [1, 4, 5, 6],
     [6, 5, 7, 2],
   ];
-  const sheet = specimen({ points, quads, hanging: [[6, 1, 2]], symmetry: 'none' }, { element: 'q1sts' });
+  const sheet = specimen({ ...blankMesh(points, quads, 'none'), hanging: [[6, 1, 2]] }, { element: 'q1sts' });
   expect(solidOf(sheet, true)).toEqual({ open: 0, volume: expect.closeTo(6, 6) });
   expect(cardsOf(exportPart(sheet, { type: 'dynain' }, ''))['*CONSTRAINED_ADAPTIVITY']).toEqual([
     '         7         2         3',

@@ -32,7 +32,7 @@ withData('drawings make blanks, unless their loops touch', () => {
   const outline = (name, layer) => ({ type: 'file', file: `dxf/${name}`, layer });
   const { mesh } = blankOf({ outline: outline('polylines-with-bulges.dxf'), elementSize: 8 });
   expect(wholeArea(mesh) / (107147.57 - 1141.56 - 435.22)).toBeCloseTo(1, 3);
-  expect(blankOf({ outline: outline('closed-spline.dxf') }).mesh.quads.length).toBeGreaterThan(100);
+  expect(blankOf({ outline: outline('closed-spline.dxf') }).mesh.cells.length).toBeGreaterThan(100);
   expect(() => blankOf({ outline: outline('square-and-circle.dxf') })).toThrow(/dxf:\d+: two loops cross or touch/);
 });
 
@@ -47,7 +47,7 @@ withData.each([
   [{ file: 'nastran/plate-free-field.bdf', unit: 'in' }, 8, 8 * 25.4 ** 2],
 ])('%j makes a blank', (given, count, area) => {
   const { mesh } = blankOf({ mesh: given });
-  expect(mesh.quads).toHaveLength(count);
+  expect(mesh.cells).toHaveLength(count);
   if (area) expect(wholeArea(mesh) / area).toBeCloseTo(1, 2);
 });
 

@@ -7,8 +7,8 @@ import { blankOf, wholeArea } from '../support/blanks.ts';
 /** Three nodes by two, 10 apart and numbered row by row from (-10, 0); `first` is the number of the first. */
 const nodes = (z = 0, first = 1) =>
   [0, 1, 2, 3, 4, 5].map((i) => `${first + i}, ${10 * (i % 3) - 10}, ${10 * Math.floor(i / 3)}, ${z}\n`).join('');
-const deck = (elements, places = nodes()) =>
-  `*NODE\n${places}${elements}*NSET, NSET=Front\n1, 2, 3\n*NSET, NSET=Corner\n2, 3, 6\n`;
+const deck = (elements, positions = nodes()) =>
+  `*NODE\n${positions}${elements}*NSET, NSET=Front\n1, 2, 3\n*NSET, NSET=Corner\n2, 3, 6\n`;
 const QUADS = '*ELEMENT, TYPE=S4R, ELSET=Left\n1, 1, 2, 5, 4\n*ELEMENT, TYPE=S4R, ELSET=Right\n2, 2, 5, 6, 3\n';
 const MIXED = '*ELEMENT, TYPE=S4R, ELSET=Left\n1, 1, 2, 5, 4\n*ELEMENT, TYPE=S3, ELSET=Right\n2, 2, 3, 6\n3, 2, 5, 6\n';
 const BRICKS = '*ELEMENT, TYPE=C3D8\n1, 1, 2, 5, 4, 7, 8, 11, 10\n2, 2, 8, 9, 3, 5, 11, 12, 6\n';
@@ -19,21 +19,21 @@ const blank = (text, mesh = {}, more = {}, rest = {}) =>
 function heldBy(text, where) {
   const { scenario, mesh } = blank(text, {}, {}, { supports: { a: { where } } });
   return planSupports(scenario, 0, { mesh })[0]
-    .fibres.map((fibre) => mesh.points[fibre].join())
+    .nodePairs.map((nodePair) => mesh.points.get(nodePair).join())
     .sort();
 }
 
 test('shells of either sense are taken as they are, by part, in their unit and place', () => {
   const { mesh } = blank(deck(QUADS));
-  expect([mesh.quads.length, wholeArea(mesh)]).toEqual([2, 200]);
+  expect([mesh.cells.length, wholeArea(mesh)]).toEqual([2, 200]);
   const right = blank(deck(QUADS), { part: 'right', unit: 'cm', rotate: 90, offset: [1, 2] }).mesh;
-  expect([right.points.length, boxOf(right.points)]).toEqual([4, { min: [-99, 2], max: [1, 102] }]);
+  expect([right.points.length, boxOf([...right.points])]).toEqual([4, { min: [-99, 2], max: [1, 102] }]);
 });
 
 test('triangles are split with all other cells, and sets take in the new nodes', () => {
   const { mesh } = blank(deck(MIXED));
-  expect([mesh.quads.length, wholeArea(mesh)]).toEqual([10, expect.closeTo(200, 9)]);
-  expect(mesh.quads.every((quad) => skewOf(mesh.points, quad) < 60)).toBe(true);
+  expect([mesh.cells.length, wholeArea(mesh)]).toEqual([10, expect.closeTo(200, 9)]);
+  expect(mesh.cells.every((quad) => skewOf([...mesh.points], quad) < 60)).toBe(true);
   expect(heldBy(deck(MIXED), { set: 'front' })).toEqual(['-10,0', '-5,0', '0,0', '10,0', '5,0']);
   expect(heldBy(deck(MIXED), { set: 'Corner' })).toEqual(['0,0', '10,0', '10,10', '10,5', '5,0']);
   expect(heldBy(deck(MIXED), { set: 'Front', x: [1, 20] })).toEqual(['10,0', '5,0']);
@@ -47,10 +47,10 @@ test('a set makes a region', () => {
     [4, 2],
   ]);
   expect(
-    mesh.quads
+    mesh.cells
       .slice(6)
-      .flat()
-      .every((fibre) => mesh.points[fibre][0] <= 0),
+      .flatMap((quad) => quad)
+      .every((nodePair) => mesh.points.get(nodePair)[0] <= 0),
   ).toBe(true);
 });
 
@@ -64,16 +64,16 @@ test('a layer of bricks gives its mid-plane, whichever way they are numbered', (
 
 test('symmetry cuts a whole mesh, and takes a cut one', () => {
   const { mesh } = blank(deck(QUADS), {}, { symmetry: 'quarter' });
-  expect([mesh.quads.length, wholeArea(mesh)]).toEqual([1, 400]);
+  expect([mesh.cells.length, wholeArea(mesh)]).toEqual([1, 400]);
 });
 
 test('beside tools that stay where they are, the blank is not moved silently', () => {
   const rest = { tools: { ball: { type: 'sphere', radius: 50, position: 'as-given', offset: [0, 0, 9] } } };
   expect(() => blank(deck(QUADS, nodes(2.5)), {}, {}, rest)).toThrow(/lies at z = 2.5 mm.*Add -2.5/);
-  expect(blank(deck(QUADS, nodes(2.5)), { offset: [0, 0, -2.5] }, {}, rest).mesh.quads).toHaveLength(2);
+  expect(blank(deck(QUADS, nodes(2.5)), { offset: [0, 0, -2.5] }, {}, rest).mesh.cells).toHaveLength(2);
 });
 
-const shells = (lines, places) => deck(`*ELEMENT, TYPE=S4R\n${lines}\n`, places);
+const shells = (lines, positions) => deck(`*ELEMENT, TYPE=S4R\n${lines}\n`, positions);
 
 test.each([
   [/elements 1 and 2 overlap/, shells('1, 1, 2, 5, 4\n2, 1, 4, 5, 2')],

@@ -9,10 +9,10 @@ import { ELEMENT_NAMES, specimen, stripMesh } from '../support/specimens.ts';
 const symmetry = fc.constantFrom('none', 'half', 'quarter');
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
-function cornerAngles({ points, quads }) {
+function cornerAngles({ points, cells: quads }) {
   return quads.flatMap((quad) =>
     quad.map((own, k) => {
-      const [u, v] = [1, 3].map((step) => points[quad[(k + step) % 4]].map((x, axis) => x - points[own][axis]));
+      const [u, v] = [1, 3].map((step) => points.get(quad[(k + step) % 4]).map((x, axis) => x - points.get(own)[axis]));
       return (Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]) * 180) / Math.PI;
     }),
   );
@@ -26,12 +26,13 @@ test('a circle is filled with well-shaped elements of the size asked for', () =>
     (diameter, across, symmetry) => {
       const meshing = { outline: { type: 'circle', diameter }, elementSize: [diameter / across, 0], symmetry };
       const mesh = meshBlank(meshing);
-      const area = sum(mesh.quads.map((quad) => centreTangents(mesh, quad).area));
-      expect(mesh.quads).toHaveLength(countElements(meshing));
+      const area = sum(mesh.cells.map((quad) => centreTangents(mesh, quad).area));
+      expect(mesh.cells).toHaveLength(countElements(meshing));
       expect((area * COPIES[symmetry]) / ((Math.PI * diameter ** 2) / 4)).toBeCloseTo(1, 2);
-      expect(Math.abs(Math.sqrt(area / mesh.quads.length) / (diameter / across) - 1)).toBeLessThan(0.1);
+      expect(Math.abs(Math.sqrt(area / mesh.cells.length) / (diameter / across) - 1)).toBeLessThan(0.1);
       expect(cornerAngles(mesh).every((angle) => angle > 50 && angle < 130)).toBe(true);
-      for (const fibre of rimEdges(mesh).flat()) expect(Math.hypot(...mesh.points[fibre])).toBeCloseTo(diameter / 2, 9);
+      for (const nodePair of rimEdges(mesh).flat())
+        expect(Math.hypot(...mesh.points.get(nodePair))).toBeCloseTo(diameter / 2, 9);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 20 });
@@ -43,7 +44,7 @@ test('a rectangle keeps the part that its symmetry names', () => {
     elementSize: [5, 1],
     symmetry: 'half',
   });
-  expect([mesh.quads.length, mesh.points[0], mesh.points.at(-1)]).toEqual([24, [-15, 0], [15, 4]]);
+  expect([mesh.cells.length, mesh.points.get(0), [...mesh.points].at(-1)]).toEqual([24, [-15, 0], [15, 4]]);
 });
 
 test.each([2, 3, 5, 8, 15])('%i thickness points integrate the highest even power that they should', (count) => {

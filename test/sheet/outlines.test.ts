@@ -5,14 +5,15 @@ import { measureDrawIn, measureEaring } from '../../src/measures/rim.ts';
 import { freeEdges, skewOf } from '../../src/mesh/patch.ts';
 import { rimsOf } from '../../src/mesh/rims.ts';
 import { footprintOf } from '../../src/setup/blank/meshing.ts';
+import { nodePairsOf } from '../../src/sheet/sheet.ts';
 import { blankOf, polar, polygon, wholeArea } from '../support/blanks.ts';
 
-const skews = ({ points, quads }) => quads.map((quad) => skewOf(points, quad));
+const skews = ({ points, cells: quads }) => quads.map((quad) => skewOf(points, quad));
 const corners = (text) => text.split(' ').map((point) => point.split(',').map(Number));
 const ELL = corners('0,0 100,0 100,40 50,40 50,80 0,80');
 
 /** By Euler's formula, in a mesh of one piece without cracks. */
-const holesIn = ({ points, quads }) =>
+const holesIn = ({ points, cells: quads }) =>
   1 - (points.length - (4 * quads.length + freeEdges(quads).length) / 2 + quads.length);
 
 test('a polygon with holes is filled with well-shaped elements, and keeps its corners', () => {
@@ -25,11 +26,11 @@ test('a polygon with holes is filled with well-shaped elements, and keeps its co
   expect([holesIn(mesh), warnings]).toEqual([2, []]);
   expect(Math.max(...skews(mesh))).toBeLessThan(45);
   for (const corner of ELL) expect(mesh.points).toContainEqual(corner);
-  for (const [fibre] of rimsOf(mesh).holes) {
-    const [x, y] = mesh.points[fibre];
+  for (const [nodePair] of rimsOf(mesh).holes) {
+    const [x, y] = mesh.points.get(nodePair);
     expect(x < 50 ? Math.hypot(x - 20, y - 20) / 2 : Math.hypot(x - 75, y - 20) / 12).toBeCloseTo(1, 4);
   }
-  const spreads = mesh.quads.map((quad) => Math.max(...quad) - Math.min(...quad));
+  const spreads = mesh.cells.map((quad) => Math.max(...quad) - Math.min(...quad));
   expect(Math.max(...spreads)).toBeLessThan(mesh.points.length / 5);
 });
 
@@ -58,7 +59,10 @@ test.each(['none', 'half', 'quarter'])('symmetry %s cuts through rounded corners
   expect(wholeArea(mesh) / (3200 - (4 - Math.PI) * 100 - 3 * Math.PI * 36)).toBeCloseTo(1, 2);
   expect(boxOf(mesh.points).min).toEqual({ none: [-40, -20], half: [-40, 0], quarter: [0, 0] }[symmetry]);
   const length = (edges) =>
-    edges.reduce((total, [a, b]) => total + Math.hypot(...mesh.points[a].map((x, k) => x - mesh.points[b][k])), 0);
+    edges.reduce(
+      (total, [a, b]) => total + Math.hypot(...mesh.points.get(a).map((x, k) => x - mesh.points.get(b)[k])),
+      0,
+    );
   const copies = { none: 1, half: 2, quarter: 4 }[symmetry];
   expect((copies * length(rimsOf(mesh).outer)) / (160 + 20 * Math.PI)).toBeCloseTo(1, 2);
   expect((copies * length(rimsOf(mesh).holes)) / (36 * Math.PI)).toBeCloseTo(1, 1);
@@ -83,21 +87,23 @@ test('a small change of a nearly round outline moves each node a little, and cha
       elementSize: 4,
     }).mesh;
   const [before, after] = [meshOf(3), meshOf(3.1)];
-  expect(after.quads).toEqual(before.quads);
-  const moves = after.points.map(([x, y], i) => Math.hypot(x - before.points[i][0], y - before.points[i][1]));
+  expect(after.cells).toEqual(before.cells);
+  const moves = after.points.map(([x, y], i) => Math.hypot(x - before.points.get(i)[0], y - before.points.get(i)[1]));
   expect(Math.max(...moves)).toBeCloseTo(0.1, 6);
   const circle = blankOf({ outline: { type: 'circle', diameter: 140 }, symmetry: 'quarter', elementSize: 4 }).mesh;
-  expect(meshOf(6, { meshAsCircle: 140 }).quads).toEqual(circle.quads);
+  expect(meshOf(6, { meshAsCircle: 140 }).cells).toEqual(circle.cells);
 });
 
 test('earing and draw-in are taken on the outer rim, and only if it goes round the axis', () => {
   const sheetOf = ({ mesh }) => {
     const heightAt = ([x, y]) => Math.max(0, Math.hypot(x, y) - 20);
-    const places = mesh.points.map(([x, y]) => ({
-      position: [0.9 * x, 0.9 * y, heightAt([x, y])],
-      director: [0, 0, 0.5],
-    }));
-    return { mesh, places, thickness: 1 };
+    const positions = nodePairsOf(
+      mesh.points.map(([x, y]) => ({
+        position: [0.9 * x, 0.9 * y, heightAt([x, y])],
+        director: [0, 0, 0.5],
+      })),
+    );
+    return { mesh, positions, thickness: 1 };
   };
   const outline = polygon(polar((angle) => 40 + 2 * Math.cos(4 * angle), 360));
   const sheet = sheetOf(blankOf({ outline, holes: [{ type: 'circle', diameter: 10 }], elementSize: 2 }));

@@ -12,7 +12,7 @@ test('the mesh follows a weld that runs with it, and keeps the area of one that 
       elementSize: 2,
       regions: { a: { where, thickness: 2 } },
     });
-    return wholeArea(mesh, mesh.quads.slice(pieces[0].count));
+    return wholeArea(mesh, mesh.cells.slice(pieces[0].count));
   };
   expect(areaOf({ x: [4.9, 100] })).toBeCloseTo(25.1 * 40, 6);
   expect(

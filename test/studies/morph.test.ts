@@ -10,9 +10,9 @@ import { shapeSurface } from '../../src/tools/shapes/shapes.ts';
 const SHAPE = { reach: 4, symmetry: 'none', isStraight: false };
 const REACH = { radius: 60, depth: 30 };
 const PLATE = range(21 * 21).map((i) => [2 * (i % 21) - 20, 2 * Math.floor(i / 21) - 20, 0]);
-const following = (motion, shape = SHAPE, places = PLATE) =>
+const following = (motion, shape = SHAPE, positions = PLATE) =>
   fittedMorph(
-    places.map((place) => ({ place, move: subtract(motion(place), place), weight: 1 })),
+    positions.map((place) => ({ place, move: subtract(motion(place), place), weight: 1 })),
     shape,
   );
 const turn =

@@ -25,7 +25,7 @@ export function blankOf(blank, files = {}, rest = {}) {
   return { scenario, ...planBlank(scenario, planMeshing(scenario, [])), warnings: scenario.warnings };
 }
 
-export const wholeArea = (mesh, quads = mesh.quads) =>
+export const wholeArea = (mesh, quads = mesh.cells) =>
   COPIES[mesh.symmetry] * quads.reduce((area, quad) => area + centreTangents(mesh, quad).area, 0);
 
 export const polygon = (points, more = {}) => ({ type: 'polygon', points, ...more });

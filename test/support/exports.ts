@@ -26,9 +26,18 @@ export function shellsIn(text) {
   };
   return Array.from(elements, (line) => {
     const [[id, part, ...corners], sizes] = [fieldsOf(line, 8), fieldsOf(elements.next().value, 16)];
-    const places = corners.map((node) => nodes.get(node));
-    const centre = [0, 1, 2].map((axis) => places.reduce((total, place) => total + place[axis] / 4, 0));
+    const positions = corners.map((node) => nodes.get(node));
+    const centre = [0, 1, 2].map((axis) => positions.reduce((total, place) => total + place[axis] / 4, 0));
     const [thickness, beta] = [(sizes[0] + sizes[1] + sizes[2] + sizes[3]) / 4, sizes[4]];
-    return { id, part, places, centre, thickness, beta, stress: pointsOf(stresses, id), strain: pointsOf(strains, id) };
+    return {
+      id,
+      part,
+      positions,
+      centre,
+      thickness,
+      beta,
+      stress: pointsOf(stresses, id),
+      strain: pointsOf(strains, id),
+    };
   });
 }

@@ -20,7 +20,7 @@ export function aluminium(changes = {}) {
 export function stripMesh(length, width, along, across = 1) {
   const outline = { type: 'rectangle', length, width };
   const mesh = meshBlank({ outline, elementSize: [length / along, width / across], symmetry: 'none' });
-  return { ...mesh, points: mesh.points.map(([x, y]) => [x + length / 2, y]) };
+  return { ...mesh, points: mesh.points.mapPacked(([x, y]) => [x + length / 2, y]) };
 }
 
 export function specimen(mesh, { element, thickness = 1, material = aluminium(), points = 5 }) {
@@ -41,12 +41,12 @@ export async function start(sheet, stage = {}, kind = 'f64') {
 }
 
 /**
- * Drives fibres more freely than a scenario can. `travelOf(row)` gives the `position` and `director` travel over the
+ * Drives node pairs more freely than a scenario can. `travelOf(row)` gives the `position` and `director` travel over the
  * stage; a component that is null or absent stays free.
  */
 export async function drive(integrator, travelOf) {
-  const { fibres } = integrator.tables.sheet;
-  const table = await fibres.read();
+  const { nodePairs } = integrator.tables.sheet;
+  const table = await nodePairs.read();
   for (let row = 0; row < table.rows; row++) {
     const travel = travelOf(row) ?? {};
     for (const part of ['position', 'director']) {
@@ -63,15 +63,16 @@ export async function drive(integrator, travelOf) {
       );
     }
   }
-  fibres.write(table);
+  nodePairs.write(table);
 }
 
-/** The internal force on a fibre's mid-surface point and on its director. */
-export async function internalForce(integrator, mesh, fibre) {
+/** The internal force on a node pair's mid-surface point and on its director. */
+export async function internalForce(integrator, mesh, nodePair) {
   const corners = await integrator.tables.sheet.corners.read();
   const force = [0, 0, 0, 0, 0, 0];
-  mesh.quads.forEach((quad, row) => {
-    if (quad.includes(fibre)) corners.get(row, `force[${quad.indexOf(fibre)}]`).forEach((f, i) => (force[i] += f));
+  mesh.cells.forEach((quad, row) => {
+    if (quad.includes(nodePair))
+      corners.get(row, `force[${quad.indexOf(nodePair)}]`).forEach((f, i) => (force[i] += f));
   });
   return { position: force.slice(0, 3), director: force.slice(3) };
 }

@@ -21,18 +21,18 @@ async function found(surface, nodeAt, { kind = 'f32', side = 'below' } = {}) {
   const random = randomFrom(7);
   const nodes = Array.from({ length: NODES }, () => nodeAt(random));
   const [face, sign] = side === 'below' ? [0, 1] : [1, -1];
-  const places = nodes.map(({ point, inwards }) => ({
+  const positions = nodes.map(({ point, inwards }) => ({
     position: point.map((value, axis) => value + inwards[axis] / 2),
     director: inwards.map((value) => (sign * value) / 2),
   }));
   const tools = [{ surface, side, friction: 0, travel: 0, searchReach: 1 }];
-  const integrator = await start({ ...sheet, places }, { tools }, kind);
+  const integrator = await start({ ...sheet, positions }, { tools }, kind);
   await integrator.advance(1, 1);
-  const { fibres } = await integrator.snapshot();
+  const { nodePairs } = await integrator.snapshot();
   return nodes.map((node, row) => {
-    const normal = fibres.get(row, `candidate[${face}].normal`);
+    const normal = nodePairs.get(row, `candidate[${face}].normal`);
     const local = node.point.map((value, axis) => value - integrator.tables.sheet.origin[axis]);
-    const gap = normal.reduce((sum, n, k) => sum + n * local[k], -fibres.number(row, `candidate[${face}].level`));
+    const gap = normal.reduce((sum, n, k) => sum + n * local[k], -nodePairs.number(row, `candidate[${face}].level`));
     return {
       ...node,
       gap,

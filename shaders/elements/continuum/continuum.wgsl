@@ -11,7 +11,7 @@
 // With the condition TIED, transverse shear and thickness strain are assumed natural strains.
 import chosen::formulation::{CENTRE, PLANE, SHEAR_SCALE, enhancedModes, weightsAt};
 import chosen::material::{Material, update};
-import constants::{COLUMNS, FIBRES, GAUSS_POINTS, GAUSS_WEIGHTS, INTERNAL, POINTS};
+import constants::{COLUMNS, NODE_PAIRS, GAUSS_POINTS, GAUSS_WEIGHTS, INTERNAL, POINTS};
 import package::elements::shared::hexahedron::{Modes, Reference, inverse, materialFrame};
 import package::elements::continuum::line::{Line, Weights, addForces, addStress, basisOf, covariantStrain, lineOf};
 import package::elements::contract::{Columns, FOREVER, Flat, Internal, Response, Step, Vectors, endOf};
@@ -46,9 +46,9 @@ struct Column {
 
 fn toMaterial(flat: Flat, weights: Weights, line: Line) -> mat3x3f {
   var reference = Reference();
-  for (var k = 0; k < FIBRES; k++) {
-    reference.a1 += weights.fibres[k].y * flat[k];
-    reference.a2 += weights.fibres[k].z * flat[k];
+  for (var k = 0; k < NODE_PAIRS; k++) {
+    reference.a1 += weights.nodePairs[k].y * flat[k];
+    reference.a2 += weights.nodePairs[k].z * flat[k];
   }
   let basis = basisOf(line, 0.0);
   var tangents = Modes();

@@ -2,7 +2,7 @@
 // quadrilateral holds one hexahedron, or two prisms. Their lines of points are its own history, and the sheet sees
 // their mean.
 import chosen::material::{Material, elasticity};
-import constants::{FIBRES, GAUSS_POINTS, GAUSS_WEIGHTS, PARTS, POINTS};
+import constants::{NODE_PAIRS, GAUSS_POINTS, GAUSS_WEIGHTS, PARTS, POINTS};
 import package::elements::shared::hexahedron::Reference;
 import package::elements::q1sts::metal::{antiZigzag, sectionStrain as centreStrain};
 import package::elements::shared::response::{Response, Step};
@@ -39,7 +39,7 @@ fn respond(
   for (var part = 0; part < PARTS; part++) {
     let own = stepOf(step, part);
     var flat = Flat();
-    for (var k = 0; k < FIBRES; k++) {
+    for (var k = 0; k < NODE_PAIRS; k++) {
       flat[k] = mat2x2f(reference.a1, reference.a2) * cornerOf(part, k);
     }
     var strains = relaxed(elasticity(material), flat, history.parts[part], own);

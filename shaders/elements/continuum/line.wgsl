@@ -1,11 +1,11 @@
 // A field of a solid-shell on a line through its thickness: x = position + ζ director + (1 - ζ²) bulge.
-import constants::{BULGES, CORNERS, FIBRES};
+import constants::{BULGES, CORNERS, NODE_PAIRS};
 import package::elements::contract::Vectors;
 import package::tensor::{Sym, full, plusTransposed};
 
 // The shape functions there, each with its derivatives by ξ and η. Those of the corners carry the bulges.
 struct Weights {
-  fibres: array<vec3f, FIBRES>,
+  nodePairs: array<vec3f, NODE_PAIRS>,
   corners: array<vec3f, CORNERS>,
 }
 
@@ -22,24 +22,24 @@ fn outer(u: vec3f, v: vec3f) -> mat3x3f {
 
 fn lineOf(x: Vectors, weights: Weights) -> Line {
   var line = Line();
-  for (var k = 0; k < FIBRES; k++) {
-    line.position += outer(x[k], weights.fibres[k]);
-    line.director += outer(x[FIBRES + k], weights.fibres[k]);
+  for (var k = 0; k < NODE_PAIRS; k++) {
+    line.position += outer(x[k], weights.nodePairs[k]);
+    line.director += outer(x[NODE_PAIRS + k], weights.nodePairs[k]);
   }
   for (var k = 0; k < BULGES; k++) {
-    line.bulge += outer(x[2 * FIBRES + k], weights.corners[k]);
+    line.bulge += outer(x[2 * NODE_PAIRS + k], weights.corners[k]);
   }
   return line;
 }
 
 // The transpose of `lineOf`.
 fn addForces(forces: ptr<function, Vectors>, onLine: Line, weights: Weights) {
-  for (var k = 0; k < FIBRES; k++) {
-    (*forces)[k] += onLine.position * weights.fibres[k];
-    (*forces)[FIBRES + k] += onLine.director * weights.fibres[k];
+  for (var k = 0; k < NODE_PAIRS; k++) {
+    (*forces)[k] += onLine.position * weights.nodePairs[k];
+    (*forces)[NODE_PAIRS + k] += onLine.director * weights.nodePairs[k];
   }
   for (var k = 0; k < BULGES; k++) {
-    (*forces)[2 * FIBRES + k] += onLine.bulge * weights.corners[k];
+    (*forces)[2 * NODE_PAIRS + k] += onLine.bulge * weights.corners[k];
   }
 }
 

@@ -1,8 +1,8 @@
-// The quadratic elements of continuum.wgsl in a blank. A quartet, four quadrilaterals about one fibre, is one SHB20 or
-// two SHB15. Its fibres are the four corners, the middles of the edges that start at them, and last the centre.
+// The quadratic elements of continuum.wgsl in a blank. A quartet, four quadrilaterals about one node pair, is one SHB20 or
+// two SHB15. Its node pairs are the four corners, the middles of the edges that start at them, and last the centre.
 import chosen::material::{Material, elasticity};
-import constants::{FIBRES, PARTS, POINTS};
-import package::elements::shared::hexahedron::Fibre;
+import constants::{NODE_PAIRS, PARTS, POINTS};
+import package::elements::shared::hexahedron::NodePair;
 import package::elements::shared::section::Points;
 import package::elements::continuum::continuum::{State, respondWithin};
 import package::elements::continuum::quadratic_centre::{tieStiffness, tieWeights};
@@ -16,18 +16,18 @@ const QUARTET_VECTORS = 22;
 // As `Vectors`: nine mid-surface points, nine directors and four bulges.
 alias QuartetVectors = array<vec3f, QUARTET_VECTORS>;
 alias QuartetFlat = array<vec2f, 9>;
-alias QuartetFibres = array<u32, 9>;
+alias QuartetNodePairs = array<u32, 9>;
 
 struct History {
   parts: array<State, PARTS>,
   // As in `Hourglass`.
-  gap: Fibre,
+  gap: NodePair,
 }
 
 // What a quadrilateral remembers beside its `Points`. Those of an SHB20 are the line that runs through it.
 struct Hourglass {
-  // How far the centre fibre lies from the surface. Summed from increments, it keeps its digits.
-  @if(!PRISMS) gap: Fibre,
+  // How far the centre node pair lies from the surface. Summed from increments, it keeps its digits.
+  @if(!PRISMS) gap: NodePair,
   // The lines at the middle of the quartet's edge that starts in this quadrilateral, and on its prism's diagonal.
   @if(PRISMS) edge: Points,
   @if(PRISMS) diagonal: Points,
@@ -49,14 +49,14 @@ struct QuartetOutcome {
 }
 
 // The second prism starts at the opposite corner.
-fn fibreOf(part: i32, k: i32) -> i32 {
+fn nodePairOf(part: i32, k: i32) -> i32 {
   @if(PRISMS) return array((2 * part) % 4, 2 * part + 1, (2 * part + 2) % 4, 2 * part + 4, 2 * part + 5, CENTRE)[k];
   @if(!PRISMS) return k;
 }
 
 // Where an element's vector is among its quartet's.
 fn slotOf(part: i32, v: i32) -> i32 {
-  return DIRECTORS * (v / FIBRES) + fibreOf(part, v % FIBRES);
+  return DIRECTORS * (v / NODE_PAIRS) + nodePairOf(part, v % NODE_PAIRS);
 }
 
 fn vectorsOf(x: QuartetVectors, part: i32) -> Vectors {
@@ -76,8 +76,8 @@ fn centred(x: QuartetVectors) -> QuartetVectors {
   return relative;
 }
 
-fn fibreAt(x: QuartetVectors, k: i32) -> Fibre {
-  return Fibre(x[k], x[DIRECTORS + k]);
+fn nodePairAt(x: QuartetVectors, k: i32) -> NodePair {
+  return NodePair(x[k], x[DIRECTORS + k]);
 }
 
 // Of the quadrilateral between the corners.
@@ -119,7 +119,7 @@ fn quarterOf(history: History, k: i32) -> Quarter {
   @if(!PRISMS) return Quarter(history.parts[0].columns[k], Hourglass(history.gap));
 }
 
-fn squares(gap: Fibre) -> vec2f {
+fn squares(gap: NodePair) -> vec2f {
   return vec2f(dot(gap.position, gap.position), dot(gap.director, gap.director));
 }
 
@@ -145,8 +145,8 @@ fn respond(
   var whole = QuartetOutcome(QuartetVectors(), old, 0.0, 0.0, true, true);
   for (var part = 0; part < PARTS; part++) {
     var own = Flat();
-    for (var k = 0; k < FIBRES; k++) {
-      own[k] = flat[fibreOf(part, k)];
+    for (var k = 0; k < NODE_PAIRS; k++) {
+      own[k] = flat[nodePairOf(part, k)];
     }
     let step = Step(vectorsOf(centred(start), part), vectorsOf(centred(increment), part));
     let outcome = respondWithin(duration, material, own, old.parts[part], step, Internal());
@@ -158,6 +158,6 @@ fn respond(
     whole.isUpright &= outcome.isUpright;
     whole.converged &= outcome.converged;
   }
-  @if(!PRISMS) tie(&whole, tieStiffness(elasticity(material), areaOf(flat), fibreAt(start, CENTRE)), centred(increment));
+  @if(!PRISMS) tie(&whole, tieStiffness(elasticity(material), areaOf(flat), nodePairAt(start, CENTRE)), centred(increment));
   return whole;
 }

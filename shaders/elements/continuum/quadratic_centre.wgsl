@@ -1,15 +1,15 @@
 // An SHB20 has no node at its centre, yet a uniform pressure pulls at its corners, which contact cannot. So the centre
-// fibre meets the tools as any other, and springs tie it to the element's surface. All nine fibres are then pushed.
+// node pair meets the tools as any other, and springs tie it to the element's surface. All nine node pairs are then pushed.
 import chosen::formulation::weightsAt;
-import package::elements::shared::hexahedron::Fibre;
+import package::elements::shared::hexahedron::NodePair;
 import package::materials::elasticity::Elasticity;
 
-// How the gap between the centre fibre and the surface changes with each of the nine.
+// How the gap between the centre node pair and the surface changes with each of the nine.
 fn tieWeights() -> array<f32, 9> {
   let shapes = weightsAt(vec2f(0.0));
   var weights = array<f32, 9>();
   for (var k = 0; k < 8; k++) {
-    weights[k] = -shapes.fibres[k].x;
+    weights[k] = -shapes.nodePairs[k].x;
   }
   weights[8] = 1.0;
   return weights;
@@ -20,7 +20,7 @@ const ACROSS = 10.0;
 
 // N/mm, on the mid-surface point and on the director. The first is of the order of the element's stiffness in its plane,
 // and adds about a seventh to its scaled mass.
-fn tieStiffness(elastic: Elasticity, area: f32, centre: Fibre) -> vec2f {
+fn tieStiffness(elastic: Elasticity, area: f32, centre: NodePair) -> vec2f {
   let thickness = 2.0 * length(centre.director);
   return 2.0 * elastic.mu * vec2f(thickness, ACROSS * area / thickness);
 }

@@ -1,8 +1,8 @@
-// A quadratic element has twice as many fibres as lines of points, so its thickness can vary between the lines against
+// A quadratic element has twice as many node pairs as lines of points, so its thickness can vary between the lines against
 // almost no stiffness. The heavy directors of selective mass scaling would ring in those modes, and falsify the
 // thickness at the nodes. A viscosity resists any change of thickness that is not linear along an edge.
 import package::materials::elasticity::Elasticity;
-import package::elements::continuum::quadratic::{CENTRE, DIRECTORS, QuartetFlat, QuartetVectors, areaOf, fibreAt};
+import package::elements::continuum::quadratic::{CENTRE, DIRECTORS, QuartetFlat, QuartetVectors, areaOf, nodePairAt};
 import package::elements::continuum::quadratic_centre::tieStiffness;
 
 // The middle and the two ends of each edge. Prisms also have the last, their diagonal.
@@ -19,7 +19,7 @@ struct Damping {
 
 // N/mm, on the increment of one step. At the default `share` of 0.1, it is about the elastic stiffness of the thickness.
 fn viscosityOf(share: f32, elastic: Elasticity, flat: QuartetFlat, x: QuartetVectors) -> f32 {
-  return share * tieStiffness(elastic, areaOf(flat), fibreAt(x, CENTRE)).y;
+  return share * tieStiffness(elastic, areaOf(flat), nodePairAt(x, CENTRE)).y;
 }
 
 fn dampingOf(viscosity: f32, start: QuartetVectors, increment: QuartetVectors) -> Damping {

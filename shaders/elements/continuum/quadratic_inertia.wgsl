@@ -1,12 +1,12 @@
 // The lumped masses of a quartet, and those that keep it stable under central differences.
 import chosen::formulation::{PLANE, weightsAt};
-import constants::{BULGES, COLUMNS, CORNERS, FIBRES, PARTS};
+import constants::{BULGES, COLUMNS, CORNERS, NODE_PAIRS, PARTS};
 import package::elements::shared::hexahedron::inverse;
 import package::elements::shared::inertia::{MARGIN, THICKNESS_SHARE};
 import package::materials::elasticity::Elasticity;
 import package::elements::continuum::line::{Weights, basisOf, lineOf, outer};
 import package::elements::continuum::quadratic::{
-  CENTRE, DIRECTORS, QUARTET_VECTORS, QuartetFlat, QuartetVectors, areaOf, centred, fibreAt, slotOf, vectorsOf,
+  CENTRE, DIRECTORS, QUARTET_VECTORS, QuartetFlat, QuartetVectors, areaOf, centred, nodePairAt, slotOf, vectorsOf,
 };
 import package::elements::continuum::quadratic_centre::{tieStiffness, tieWeights};
 import package::elements::contract::{VECTORS, Vectors};
@@ -18,7 +18,7 @@ alias Masses = array<f32, VECTORS>;
 alias QuartetMasses = array<f32, QUARTET_VECTORS>;
 
 // The shares of a corner and of the middle of an edge, in the ratios of the consistent diagonal (Hinton, Rock and
-// Zienkiewicz 1976). Row sums would be negative at corners. An SHB20 is lumped on nine fibres; its centre has the rest.
+// Zienkiewicz 1976). Row sums would be negative at corners. An SHB20 is lumped on nine node pairs; its centre has the rest.
 @if(PRISMS) const SHARES = vec2f(3.0, 16.0) / 57.0;
 @if(!PRISMS) const SHARES = vec2f(1.0, 4.0) / 36.0;
 
@@ -28,7 +28,7 @@ fn quartetMasses(ofParts: vec2f) -> QuartetMasses {
   for (var part = 0; part < PARTS; part++) {
     for (var v = 0; v < VECTORS; v++) {
       // The mean of a bulge's (1 - ζ²)² is 8/15.
-      let share = select(select(SHARES.y, SHARES.x, (v % FIBRES) < CORNERS), 8.0 / 15.0 / f32(CORNERS), v >= 2 * FIBRES);
+      let share = select(select(SHARES.y, SHARES.x, (v % NODE_PAIRS) < CORNERS), 8.0 / 15.0 / f32(CORNERS), v >= 2 * NODE_PAIRS);
       masses[slotOf(part, v)] += share * ofParts[part];
     }
   }
@@ -41,14 +41,14 @@ fn quartetMasses(ofParts: vec2f) -> QuartetMasses {
 fn gradientsAt(weights: Weights, basis: mat3x3f, zeta: f32) -> Vectors {
   let toGlobal = transpose(inverse(basis));
   var gradients = Vectors();
-  for (var k = 0; k < FIBRES; k++) {
-    let n = weights.fibres[k];
+  for (var k = 0; k < NODE_PAIRS; k++) {
+    let n = weights.nodePairs[k];
     gradients[k] = toGlobal * vec3f(n.yz, 0.0);
-    gradients[FIBRES + k] = toGlobal * vec3f(zeta * n.yz, n.x);
+    gradients[NODE_PAIRS + k] = toGlobal * vec3f(zeta * n.yz, n.x);
   }
   for (var k = 0; k < BULGES; k++) {
     let n = weights.corners[k];
-    gradients[2 * FIBRES + k] = toGlobal * vec3f((1.0 - zeta * zeta) * n.yz, -2.0 * zeta * n.x);
+    gradients[2 * NODE_PAIRS + k] = toGlobal * vec3f((1.0 - zeta * zeta) * n.yz, -2.0 * zeta * n.x);
   }
   return gradients;
 }
@@ -61,13 +61,13 @@ fn massesAt(elastic: Elasticity, gradients: Vectors, isSelective: bool) -> Masse
   var across = 0.0;
   for (var v = 0; v < VECTORS; v++) {
     masses[v] = max(length(gradients[v]), 1e-12);
-    inPlane += select(0.0, masses[v], v < FIBRES);
-    across += select(masses[v], 0.0, v < FIBRES);
+    inPlane += select(0.0, masses[v], v < NODE_PAIRS);
+    across += select(masses[v], 0.0, v < NODE_PAIRS);
   }
   let heavier = select(1.0, max(1.0, across / (THICKNESS_SHARE * inPlane)), isSelective);
   var a = Sym();
   for (var v = 0; v < VECTORS; v++) {
-    masses[v] *= select(heavier, 1.0, v < FIBRES);
+    masses[v] *= select(heavier, 1.0, v < NODE_PAIRS);
     a += (0.5 / masses[v]) * plusTransposed(outer(gradients[v], gradients[v]));
   }
   // Wolkowicz and Styan (1980)
@@ -113,7 +113,7 @@ fn quartetNeeds(elastic: Elasticity, flat: QuartetFlat, x: QuartetVectors, isSel
   }
   // With masses of |w| Σ|w| times its stiffness, a spring with the weights w has ω = 1. Here Σ|w| is 4.
   @if(!PRISMS) for (var k = 0; k <= CENTRE; k++) {
-    let need = MARGIN * abs(tieWeights()[k]) * tieStiffness(elastic, areaOf(flat), fibreAt(x, CENTRE));
+    let need = MARGIN * abs(tieWeights()[k]) * tieStiffness(elastic, areaOf(flat), nodePairAt(x, CENTRE));
     needs[k] += need.x;
     needs[DIRECTORS + k] += need.y;
   }

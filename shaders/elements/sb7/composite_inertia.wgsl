@@ -55,6 +55,6 @@ fn prismStiffness(material: Material, reference: Reference, state: Hourglass, a:
   }
   // Once the two families are not at right angles, one motion stretches both.
   let families = vec2f(largest(fibres[0]), largest(fibres[1]));
-  let ofFibres = max(families.x, families.y) + crossing * min(families.x, families.y);
-  return vec2f(ofFibres + largest(ofPoints), largest(ofDirectors));
+  let ofNodePairs = max(families.x, families.y) + crossing * min(families.x, families.y);
+  return vec2f(ofNodePairs + largest(ofPoints), largest(ofDirectors));
 }

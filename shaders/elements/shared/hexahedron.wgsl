@@ -2,13 +2,13 @@
 
 // Two nodes that face each other through the thickness, at position ± director. The same pair of vectors also
 // holds their displacements, velocities, and the forces that work on those.
-struct Fibre {
+struct NodePair {
   position: vec3f,
   director: vec3f,
 }
 
 // Counterclockwise seen from the top face, starting at ξ = η = -1.
-alias Corners = array<Fibre, 4>;
+alias Corners = array<NodePair, 4>;
 
 // A trilinear field by its monomials: x = a0 + ξ a1 + η a2 + ζ a3 + ξη a4 + ηζ a5 + ξζ a6 + ξηζ a7.
 // a0 strains nothing and is left out.
@@ -54,7 +54,7 @@ fn modesOf(c: Corners, scale: f32) -> Modes {
 fn cornerForces(f: Modes) -> Corners {
   let mid = atCorners(vec3f(0.0), 0.25 * f.a1, 0.25 * f.a2, 0.25 * f.a4);
   let across = atCorners(0.25 * f.a3, 0.25 * f.a6, 0.25 * f.a5, 0.25 * f.a7);
-  return Corners(Fibre(mid[0], across[0]), Fibre(mid[1], across[1]), Fibre(mid[2], across[2]), Fibre(mid[3], across[3]));
+  return Corners(NodePair(mid[0], across[0]), NodePair(mid[1], across[1]), NodePair(mid[2], across[2]), NodePair(mid[3], across[3]));
 }
 
 fn turned(m: mat3x3f, a: Modes) -> Modes {

@@ -1,7 +1,7 @@
 // The eight-node elements with one point in their plane (shaders/elements/shared/response.wgsl), as solids of a structure.
 import chosen::element::{Hourglass, respond as respondOnModes};
 import chosen::material::Material;
-import package::elements::shared::hexahedron::{Corners, Fibre, Reference, cornerForces, isUpright, modesOf};
+import package::elements::shared::hexahedron::{Corners, NodePair, Reference, cornerForces, isUpright, modesOf};
 import package::elements::shared::response::Step as ModeStep;
 import package::elements::contract::{Columns, FOREVER, Flat, Internal, Response, Step, Vectors, endOf};
 import package::tensor::zz;
@@ -17,7 +17,7 @@ struct Outcome {
 }
 
 fn cornersOf(v: Vectors) -> Corners {
-  return Corners(Fibre(v[0], v[4]), Fibre(v[1], v[5]), Fibre(v[2], v[6]), Fibre(v[3], v[7]));
+  return Corners(NodePair(v[0], v[4]), NodePair(v[1], v[5]), NodePair(v[2], v[6]), NodePair(v[3], v[7]));
 }
 
 fn respond(material: Material, flat: Flat, old: State, step: Step, enhanced: Internal) -> Outcome {

@@ -1,6 +1,6 @@
 // The parts of a blank's quadrilateral: one hexahedron, or two prisms. The element's `Hourglass` lists their states.
 import chosen::element::Hourglass;
-import constants::{COLUMNS, FIBRES, PARTS, POINTS};
+import constants::{COLUMNS, NODE_PAIRS, PARTS, POINTS};
 import package::elements::shared::hexahedron::Modes;
 import package::elements::shared::response::Step as ModeStep;
 import package::elements::shared::section::Points;
@@ -14,10 +14,10 @@ fn cornerOf(part: i32, k: i32) -> vec2f {
 
 fn vectorsOf(a: Modes, part: i32) -> Vectors {
   var x = Vectors();
-  for (var k = 0; k < FIBRES; k++) {
+  for (var k = 0; k < NODE_PAIRS; k++) {
     let at = cornerOf(part, k);
     x[k] = at.x * a.a1 + at.y * a.a2 + (at.x * at.y) * a.a4;
-    x[FIBRES + k] = a.a3 + at.y * a.a5 + at.x * a.a6 + (at.x * at.y) * a.a7;
+    x[NODE_PAIRS + k] = a.a3 + at.y * a.a5 + at.x * a.a6 + (at.x * at.y) * a.a7;
   }
   return x;
 }
@@ -26,7 +26,7 @@ fn stepOf(step: ModeStep, part: i32) -> Step {
   var own = Step();
   own.increment = vectorsOf(step.increment, part);
   own.start = vectorsOf(step.end, part);
-  for (var k = 0; k < (2 * FIBRES); k++) {
+  for (var k = 0; k < (2 * NODE_PAIRS); k++) {
     own.start[k] -= own.increment[k];
   }
   return own;
@@ -34,15 +34,15 @@ fn stepOf(step: ModeStep, part: i32) -> Step {
 
 // The transpose of `vectorsOf`.
 fn addOnModes(f: ptr<function, Modes>, forces: Vectors, part: i32) {
-  for (var k = 0; k < FIBRES; k++) {
+  for (var k = 0; k < NODE_PAIRS; k++) {
     let at = cornerOf(part, k);
     (*f).a1 += at.x * forces[k];
     (*f).a2 += at.y * forces[k];
     (*f).a4 += (at.x * at.y) * forces[k];
-    (*f).a3 += forces[FIBRES + k];
-    (*f).a5 += at.y * forces[FIBRES + k];
-    (*f).a6 += at.x * forces[FIBRES + k];
-    (*f).a7 += (at.x * at.y) * forces[FIBRES + k];
+    (*f).a3 += forces[NODE_PAIRS + k];
+    (*f).a5 += at.y * forces[NODE_PAIRS + k];
+    (*f).a6 += at.x * forces[NODE_PAIRS + k];
+    (*f).a7 += (at.x * at.y) * forces[NODE_PAIRS + k];
   }
 }
 

@@ -1,4 +1,4 @@
-// For each fibre of a stack: the heat that its bottom node takes from the ply beneath.
+// For each node pair of a stack: the heat that its bottom node takes from the ply beneath.
 import constants::WORKGROUP;
 import package::physics::heat::records::acrossGap;
 import package::physics::sheet_contact::records::Exchange;
@@ -11,7 +11,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let own = heat::heat(id).temperatures.x;
   var difference = 0.0;
   for (var k = 0u; k < 4u; k++) {
-    difference += pairs::weight(id, k) * (heat::heat(pairing.fibres[k]).temperatures.w - own);
+    difference += pairs::weight(id, k) * (heat::heat(pairing.nodePairs[k]).temperatures.w - own);
   }
   let conductance = pairing.area * acrossGap(laws::between(0u).conductance, pairs::pair(id).gap);
   pairs::set_exchange(id, Exchange(conductance * difference, conductance));

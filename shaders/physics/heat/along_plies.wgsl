@@ -32,7 +32,7 @@ fn conductivityOf(substance: Substance, reference: Reference, fibre: vec2f, a: M
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
-  let corners = elements::fibres(id);
+  let corners = elements::nodePairs(id);
   let reference = elements::reference(id);
   let material = materials::material(0u);
   let substance = laws::substance(heat::heat(corners.x).ply);

@@ -1,6 +1,6 @@
 // Heat in a composite. Temperatures are in °C, heat in N·mm and its flow in mW.
 
-// A fibre's temperature is a cubic in ζ, kept at the four Lobatto points from the bottom face to the top. These are
+// A node pair's temperature is a cubic in ζ, kept at the four Lobatto points from the bottom face to the top. These are
 // their shares of the thickness.
 const SHARES = vec4f(1.0, 5.0, 5.0, 1.0) / 12.0;
 
@@ -18,7 +18,7 @@ struct Heat {
   bonding: f32,
 }
 
-// What an element hands to the fibres at its corners, and to its own material.
+// What an element hands to the node pairs at its corners, and to its own material.
 struct Warmth {
   // To each corner by conduction in the plane, and a bound on its fall with that corner's temperature.
   flows: vec4f,

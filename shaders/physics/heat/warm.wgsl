@@ -1,16 +1,16 @@
-// For each fibre: its temperatures after the time since the last update, and how far its bottom face has bonded.
+// For each node pair: its temperatures after the time since the last update, and how far its bottom face has bonded.
 //
-// What concerns the fibre alone is backward Euler. What it exchanges with others is explicit, and made stable for any
+// What concerns the node pair alone is backward Euler. What it exchanges with others is explicit, and made stable for any
 // step as Du Fort and Frankel (1953) do, by a term in the change of its rate that adds up to nothing over time.
 import constants::{VALENCE, WORKGROUP};
 import package::physics::tool_contact::obstacle::obstacleAt;
 import package::physics::tool_contact::records::{BOTTOM, TOP};
-import package::elements::shared::hexahedron::Fibre;
+import package::elements::shared::hexahedron::NodePair;
 import package::physics::heat::records::{Heat, SHARES, Surroundings, acrossGap};
 import package::physics::heat::substance::{fluidity, heatCapacities, intimateContact};
 import package::physics::sheet_contact::records::closeness;
 import package::physics::sheet_contact::resting::resting;
-import tables::{fibres, heat, laws, pairings, pairs, stage, warmth};
+import tables::{nodePairs, heat, laws, pairings, pairs, stage, warmth};
 
 // ∫ Nᵢ' Nⱼ' dζ of the cubics through the Lobatto points. NEAR and FAR are -(25 ± 15 √5) / 24.
 const NEAR = -2.4392091526040352;
@@ -24,7 +24,7 @@ const CONDUCTION = mat4x4f(
 // Stable from a half on.
 const STEADYING = 0.6;
 
-// What a fibre gathers from its elements and from other plies.
+// What a node pair gathers from its elements and from other plies.
 struct Intake {
   flows: vec4f,
   conductances: vec4f,
@@ -38,7 +38,7 @@ struct Intake {
 fn fromElements(id: u32) -> Intake {
   var intake = Intake();
   for (var k = 0u; k < VALENCE; k++) {
-    let corner = fibres::corner(id, k);
+    let corner = nodePairs::corner(id, k);
     let element = warmth::warmth(corner / 4u);
     intake.flows += SHARES * element.flows[corner % 4u];
     intake.conductances += SHARES * element.conductance;
@@ -61,16 +61,16 @@ fn fromElements(id: u32) -> Intake {
   intake.covered.x = own.area;
   for (var k = 0u; k < own.links; k++) {
     let upper = resting(own.firstLink + k);
-    intake.flows.w -= upper.weight * pairs::exchange(upper.fibre).flow;
-    intake.conductances.w += abs(upper.weight) * pairs::exchange(upper.fibre).conductance;
-    intake.covered.y += upper.weight * pairings::pairing(upper.fibre).area;
+    intake.flows.w -= upper.weight * pairs::exchange(upper.nodePair).flow;
+    intake.conductances.w += abs(upper.weight) * pairs::exchange(upper.nodePair).conductance;
+    intake.covered.y += upper.weight * pairings::pairing(upper.nodePair).area;
   }
   return intake;
 }
 
 // The nearest tool, or the air if that takes more.
-fn surroundingsOf(id: u32, face: u32, place: Fibre) -> Surroundings {
-  let tool = laws::tool(fibres::candidate(id, face).tool);
+fn surroundingsOf(id: u32, face: u32, place: NodePair) -> Surroundings {
+  let tool = laws::tool(nodePairs::candidate(id, face).tool);
   let air = laws::air(0u);
   let conductance = acrossGap(tool.conductance, obstacleAt(id, face, place, stage::interval(0u).step).gap);
   return Surroundings(select(air.temperature, tool.temperature, conductance > air.conductance), max(conductance, air.conductance));
@@ -100,7 +100,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let time = interval.processTime + f32(stage::clock(0u).step) * interval.step * interval.pace;
   let span = max(time - old.time, 0.0);
   let substance = laws::substance(old.ply);
-  let place = fibres::motion(id).place;
+  let place = nodePairs::motion(id).place;
   var intake = fromElements(id);
   @if(STACK) intake = withOtherPlies(id, intake);
 

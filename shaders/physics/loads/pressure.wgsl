@@ -1,5 +1,5 @@
 // A pressure that follows a face of a solid-shell.
-import package::elements::shared::hexahedron::{Corners, Fibre, Modes, atCorners};
+import package::elements::shared::hexahedron::{Corners, NodePair, Modes, atCorners};
 
 // The consistent forces of `pressure` on the face ζ = `side`, which is -1 or 1.
 fn pressureForces(a: Modes, side: f32, pressure: f32) -> Corners {
@@ -9,5 +9,5 @@ fn pressureForces(a: Modes, side: f32, pressure: f32) -> Corners {
   // The face's area vector is linear in ξ and η.
   let inwards = -side * pressure;
   let f = inwards * atCorners(cross(alongXi, alongEta), cross(alongXi, twist) / 3.0, cross(twist, alongEta) / 3.0, vec3f(0.0));
-  return Corners(Fibre(f[0], side * f[0]), Fibre(f[1], side * f[1]), Fibre(f[2], side * f[2]), Fibre(f[3], side * f[3]));
+  return Corners(NodePair(f[0], side * f[0]), NodePair(f[1], side * f[1]), NodePair(f[2], side * f[2]), NodePair(f[3], side * f[3]));
 }

@@ -1,11 +1,11 @@
-// For each fibre of a stack, after its masses: more of them where it is pressed. The stiffness of the contact between
+// For each node pair of a stack, after its masses: more of them where it is pressed. The stiffness of the contact between
 // plies goes with those masses, and a bearing that lags behind a rising force would make energy.
 import constants::WORKGROUP;
 import package::physics::tool_contact::records::{BOTTOM, TOP};
 import package::physics::sheet_contact::law::massToBear;
 import package::physics::sheet_contact::resting::plyForces;
-import package::explicit::records::FibreInertia;
-import tables::{fibres, stage};
+import package::explicit::records::NodePairInertia;
+import tables::{nodePairs, stage};
 
 // Of the director's mass: the most that a node gets. Where nothing has far to move, both masses are raised to it.
 const BALLAST = 3.0;
@@ -15,8 +15,8 @@ const GIVE = 0.002;
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
-  let old = fibres::inertia(id);
-  let motion = fibres::motion(id);
+  let old = nodePairs::inertia(id);
+  let motion = nodePairs::motion(id);
   var ballast = vec2f(BALLAST * old.masses.y);
   @if(!ONLY_PRESSED) {
     let forces = plyForces(id);
@@ -27,5 +27,5 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let masses = max(old.masses, ballast);
   let velocity = motion.velocity;
   let squares = vec2f(dot(velocity.position, velocity.position), dot(velocity.director, velocity.director));
-  fibres::set_inertia(id, FibreInertia(masses, old.addedEnergy + 0.5 * dot(masses - old.masses, squares)));
+  nodePairs::set_inertia(id, NodePairInertia(masses, old.addedEnergy + 0.5 * dot(masses - old.masses, squares)));
 }

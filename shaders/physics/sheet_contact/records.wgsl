@@ -1,15 +1,15 @@
-// Contact between plies. Each fibre's bottom node is paired with a place on the top face of the ply beneath.
+// Contact between plies. Each node pair's bottom node is paired with a place on the top face of the ply beneath.
 
 // The host finds these between batches of steps, before any node has slid far.
 struct Pairing {
   // The corners of the element beneath, and ξ and η in it.
-  fibres: vec4u,
+  nodePairs: vec4u,
   at: vec2f,
   // mm². The part of the node's area that lies on that ply; 0 if it has none beneath it.
   area: f32,
   // For each of those corners, how many nodes' worth of contact it bears.
   crowding: vec4f,
-  // The links to the nodes that rest on this fibre. A link is 4 × the upper fibre + this one's corner number.
+  // The links to the nodes that rest on this node pair. A link is 4 × the upper node pair + this one's corner number.
   firstLink: u32,
   links: u32,
   // For the host alone: the element of the next ply from which it searches, and how far the node has slid on that ply.
@@ -26,7 +26,7 @@ struct Interface {
   tack: f32,
   reach: f32,
   conductance: f32,
-  // The greatest mass that can swing on a node's contact, in multiples of the fibre's own two masses.
+  // The greatest mass that can swing on a node's contact, in multiples of the node pair's own two masses.
   backing: vec2f,
 }
 

@@ -1,9 +1,9 @@
-// Reads the nodes that rest on a fibre's top node.
+// Reads the nodes that rest on a node pair's top node.
 import tables::{pairings, pairs};
 
 struct Resting {
-  fibre: u32,
-  // The share of its force that this fibre bears.
+  nodePair: u32,
+  // The share of its force that this node pair bears.
   weight: f32,
 }
 
@@ -12,13 +12,13 @@ fn resting(index: u32) -> Resting {
   return Resting(corner / 4u, pairs::weight(corner / 4u, corner % 4u));
 }
 
-// On the bottom node and on the top node. Each fibre adds up its own, in a fixed order.
+// On the bottom node and on the top node. Each node pair adds up its own, in a fixed order.
 fn plyForces(id: u32) -> mat2x3f {
   let pairing = pairings::pairing(id);
   var onTop = vec3f();
   for (var k = 0u; k < pairing.links; k++) {
     let upper = resting(pairing.firstLink + k);
-    onTop -= upper.weight * pairs::push(upper.fibre).force;
+    onTop -= upper.weight * pairs::push(upper.nodePair).force;
   }
   return mat2x3f(pairs::push(id).force, onTop);
 }

@@ -1,7 +1,7 @@
-// Kinematic contact of one fibre with the tools on its two faces: the impulses that keep both nodes out of the tools at
+// Kinematic contact of one node pair with the tools on its two faces: the impulses that keep both nodes out of the tools at
 // the end of the step, with Coulomb friction. There is no penalty stiffness, so contact costs no time step.
 import package::physics::tool_contact::records::{BOTTOM, TOP, sideOf};
-import package::elements::shared::hexahedron::Fibre;
+import package::elements::shared::hexahedron::NodePair;
 
 // The share of a penetration that one step removes. All at once would kick the node.
 const RECOVERY = 0.2;
@@ -18,9 +18,9 @@ struct Obstacle {
   friction: f32,
 }
 
-// How an impulse changes a fibre's velocity.
+// How an impulse changes a node pair's velocity.
 struct Mobility {
-  free: Fibre,
+  free: NodePair,
   inverseMasses: vec2f,
 }
 
@@ -44,19 +44,19 @@ fn followed(old: Bearing, force: vec2f) -> Bearing {
 }
 
 // The velocity after impulses on the bottom and the top node.
-fn kicked(velocity: Fibre, mobility: Mobility, impulses: mat2x3f) -> Fibre {
-  return Fibre(
+fn kicked(velocity: NodePair, mobility: Mobility, impulses: mat2x3f) -> NodePair {
+  return NodePair(
     velocity.position + mobility.inverseMasses.x * (mobility.free.position * (impulses[TOP] + impulses[BOTTOM])),
     velocity.director + mobility.inverseMasses.y * (mobility.free.director * (impulses[TOP] - impulses[BOTTOM])),
   );
 }
 
-fn relativeVelocity(velocity: Fibre, face: u32, obstacle: Obstacle) -> vec3f {
+fn relativeVelocity(velocity: NodePair, face: u32, obstacle: Obstacle) -> vec3f {
   return velocity.position + sideOf(face) * velocity.director - obstacle.velocity;
 }
 
 // The two faces are solved together: with a heavy director, a push on one moves the other nearly as much.
-fn normalImpulses(obstacles: array<Obstacle, 2>, mobility: Mobility, velocity: Fibre, step: f32) -> vec2f {
+fn normalImpulses(obstacles: array<Obstacle, 2>, mobility: Mobility, velocity: NodePair, step: f32) -> vec2f {
   var lacking = vec2f();
   for (var face = BOTTOM; face <= TOP; face++) {
     let obstacle = obstacles[face];
@@ -87,7 +87,7 @@ fn frictionImpulse(obstacle: Obstacle, normalImpulse: f32, sticking: vec3f) -> v
 // One sweep of Gauss-Seidel, which starts from the friction of the step before. So it converges along with the motion,
 // and a node that sticks does not creep. The impulses act over `span`, between the middles of two steps.
 fn contactImpulses(
-  obstacles: array<Obstacle, 2>, mobility: Mobility, free: Fibre, oldFriction: mat2x3f, oldBearing: Bearing, step: f32, span: f32,
+  obstacles: array<Obstacle, 2>, mobility: Mobility, free: NodePair, oldFriction: mat2x3f, oldBearing: Bearing, step: f32, span: f32,
 ) -> Impulses {
   let normal = normalImpulses(obstacles, mobility, kicked(free, mobility, oldFriction), step);
   let bearing = followed(oldBearing, normal / max(span, 1e-20));

@@ -1,11 +1,11 @@
 // A node's candidate, as it stands at the start of the step.
 import package::physics::tool_contact::impulses::Obstacle;
 import package::physics::tool_contact::records::sideOf;
-import package::elements::shared::hexahedron::Fibre;
-import tables::{fibres, tools};
+import package::elements::shared::hexahedron::NodePair;
+import tables::{nodePairs, tools};
 
-fn obstacleAt(id: u32, face: u32, place: Fibre, step: f32) -> Obstacle {
-  let candidate = fibres::candidate(id, face);
+fn obstacleAt(id: u32, face: u32, place: NodePair, step: f32) -> Obstacle {
+  let candidate = nodePairs::candidate(id, face);
   let tool = tools::motion(candidate.tool);
   let node = place.position + sideOf(face) * place.director;
   let gap = dot(candidate.normal, node - (tool.shift - step * tool.velocity)) - candidate.level;

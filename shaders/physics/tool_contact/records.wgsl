@@ -1,6 +1,6 @@
 // What contact keeps in its tables.
 
-// The two nodes of a fibre.
+// The two nodes of a node pair.
 const BOTTOM = 0u;
 const TOP = 1u;
 

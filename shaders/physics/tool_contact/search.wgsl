@@ -1,9 +1,9 @@
-// For each fibre, every few steps: finds the nearest tool on either face, and keeps its tangent plane.
+// For each node pair, every few steps: finds the nearest tool on either face, and keeps its tangent plane.
 // On a parametric tool it walks from triangle to triangle, which is fastest; any other has a tree (tree.wgsl).
 import constants::{HAS_TREES, LEAPS, TOOLS, WORKGROUP};
 import package::physics::tool_contact::records::{BOTTOM, Candidate, FAR, Grid, Nearest, TOP, Triangle, sideOf, smoothGap};
 import package::physics::tool_contact::tree::nearestInTree;
-import tables::{cells, fibres, tools, triangles};
+import tables::{cells, nodePairs, tools, triangles};
 
 const LONGEST_WALK = 64;
 // mm. A point this little beyond a fence still belongs to the triangle, or rounding could send it to and fro.
@@ -45,7 +45,7 @@ fn nearestOn(triangle: Triangle, point: vec3f) -> Nearest {
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
-  let place = fibres::motion(id).place;
+  let place = nodePairs::motion(id).place;
   let none = Candidate(0u, vec3f(0.0), -FAR, 0.0);
   var candidates = array(none, none);
   var gaps = vec2f(FAR);
@@ -68,6 +68,6 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
       candidates[setup.face] = Candidate(tool, nearest.normal, dot(nearest.normal, point) - nearest.gap, setup.friction);
     }
   }
-  fibres::set_candidate(id, BOTTOM, candidates[BOTTOM]);
-  fibres::set_candidate(id, TOP, candidates[TOP]);
+  nodePairs::set_candidate(id, BOTTOM, candidates[BOTTOM]);
+  nodePairs::set_candidate(id, TOP, candidates[TOP]);
 }

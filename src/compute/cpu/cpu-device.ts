@@ -140,7 +140,7 @@ export class CpuDevice implements Device {
   }
 
   private passWords({ shader, bindings, invocations, every = 1 }: Pass): number[] {
-    const places = bindings.map(({ buffer }) => ownBuffer(this.buffers, buffer));
+    const positions = bindings.map(({ buffer }) => ownBuffer(this.buffers, buffer));
     const chunk = roundUp(invocations / (this.threads > 1 ? this.threads * CHUNKS_PER_THREAD : 1), SMALLEST_CHUNK);
     const chunks = Math.ceil(invocations / chunk);
     const words = {
@@ -148,7 +148,7 @@ export class CpuDevice implements Device {
       invocations: roundUp(invocations, LANES[this.precision]),
       ...{ chunk, chunks, queue: Math.ceil(chunks / this.threads) },
       every,
-      bindings: this.storeWords(places.flatMap(({ address, length }) => [address, length])),
+      bindings: this.storeWords(positions.flatMap(({ address, length }) => [address, length])),
     };
     return PASS_WORDS.map((name) => words[name]);
   }

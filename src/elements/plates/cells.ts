@@ -34,34 +34,34 @@ export interface PlateCell extends Placement {
 export const elementOf = (cell: PlateCell): PlateElement => FORMULATIONS[cell.name](cell);
 
 /** x,ξ × x,η */
-export function areaVectorAt(shape: SurfaceShape, places: readonly Vec3[], place: Vec2): Vec3 {
+export function areaVectorAt(shape: SurfaceShape, positions: readonly Vec3[], place: Vec2): Vec3 {
   const { byXi, byEta } = shapesAt(shape, place);
-  return cross(weighted(byXi, places), weighted(byEta, places));
+  return cross(weighted(byXi, positions), weighted(byEta, positions));
 }
 
-export const areaOf = ({ shape, corners, places }: PlateCell): number =>
-  sum(LOW_RULE[corners].map((point) => point.weight * length(areaVectorAt(shape, places, point.at))));
+export const areaOf = ({ shape, corners, positions }: PlateCell): number =>
+  sum(LOW_RULE[corners].map((point) => point.weight * length(areaVectorAt(shape, positions, point.at))));
 
-export const centreOfCell = ({ shape, places }: PlateCell): Vec3 =>
-  weighted(shapesAt(shape, centreOf(shape)).values, places);
+export const centreOfCell = ({ shape, positions }: PlateCell): Vec3 =>
+  weighted(shapesAt(shape, centreOf(shape)).values, positions);
 
-export const normalOf = (shape: SurfaceShape, places: readonly Vec3[]): Vec3 =>
-  normalize(areaVectorAt(shape, places, centreOf(shape)));
+export const normalOf = (shape: SurfaceShape, positions: readonly Vec3[]): Vec3 =>
+  normalize(areaVectorAt(shape, positions, centreOf(shape)));
 
 /** The derivatives of the shape functions along a direction in the surface. */
-export function slopesAlong(shape: SurfaceShape, places: readonly Vec3[], place: Vec2, direction: Vec3): number[] {
+export function slopesAlong(shape: SurfaceShape, positions: readonly Vec3[], place: Vec2, direction: Vec3): number[] {
   const { byXi, byEta } = shapesAt(shape, place);
-  const [g1, g2] = [weighted(byXi, places), weighted(byEta, places)];
+  const [g1, g2] = [weighted(byXi, positions), weighted(byEta, positions)];
   const normal = scale(cross(g1, g2), 1 / length(cross(g1, g2)) ** 2);
   return blend([dot(cross(g2, normal), direction), dot(cross(normal, g1), direction)], [byXi, byEta]);
 }
 
 export function curvatureOf(
   shape: SurfaceShape,
-  places: readonly Vec3[],
+  positions: readonly Vec3[],
   normals: readonly Vec3[],
   [x, y]: Axes,
 ): Vec3 {
-  const bends = [x, y].map((axis) => weighted(slopesAlong(shape, places, centreOf(shape), axis), normals));
+  const bends = [x, y].map((axis) => weighted(slopesAlong(shape, positions, centreOf(shape), axis), normals));
   return [dot(x, at(bends, 0)), dot(y, at(bends, 1)), (dot(x, at(bends, 1)) + dot(y, at(bends, 0))) / 2];
 }

@@ -56,9 +56,9 @@ interface Motion {
  * Serendipity functions lack ξ²η², which a quadratic field has on a quadrilateral that is no parallelogram, and so they fail
  * the patch test in bending. That term follows from the field's ξ²η and ξη², as in MacNeal and Harder (1992).
  */
-function completedAt(places: readonly Vec3[], place: Vec2): Interpolation {
+function completedAt(positions: readonly Vec3[], place: Vec2): Interpolation {
   const ofCorners = (weightOf: (node: Vec2) => number): Vec3 =>
-    weighted(NODE_PLACES[4].slice(0, 4).map(weightOf), places);
+    weighted(NODE_PLACES[4].slice(0, 4).map(weightOf), positions);
   const [a, b, taper] = [ofCorners(([xi]) => xi), ofCorners(([, eta]) => eta), ofCorners(([xi, eta]) => xi * eta)];
   const normal = cross(a, b);
   const [onXi, onEta] = [dot(cross(taper, b), normal), dot(cross(a, taper), normal)];
@@ -70,13 +70,13 @@ function completedAt(places: readonly Vec3[], place: Vec2): Interpolation {
   return { values: completed('values'), byXi: completed('byXi'), byEta: completed('byEta') };
 }
 
-export function curvedElement({ corners, points, places, axes, laminate }: Placement): PlateElement {
+export function curvedElement({ corners, points, positions, axes, laminate }: Placement): PlateElement {
   const turns = corners === 3 ? 'tri7' : 'quad9';
   const shiftsAt = (place: Vec2): Interpolation =>
-    corners === 3 ? shapesAt('tri6', place) : completedAt(places, place);
+    corners === 3 ? shapesAt('tri6', place) : completedAt(positions, place);
   const outer = NODE_PLACES[corners].map((place) => {
     const { byXi, byEta } = shiftsAt(place);
-    return normalize(cross(weighted(byXi, places), weighted(byEta, places)));
+    return normalize(cross(weighted(byXi, positions), weighted(byEta, positions)));
   });
   // Interpolated, so that a rigid turn strains nothing.
   const normals = [...outer, weighted(shiftsAt(centreOf(turns)).values, outer)];
@@ -93,7 +93,7 @@ export function curvedElement({ corners, points, places, axes, laminate }: Place
   /** The point at z is x + z d, and moves by u + z t. */
   const compatibleAt = (place: Vec2): Sample => {
     const [low, high] = [shiftsAt(place), shapesAt(turns, place)];
-    const [g1, g2, g3] = [weighted(low.byXi, places), weighted(low.byEta, places), weighted(low.values, outer)];
+    const [g1, g2, g3] = [weighted(low.byXi, positions), weighted(low.byEta, positions), weighted(low.values, outer)];
     const [dXi, dEta] = [weighted(low.byXi, outer), weighted(low.byEta, outer)];
     const area = cross(g1, g2);
     const [x, y, normal] = axesOf(axes[0], normalize(area));
@@ -148,6 +148,6 @@ export function curvedElement({ corners, points, places, axes, laminate }: Place
     sample.shear.setSubMatrix(carried('shear', 2), 0, 0);
     return sample;
   };
-  const links = rigidLinks([...places.map((place, k) => subtract(place, at(points, k))), ZERO], GLOBAL_AXES);
+  const links = rigidLinks([...positions.map((place, k) => subtract(place, at(points, k))), ZERO], GLOBAL_AXES);
   return { laminate, links, rule: FULL_RULE[corners], isKirchhoff: false, sampleAt };
 }

@@ -104,7 +104,7 @@ export interface Placement {
   /** Of the mesh's nodes. */
   readonly points: readonly Vec3[];
   /** Of the same nodes on the mid-surface. */
-  readonly places: readonly Vec3[];
+  readonly positions: readonly Vec3[];
   /** At the centre. */
   readonly axes: Axes;
   readonly laminate: Laminate;

@@ -111,12 +111,15 @@ class Facet {
 }
 
 /** A warped quadrilateral lies in its mean plane, and rigid levers tie it to its nodes. */
-function flattened({ places }: Placement, [x, y, normal]: Axes): { xs: number[]; ys: number[]; flat: typeof places } {
-  const arms = places.map((place) => subtract(place, mean(places)));
+function flattened(
+  { positions }: Placement,
+  [x, y, normal]: Axes,
+): { xs: number[]; ys: number[]; flat: typeof positions } {
+  const arms = positions.map((place) => subtract(place, mean(positions)));
   return {
     xs: arms.map((arm) => dot(arm, x)),
     ys: arms.map((arm) => dot(arm, y)),
-    flat: arms.map((arm, k) => add(at(places, k), scale(normal, -dot(arm, normal)))),
+    flat: arms.map((arm, k) => add(at(positions, k), scale(normal, -dot(arm, normal)))),
   };
 }
 

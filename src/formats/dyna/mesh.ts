@@ -20,7 +20,7 @@ export interface Part {
   contact?: Card;
 }
 
-interface Section {
+interface SectionCard {
   readonly thickness: number;
   readonly cards: readonly [Card, Card];
 }
@@ -55,7 +55,7 @@ export class DynaModel {
     beam: new Map(),
   };
   readonly parts = new Map<number, Part>();
-  readonly sections = new Map<string, Section>();
+  readonly sections = new Map<string, SectionCard>();
   readonly sets = new Sets(this);
   /** The cards of the nodes that `*NODE` itself constrains. */
   readonly constrainedNodes: Card[] = [];

@@ -14,7 +14,7 @@ import type { Misfit } from './least-squares.ts';
 import type { Bench } from './probes.ts';
 import { METAL_MODULI } from './tensile/elastic.ts';
 import { readTensile, type TensileOptions } from './tensile/file.ts';
-import { type DirectionalTests, fitYield, poorFitRemark } from './yield-fit.ts';
+import { type DirectionalTests, fitYield, poorFitNote } from './yield-fit.ts';
 
 export const LAWS = [...MONOTONIC_LAWS, ...CYCLIC_LAWS] as const;
 export const CRITERIA = ['hill48', 'yld91', 'yld2000', 'yld2004'] as const;
@@ -206,7 +206,7 @@ export async function calibrateMaterial(
   if (!range(6).some((half) => 2 * half + 2 === exponent))
     refuse('--exponent must be even, from 2 to 12. Take 6 for steel and 8 for aluminium.');
   const surface = directions && (await fitYield(bench, criterion, exponent, directions));
-  warnings.push(...[surface && poorFitRemark(surface)].filter((remark) => remark !== undefined));
+  warnings.push(...[surface && poorFitNote(surface)].filter((remark) => remark !== undefined));
 
   const source = `Fitted by presswork calibrate to ${[...files.map(({ name }) => name), ...(surface ? ['directional tests'] : [])].join(', ')}`;
   return {

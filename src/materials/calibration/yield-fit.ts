@@ -157,7 +157,7 @@ export async function fitYield(
 }
 
 /** What to tell the user if a fit leaves much more than tests scatter. */
-export function poorFitRemark({ surface, misfit }: YieldFit): string | undefined {
+export function poorFitNote({ surface, misfit }: YieldFit): string | undefined {
   if (misfit.stressRatio.largest < 0.03 && misfit.r.largest < 0.2) return undefined;
   const remedy = {
     hill48: 'Try yld2000.',

@@ -1,7 +1,7 @@
 /** Tears and wrinkles that the sheet really shows, found along the strips of elements that run through the mesh. */
 import { at, range, sum } from '../../geometry/lists.ts';
 import { add, cross, dot, length, normalize, subtract } from '../../geometry/vectors.ts';
-import { centreTangents, type Mesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { centreTangents, type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { tangentsOf, thicknesses } from '../../sheet/shape.ts';
 import { blankThicknesses, type Sheet } from '../../sheet/sheet.ts';
 import { turningPoints } from '../turning-points.ts';
@@ -21,7 +21,7 @@ const TAUT_STRAIN = 0.005;
 export type Strip = readonly { readonly element: number; readonly axis: number }[];
 
 /** For each side of each element, as 4 × element + side, the one that it meets, or -1. Of two, the first. */
-function sidesBeyond({ points, quads, hanging = [] }: Mesh): Int32Array {
+function sidesBeyond({ points, cells: quads, hanging = [] }: BlankMesh): Int32Array {
   const keyOf = (from: number, to: number): number => from * points.length + to;
   const sides = new Map<number, number>();
   quads.forEach((quad, element) =>
@@ -39,20 +39,20 @@ function sidesBeyond({ points, quads, hanging = [] }: Mesh): Int32Array {
   return beyond;
 }
 
-const STRIPS = new WeakMap<Mesh, Strip[]>();
+const STRIPS = new WeakMap<BlankMesh, Strip[]>();
 
 /**
  * A strip that ends on a plane of symmetry goes on a little into its mirror image. Where the size changes, the strips
  * of the smaller elements all run on through the larger one.
  */
-export function stripsOf(mesh: Mesh): Strip[] {
+export function stripsOf(mesh: BlankMesh): Strip[] {
   const strips = STRIPS.get(mesh) ?? findStrips(mesh);
   STRIPS.set(mesh, strips);
   return strips;
 }
 
-function findStrips(mesh: Mesh): Strip[] {
-  const { points, quads, symmetry } = mesh;
+function findStrips(mesh: BlankMesh): Strip[] {
+  const { points, cells: quads, symmetry } = mesh;
   const beyond = sidesBeyond(mesh);
   // Sides 1 and 3 lie across ξ, and sides 0 and 2 across η.
   const axisOf = (side: number): number => (side + 1) % 2;
@@ -113,9 +113,9 @@ export function findTear(sheet: Sheet, strips: readonly Strip[]): number | undef
 /** An element on the steepest wrinkle, if there are any. */
 export function findWrinkles(sheet: Sheet, strips: readonly Strip[]): number | undefined {
   const { mesh } = sheet;
-  const tangents = mesh.quads.map((quad) => tangentsOf(sheet, quad));
+  const tangents = mesh.cells.map((quad) => tangentsOf(sheet, quad));
   const normals = tangents.map(([u, v]) => normalize(cross(u, v)));
-  const centres = mesh.quads.map((quad) => quad.map((fibre) => at(sheet.places, fibre).position).reduce(add));
+  const centres = mesh.cells.map((quad) => quad.map((nodePair) => at(sheet.positions, nodePair).position).reduce(add));
   let steepest: { element: number; swing: number } | undefined;
   const inspect = (run: Strip): void => {
     let slope = 0;
@@ -135,7 +135,7 @@ export function findWrinkles(sheet: Sheet, strips: readonly Strip[]): number | u
   for (const strip of strips) {
     let first = 0;
     strip.forEach(({ element, axis }, i) => {
-      const flat = centreTangents(mesh, at(mesh.quads, element));
+      const flat = centreTangents(mesh, at(mesh.cells, element));
       const stretch = length(at(at(tangents, element), axis)) / Math.hypot(...(axis === 0 ? flat.a1 : flat.a2));
       if (stretch < 1 + TAUT_STRAIN) return;
       if (i > first) inspect(strip.slice(first, i));

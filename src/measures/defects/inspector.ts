@@ -9,13 +9,7 @@ import { findCrossing } from '../plies.ts';
 import { layersOf, plyOf } from '../../sheet/layers.ts';
 import { centreOf } from '../../sheet/shape.ts';
 import { limitCurvesOf, type Sheet } from '../../sheet/sheet.ts';
-import {
-  compactionComplaint,
-  crossingComplaint,
-  foldComplaint,
-  lockingRemark,
-  temperatureComplaint,
-} from './ply-inspection.ts';
+import { compactionWarning, crossingWarning, foldWarning, lockingNote, temperatureWarning } from './ply-inspection.ts';
 import type { Defect, Summary } from '../../run/summary.ts';
 
 /** When a sheet was seen. */
@@ -72,7 +66,7 @@ export class Inspector {
       position: centreOf(sheet, element),
     });
     if (hasComposite(sheet.blocks)) {
-      this.notes.temperature ??= temperatureComplaint(sheet, this.temperatureRanges, occasion.time);
+      this.notes.temperature ??= temperatureWarning(sheet, this.temperatureRanges, occasion.time);
       if (isThorough) this.inspectComposite(sheet, defectAt);
       return;
     }
@@ -103,7 +97,7 @@ export class Inspector {
     if (crossed === undefined) return;
     this.defects.crossing = defectAt(crossed);
     const ply = layersOf(sheet).findLastIndex(({ firstQuad }) => firstQuad <= crossed) + 1;
-    this.notes.crossing = crossingComplaint(ply, this.defects.crossing);
+    this.notes.crossing = crossingWarning(ply, this.defects.crossing);
   }
 
   private inspectPly(sheet: Sheet, defectAt: (element: number) => Defect): void {
@@ -112,10 +106,10 @@ export class Inspector {
     const folded = this.defects.fold ? undefined : findFold(sheet);
     if (folded !== undefined) {
       this.defects.fold = defectAt(folded);
-      this.notes.fold = foldComplaint(this.defects.fold.position, this.defects.fold.time);
+      this.notes.fold = foldWarning(this.defects.fold.position, this.defects.fold.time);
     }
-    this.notes.compaction ??= compactionComplaint(sheet);
-    this.notes.locking ??= lockingRemark(sheet);
+    this.notes.compaction ??= compactionWarning(sheet);
+    this.notes.locking ??= lockingNote(sheet);
   }
 }
 

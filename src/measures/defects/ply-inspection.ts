@@ -13,14 +13,14 @@ import type { Defect } from '../../run/summary.ts';
 /** K. A blank may start at the very end of its range, and f32 rounds that. */
 const ROUNDING = 0.1;
 
-export function foldComplaint(position: readonly number[], time: number): string {
+export function foldWarning(position: readonly number[], time: number): string {
   return (
     `A fold passes through the sheet at ${placeText(position)}, from ${rounded(time)} s on. The sheet does not touch ` +
     'itself in this model, so the shape after that is wrong. Hold the blank back with grippers or a holder.'
   );
 }
 
-export function crossingComplaint(ply: number, { position, time }: Defect): string {
+export function crossingWarning(ply: number, { position, time }: Defect): string {
   return (
     `Ply ${ply} passes through its neighbour at ${placeText(position)}, from ${rounded(time)} s on, so the shape after ` +
     'that is wrong. Use a smaller blank.elementSize, or hold the stack back so that it does not fold.'
@@ -28,23 +28,23 @@ export function crossingComplaint(ply: number, { position, time }: Defect): stri
 }
 
 /** @param ranges °C, for each ply */
-export function temperatureComplaint(sheet: Sheet, ranges: readonly Vec2[], time: number): string | undefined {
+export function temperatureWarning(sheet: Sheet, ranges: readonly Vec2[], time: number): string | undefined {
   const { temperatures } = laminateState(sheet);
   for (const [i, layer] of temperatures ? layersOf(sheet).entries() : []) {
     const [[low, high], means] = [at(ranges, i), withinLayer(layer, temperatures?.mean ?? [])];
-    const fibre = means.findIndex((mean) => mean < low - ROUNDING || mean > high + ROUNDING);
-    if (fibre < 0) continue;
-    const isCold = at(means, fibre) < low;
+    const nodePair = means.findIndex((mean) => mean < low - ROUNDING || mean > high + ROUNDING);
+    if (nodePair < 0) continue;
+    const isCold = at(means, nodePair) < low;
     return (
       `Ply ${i + 1} ${isCold ? `cools below ${low}` : `warms above ${high}`} °C at ` +
-      `${placeText(at(sheet.places, layer.firstPoint + fibre).position)}, by ${rounded(time)} s, and so leaves ` +
+      `${placeText(at(sheet.positions, layer.firstPoint + nodePair).position)}, by ${rounded(time)} s, and so leaves ` +
       `material.viscosityShift.range. Give a law that reaches further${isCold ? ', or material.freezing' : ''}.`
     );
   }
   return undefined;
 }
 
-export function compactionComplaint(sheet: Sheet): string | undefined {
+export function compactionWarning(sheet: Sheet): string | undefined {
   const { leastThickness = 0 } = at(sheet.blocks, 0).material.ply ?? {};
   const thickness = thicknesses(sheet);
   const thinnest = smallest(thickness);
@@ -56,7 +56,7 @@ export function compactionComplaint(sheet: Sheet): string | undefined {
   );
 }
 
-export function lockingRemark(sheet: Sheet): string | undefined {
+export function lockingNote(sheet: Sheet): string | undefined {
   const { lastShearAngle } = at(sheet.blocks, 0).material.ply ?? {};
   if (lastShearAngle === undefined) return undefined;
   const angles = fibreStates(sheet).map(({ shearAngle }) => Math.abs(shearAngle));

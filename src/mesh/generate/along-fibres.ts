@@ -16,7 +16,7 @@ import {
   turnAt,
 } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { type Mesh, type Quad, rimEdges } from '../mesh.ts';
+import { blankMesh, type Mesh, type Quad, rimEdges } from '../mesh.ts';
 
 /** Radians. The outline has a corner where it turns by more. */
 const CORNER_TURN = 0.4;
@@ -24,9 +24,9 @@ const CORNER_TURN = 0.4;
 const ON_OUTLINE = 1e-3;
 
 /** How many elements meet at each point. */
-export function valencesOf({ points, quads }: Pick<Mesh, 'points' | 'quads'>): number[] {
+export function valencesOf({ points, cells: quads }: Mesh<Vec2, Quad>): number[] {
   const valences = points.map(() => 0);
-  for (const point of quads.flat()) valences[point] = at(valences, point) + 1;
+  for (const point of quads.data) valences[point] = at(valences, point) + 1;
   return valences;
 }
 
@@ -38,7 +38,7 @@ function nearestOf(loops: readonly Loop[], point: Vec2): Vec2 {
 }
 
 /** The cells whose centres lie within the loops. One of the lattice's nodes is the origin. */
-function latticeIn(loops: readonly Loop[], [along, across]: Vec2, fibreAngle: number): Omit<Mesh, 'symmetry'> {
+function latticeIn(loops: readonly Loop[], [along, across]: Vec2, fibreAngle: number): Mesh<Vec2, Quad> {
   const { min, max } = boxOf(loops.flat().map((point) => rotated(point, -fibreAngle)));
   const lines = (axis: 0 | 1, size: number): number[] => {
     const first = Math.floor(min[axis] / size);
@@ -60,11 +60,11 @@ function latticeIn(loops: readonly Loop[], [along, across]: Vec2, fibreAngle: nu
       .filter((i) => isKept(i, j))
       .map((i): Quad => [node(i, j), node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)]),
   );
-  return { points, quads };
+  return blankMesh(points, quads, 'none');
 }
 
 /** @param size of an element, along the first family of fibres and across it */
-export function meshAlongFibres(loops: readonly Loop[], size: Vec2, fibreAngle: number): Omit<Mesh, 'symmetry'> {
+export function meshAlongFibres(loops: readonly Loop[], size: Vec2, fibreAngle: number): Mesh<Vec2, Quad> {
   const lattice = latticeIn(loops, size, fibreAngle);
   const edges = rimEdges({ ...lattice, symmetry: 'none' });
   const [next, previous] = [new Map(edges), new Map(edges.map(([from, to]) => [to, from]))];
@@ -90,5 +90,5 @@ export function meshAlongFibres(loops: readonly Loop[], size: Vec2, fibreAngle: 
     const [before, after] = [previous.get(node) ?? node, next.get(node) ?? node];
     points[node] = nearestOf(loops, between(at(points, before), at(points, after), 0.5));
   }
-  return { points, quads: lattice.quads };
+  return blankMesh(points, lattice.cells, 'none');
 }

@@ -43,7 +43,11 @@ export function meshRound(sides: readonly Segment[], diameter: number, size: num
     }
     return at(sorted, low < 0 ? sorted.length - 1 : low);
   };
-  const { points, quads } = meshBlank({ outline: { type: 'circle', diameter }, elementSize: [size, size], symmetry });
+  const { points, cells: quads } = meshBlank({
+    outline: { type: 'circle', diameter },
+    elementSize: [size, size],
+    symmetry,
+  });
   const stretched = points.map((point): Vec2 => {
     const [side, radius] = [sideAt(angleOf(point)), apart(ORIGIN, point)];
     if (radius === 0) return point;

@@ -2,7 +2,7 @@
 import { at, range } from '../../geometry/lists.ts';
 import { between } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { COPIES, mapCorners, type Mesh, MIRRORED_AXES, type Quad, type Symmetry } from '../mesh.ts';
+import { type BlankMesh, blankMesh, COPIES, mapCorners, MIRRORED_AXES, type Quad, type Symmetry } from '../mesh.ts';
 import type { Patch } from '../patch.ts';
 
 export type Outline =
@@ -52,17 +52,19 @@ export function countElements(meshing: Meshing): number {
   return (core * (core + 2 * rings) * 4) / COPIES[meshing.symmetry];
 }
 
-export function meshBlank(meshing: Meshing): Mesh {
+export function meshBlank(meshing: Meshing): BlankMesh {
   const { outline, symmetry } = meshing;
   if (outline.type === 'rectangle') {
     const sides = rectangleSides(outline.length, outline.width, meshing);
     const [[x0, length, columns], [y0, width, rows]] = [at(sides, 0), at(sides, 1)];
-    return { ...grid(columns, rows, (u, v) => [x0 + u * length, y0 + v * width]), symmetry };
+    const { points, quads } = grid(columns, rows, (u, v) => [x0 + u * length, y0 + v * width]);
+    return blankMesh(points, quads, symmetry);
   }
   // The half and the whole are mirror images of the quarter, so all three give the same answer.
   const quarter = quarterCircle(outline.diameter, meshing.elementSize[0]);
   const half = symmetry === 'quarter' ? quarter : mirrored(quarter, 0);
-  return { ...(symmetry === 'none' ? mirrored(half, 1) : half), symmetry };
+  const { points, quads } = symmetry === 'none' ? mirrored(half, 1) : half;
+  return blankMesh(points, quads, symmetry);
 }
 
 function grid(columns: number, rows: number, place: (u: number, v: number) => Vec2): Patch {

@@ -3,7 +3,7 @@ import { percent } from '../../formats/text.ts';
 import { largest } from '../../geometry/lists.ts';
 import type { Vec3 } from '../../geometry/vectors.ts';
 import { MARGINAL_SHARE } from '../../measures/forming-limit.ts';
-import type { Laminate } from '../../measures/laminate.ts';
+import type { LaminateMeasure } from '../../measures/laminate.ts';
 import { placeText } from '../../stages/form/diagnosis.ts';
 import type { Occasion } from '../../measures/defects/inspector.ts';
 import type { Defect, Summary } from '../../run/summary.ts';
@@ -31,7 +31,7 @@ export interface Observations {
   /** Of a composite only: its largest shear angle in the last frame, in degrees. */
   readonly shear?: Extreme;
   /** Of a stack or a hot sheet, in the last frame. */
-  readonly laminate?: Laminate;
+  readonly laminate?: LaminateMeasure;
 }
 
 /** By the pressure, or else by the tool that has gone furthest, or else by the time. */

@@ -1,7 +1,7 @@
 /** A laminate's slip, temperatures and bonding in words. */
 import { percent } from '../../formats/text.ts';
 import { largest, smallest } from '../../geometry/lists.ts';
-import type { Laminate } from '../../measures/laminate.ts';
+import type { LaminateMeasure } from '../../measures/laminate.ts';
 import { withUnit } from './numbers.ts';
 import type { Finding } from './page.ts';
 
@@ -10,7 +10,7 @@ const millimetres = (value: number): string => withUnit(value, 'mm', 3);
 const plain = (value: number): string => value.toFixed(3);
 
 /** Each with its values from the bottom up. */
-export function laminateFigures(measure: Laminate): [name: string, values: string][] {
+export function laminateFigures(measure: LaminateMeasure): [name: string, values: string][] {
   const figures = [
     ['Coldest in each ply', measure.coldest, degrees],
     ['Hottest in each ply', measure.hottest, degrees],
@@ -25,7 +25,7 @@ export function laminateFigures(measure: Laminate): [name: string, values: strin
 
 /** @param isTrusted whether good news may look good */
 export function laminateFindings(
-  { coldest, hottest, largestSlip, bondedShare }: Laminate,
+  { coldest, hottest, largestSlip, bondedShare }: LaminateMeasure,
   isTrusted: boolean,
 ): Finding[] {
   const findings: Finding[] = [];

@@ -6,7 +6,7 @@ import { length, subtract, type Vec2 } from '../../geometry/vectors.ts';
 import { hasComposite } from '../../materials/material.ts';
 import { measureLaminate } from '../../measures/laminate.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { centreTangents, type Mesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { centreTangents, type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { centreOf } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import type { Occasion } from '../../measures/defects/inspector.ts';
@@ -36,7 +36,7 @@ const DEFECT_LABELS = {
 interface Recorded {
   readonly frame: Frame<Packed>;
   readonly time: number;
-  readonly mesh: Mesh;
+  readonly mesh: BlankMesh;
 }
 
 interface Saved {
@@ -51,21 +51,21 @@ interface Saved {
 const cellValues = (grid: HexahedralGrid, name: string): number[] =>
   Array.from(grid.cellFields.find((field) => field.name === name)?.values ?? []);
 
-function blankCentre({ points, quads }: Mesh, element: number): Vec2 {
+function blankCentre({ points, cells: quads }: BlankMesh, element: number): Vec2 {
   const mean = (axis: 0 | 1): number => at(quads, element).reduce((sum, i) => sum + at(points, i)[axis] / 4, 0);
   return [mean(0), mean(1)];
 }
 
 /** The element of `mesh` that has the same material as this one of `from`. None if that has been trimmed off. */
-function sameElement(from: Mesh, element: number, mesh: Mesh): number | undefined {
+function sameElement(from: BlankMesh, element: number, mesh: BlankMesh): number | undefined {
   if (mesh === from) return element;
   const [x, y] = blankCentre(from, element);
-  const distances = range(mesh.quads.length).map((each) => {
+  const distances = range(mesh.cells.length).map((each) => {
     const centre = blankCentre(mesh, each);
     return Math.hypot(centre[0] - x, centre[1] - y);
   });
   const nearest = distances.indexOf(smallest(distances));
-  const sizeOf = (own: Mesh, each: number): number => Math.sqrt(centreTangents(own, at(own.quads, each)).area);
+  const sizeOf = (own: BlankMesh, each: number): number => Math.sqrt(centreTangents(own, at(own.cells, each)).area);
   return at(distances, nearest) < Math.max(sizeOf(from, element), sizeOf(mesh, nearest)) ? nearest : undefined;
 }
 
@@ -161,11 +161,11 @@ export class RunReport implements Reporter {
 
   /** What the frame of a released sheet shows beside the usual: how far it has moved, and from where. */
   private release(sheet: Sheet, { fields, quads }: Frame): Partial<Frame> {
-    const loaded = this.latest?.sheet.places;
-    if (loaded?.length !== sheet.places.length) return {};
-    const values = sheet.places.map(({ position }, i) => length(subtract(position, at(loaded, i).position)));
+    const loaded = this.latest?.sheet.positions;
+    if (loaded?.length !== sheet.positions.length) return {};
+    const values = sheet.positions.map(({ position }, i) => length(subtract(position, at(loaded, i).position)));
     const value = largest(values);
-    this.springback = { value, position: at(sheet.places, values.indexOf(value)).position };
+    this.springback = { value, position: at(sheet.positions, values.indexOf(value)).position };
     return {
       fields: [...fields, { name: 'Springback', unit: 'mm', on: 'points', values }],
       overlay: { name: 'Before springback', quads, points: loaded.flatMap(({ position }) => position) },

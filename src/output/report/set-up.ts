@@ -82,13 +82,13 @@ function sectionPlot(scene: Scene, blank: Shape, axis: 0 | 1): Plot {
 
 export function setUpPage(plan: Plan): Page {
   const { scenario, sheet, tools } = plan;
-  const untouched = sheet.places.map(() => [0, 0] as const);
+  const untouched = sheet.positions.map(() => [0, 0] as const);
   const { fields, ...blank } = sheetFrame(gridOf(sheet, untouched, plan.limitCurve), '');
   const isTailored = new Set(blankThicknesses(sheet)).size > 1;
   const frame = packFrame({ ...blank, fields: fields.filter(({ name }) => isTailored && name === 'Thickness') });
   const frames = toolPlaces(plan).map((place) => ({ ...frame, ...place }));
   const scene = { ...emptyScene(plan), frames, isSetUp: true };
-  const size = `${grouped(sheet.mesh.quads.length)} elements, about ${grouped(sum(plan.expectedSteps))} steps`;
+  const size = `${grouped(sheet.mesh.cells.length)} elements, about ${grouped(sum(plan.expectedSteps))} steps`;
   const rows = tools.map(({ name, side, friction, surface }) => {
     const { min, max } = boundsOf(surface.vertices);
     const spans = min.map((low, axis) => `${numberText(low)} to ${numberText(at(max, axis))}`);

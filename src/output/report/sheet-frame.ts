@@ -107,14 +107,14 @@ function elementFields(fields: readonly GridField[]): Field[] {
 }
 
 /** A composite is judged by its shear first, and von Mises' stress says nothing of it. */
-function forFibres(fields: readonly Field[]): Field[] {
+function forNodePairs(fields: readonly Field[]): Field[] {
   const rank = ({ name }: Field): number => Number(name !== 'Shear angle');
   return fields.filter(({ name }) => name !== VON_MISES).sort((a, b) => rank(a) - rank(b));
 }
 
 export function sheetFrame({ nodes, cells, nodeFields, cellFields }: HexahedralGrid, label: string): Frame {
   const [count, elements] = [nodes.length / 6, cells.length / 8];
-  const ofFibres = (bottomShare: number): Float32Array =>
+  const ofNodePairs = (bottomShare: number): Float32Array =>
     listOf(3 * count, (i) => {
       const bottom = 2 * i - (i % 3);
       return bottomShare * (nodes[bottom] ?? NaN) + 0.5 * (nodes[bottom + 3] ?? NaN);
@@ -134,10 +134,10 @@ export function sheetFrame({ nodes, cells, nodeFields, cellFields }: HexahedralG
   const directions = cellFields.filter(isDirection).map(({ values }) => values);
   return {
     label,
-    points: ofFibres(0.5),
-    directors: ofFibres(-0.5),
+    points: ofNodePairs(0.5),
+    directors: ofNodePairs(-0.5),
     quads: listOf(4 * elements, (i) => (cells[2 * i - (i % 4)] ?? NaN) / 2),
-    fields: directions.length > 0 ? forFibres(fields) : fields,
+    fields: directions.length > 0 ? forNodePairs(fields) : fields,
     directions,
     ...(plies.length > 0 && { plies: [...new Set(plies)].map((ply) => plies.indexOf(ply)) }),
   };

@@ -13,7 +13,7 @@ import {
   type Vec3,
   ZERO,
 } from '../../geometry/vectors.ts';
-import { type Mesh, MIRRORED_AXES, rimEdges } from '../../mesh/mesh.ts';
+import { type BlankMesh, MIRRORED_AXES, rimEdges } from '../../mesh/mesh.ts';
 
 export interface Gripper {
   /** It holds the rim within half its width of this point of the flat blank. */
@@ -39,7 +39,7 @@ interface HeldEdge {
   readonly outwards: Vec3;
 }
 
-function heldEdges(mesh: Mesh, gripper: Gripper): HeldEdge[] {
+function heldEdges(mesh: BlankMesh, gripper: Gripper): HeldEdge[] {
   return rimEdges(mesh).flatMap((ends) => {
     const [from, to] = [toVec3(at(mesh.points, ends[0])), toVec3(at(mesh.points, ends[1]))];
     const [edge, toCentre] = [subtract(to, from), subtract(toVec3(gripper.at), from)];
@@ -51,8 +51,8 @@ function heldEdges(mesh: Mesh, gripper: Gripper): HeldEdge[] {
   });
 }
 
-/** By fibre. None if the gripper misses the rim. */
-export function gripsOf(mesh: Mesh, gripper: Gripper): Map<number, Grip> {
+/** By node pair. None if the gripper misses the rim. */
+export function gripsOf(mesh: BlankMesh, gripper: Gripper): Map<number, Grip> {
   const edges = heldEdges(mesh, gripper);
   // The other half of a gripper on a plane of symmetry holds the mirror image.
   const halved = MIRRORED_AXES[mesh.symmetry].filter((axis) => gripper.at[axis] === 0);
@@ -62,11 +62,11 @@ export function gripsOf(mesh: Mesh, gripper: Gripper): Map<number, Grip> {
   const whole = 2 ** halved.length * sum(edges.map(({ size }) => size));
   const grips = new Map<number, Grip>();
   for (const { ends, size, middle } of edges) {
-    ends.forEach((fibre, end) => {
+    ends.forEach((nodePair, end) => {
       const share = ((end === 0 ? 1 - middle : middle) * size) / whole;
-      const { force = 0, stiffness = 0 } = grips.get(fibre) ?? {};
-      grips.set(fibre, {
-        start: toVec3(at(mesh.points, fibre)),
+      const { force = 0, stiffness = 0 } = grips.get(nodePair) ?? {};
+      grips.set(nodePair, {
+        start: toVec3(at(mesh.points, nodePair)),
         heading,
         reach: gripper.length,
         force: force + share * gripper.force,
@@ -77,8 +77,8 @@ export function gripsOf(mesh: Mesh, gripper: Gripper): Map<number, Grip> {
   return grips;
 }
 
-/** For each fibre, the grips on it. */
-export function gripsByFibre(mesh: Mesh, grippers: readonly Gripper[]): Grip[][] {
+/** For each node pair, the grips on it. */
+export function gripsByNodePair(mesh: BlankMesh, grippers: readonly Gripper[]): Grip[][] {
   const all = grippers.map((gripper) => gripsOf(mesh, gripper));
-  return mesh.points.map((_, fibre) => all.flatMap((grips) => grips.get(fibre) ?? []));
+  return mesh.points.map((_, nodePair) => all.flatMap((grips) => grips.get(nodePair) ?? []));
 }

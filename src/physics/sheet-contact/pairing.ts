@@ -1,12 +1,13 @@
-/** Which element of the ply beneath each fibre of a stack lies on. The forces are in `shaders/plies/`. */
+/** Which element of the ply beneath each node pair of a stack lies on. The forces are in `shaders/plies/`. */
 import { Buckets } from '../../geometry/buckets.ts';
 import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
+import type { List } from '../../geometry/packed-list.ts';
 import { apart, centroid } from '../../geometry/polygons.ts';
 import { add, cross, length, mean, mix, scale, subtract, type Vec2, type Vec3, ZERO } from '../../geometry/vectors.ts';
 import { layerNumbers, layersOf } from '../../sheet/layers.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
+import type { BlankMesh } from '../../mesh/mesh.ts';
 import { nodeOf } from '../../sheet/shape.ts';
-import type { Fibre, Sheet } from '../../sheet/sheet.ts';
+import type { NodePair, Sheet } from '../../sheet/sheet.ts';
 import { clamped, cornerWeights, type Face, type Place, Walker } from '../../mesh/walk.ts';
 
 /** As `struct Pairing`, without the links. */
@@ -19,13 +20,13 @@ export interface Pairing extends Place {
 
 const UNPAIRED: Pairing = { element: 0, at: [0, 0], area: 0, tracked: 0, slip: 0 };
 
-/** For each fibre, an element that lies near it in the blank: in the next ply down (-1) or up (1), if there is one. */
+/** For each node pair, an element that lies near it in the blank: in the next ply down (-1) or up (1), if there is one. */
 export function firstGuesses(sheet: Sheet, side = -1): number[] {
   const layers = layersOf(sheet);
   return layers.flatMap(({ mesh: { points } }, i) => {
     const next = layers[i + side];
     if (!next) return points.map(() => 0);
-    const cells = next.mesh.quads.map((quad) => quad.map((point) => at(next.mesh.points, point)));
+    const cells = next.mesh.cells.map((quad) => quad.map((point) => at(next.mesh.points, point)));
     const size = largest(cells.map((cell) => apart(at(cell, 0), at(cell, 2))));
     const centres = cells.map((cell, k) => ({ point: centroid(cell), element: next.firstQuad + k }));
     const buckets = new Buckets(size, centres);
@@ -38,7 +39,7 @@ export function firstGuesses(sheet: Sheet, side = -1): number[] {
 }
 
 export class Pairer {
-  private readonly mesh: Mesh;
+  private readonly mesh: BlankMesh;
   private readonly walker: Walker;
   private readonly layers: number[];
   private readonly elementsAt: number[][];
@@ -48,26 +49,31 @@ export class Pairer {
     this.walker = new Walker(sheet.mesh);
     this.layers = layerNumbers(sheet);
     this.elementsAt = sheet.mesh.points.map(() => []);
-    sheet.mesh.quads.forEach((quad, element) => quad.forEach((fibre) => at(this.elementsAt, fibre).push(element)));
+    sheet.mesh.cells.forEach((quad, element) =>
+      quad.forEach((nodePair) => at(this.elementsAt, nodePair).push(element)),
+    );
   }
 
-  /** @param tracked for each fibre, as in its last pairing */
-  pair(places: readonly Fibre[], tracked: ArrayLike<number>): Pairing[] {
-    const { quads, points } = this.mesh;
-    const face = { nodes: places.map((place) => nodeOf(place, 1)), directors: places.map(({ director }) => director) };
-    const bottoms = places.map((place) => nodeOf(place, -1));
+  /** @param tracked for each node pair, as in its last pairing */
+  pair(positions: List<NodePair>, tracked: ArrayLike<number>): Pairing[] {
+    const { cells: quads, points } = this.mesh;
+    const face = {
+      nodes: positions.map((place) => nodeOf(place, 1)),
+      directors: positions.map(({ director }) => director),
+    };
+    const bottoms = positions.map((place) => nodeOf(place, -1));
     const areas = quads.map(([a, b, c, d]) => {
       const diagonals = [subtract(at(bottoms, c), at(bottoms, a)), subtract(at(bottoms, d), at(bottoms, b))] as const;
       return length(cross(...diagonals)) / 2;
     });
-    return bottoms.map((node, fibre) => {
-      if (this.layers[fibre] === 0) return UNPAIRED;
-      const next = this.walker.walk(face, at(tracked, fibre), node);
+    return bottoms.map((node, nodePair) => {
+      if (this.layers[nodePair] === 0) return UNPAIRED;
+      const next = this.walker.walk(face, at(tracked, nodePair), node);
       const inBlank = this.blend(next.element, next.at, (corner) => [...at(points, corner), 0]);
-      const own = { tracked: next.element, slip: apart([inBlank[0], inBlank[1]], at(points, fibre)) };
+      const own = { tracked: next.element, slip: apart([inBlank[0], inBlank[1]], at(points, nodePair)) };
       // Where the next ply has slid away, the node meets the one below that.
-      for (let place = next, lower = at(this.layers, fibre) - 1; ; lower--) {
-        const area = this.coveredArea(face, place, fibre, bottoms, areas);
+      for (let place = next, lower = at(this.layers, nodePair) - 1; ; lower--) {
+        const area = this.coveredArea(face, place, nodePair, bottoms, areas);
         if (area > 0) return { ...place, ...own, area };
         if (lower === 0) return { ...UNPAIRED, ...own };
         place = this.walker.walk(face, at(tracked, at(quads, place.element)[0]), node);
@@ -76,30 +82,32 @@ export class Pairer {
   }
 
   /** The greatest speed at which a node slides, in widths of the element beneath it a second. */
-  fastestSlip(pairings: readonly Pairing[], places: readonly Fibre[], velocities: readonly Fibre[]): number {
-    const rates = pairings.map(({ element, at: place, area }, fibre) => {
+  fastestSlip(pairings: readonly Pairing[], positions: List<NodePair>, velocities: List<NodePair>): number {
+    const rates = pairings.map(({ element, at: place, area }, nodePair) => {
       if (area === 0) return 0;
       const beneath = this.blend(element, clamped(place, 1), (corner) => at(velocities, corner).position);
-      const [a, b, , d] = at(this.mesh.quads, element);
-      const widths = [b, d].map((corner) => length(subtract(at(places, corner).position, at(places, a).position)));
-      return length(subtract(at(velocities, fibre).position, beneath)) / smallest(widths);
+      const [a, b, , d] = at(this.mesh.cells, element);
+      const widths = [b, d].map((corner) =>
+        length(subtract(at(positions, corner).position, at(positions, a).position)),
+      );
+      return length(subtract(at(velocities, nodePair).position, beneath)) / smallest(widths);
     });
     return largest(rates);
   }
 
-  private blend(element: number, place: Vec2, valueAt: (fibre: number) => Vec3): Vec3 {
-    const [quad, weights] = [at(this.mesh.quads, element), cornerWeights(place)];
+  private blend(element: number, place: Vec2, valueAt: (nodePair: number) => Vec3): Vec3 {
+    const [quad, weights] = [at(this.mesh.cells, element), cornerWeights(place)];
     return range(4).reduce((total, k) => add(total, scale(valueAt(at(quad, k)), at(weights, k))), ZERO);
   }
 
   /** A node has a quarter of each element around it. Near the rim of the ply beneath, each is looked at by itself. */
-  private coveredArea(face: Face, place: Place, fibre: number, nodes: readonly Vec3[], areas: number[]): number {
+  private coveredArea(face: Face, place: Place, nodePair: number, nodes: readonly Vec3[], areas: number[]): number {
     const { walker, mesh } = this;
     const coverOf = (element: number): number => {
       if (!walker.isNearRim(place)) return walker.coverAt(place);
-      const centre = mean(at(mesh.quads, element).map((corner) => at(nodes, corner)));
-      return walker.coverAt(walker.walk(face, place.element, mix(at(nodes, fibre), centre, 0.5)));
+      const centre = mean(at(mesh.cells, element).map((corner) => at(nodes, corner)));
+      return walker.coverAt(walker.walk(face, place.element, mix(at(nodes, nodePair), centre, 0.5)));
     };
-    return sum(at(this.elementsAt, fibre).map((element) => (coverOf(element) * at(areas, element)) / 4));
+    return sum(at(this.elementsAt, nodePair).map((element) => (coverOf(element) * at(areas, element)) / 4));
   }
 }

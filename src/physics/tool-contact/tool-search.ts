@@ -11,14 +11,14 @@ import { toolTables } from './tool-tables.ts';
 /** Of the sheet's size. A sheet sags by a few tenths of that at most, and moves this far from one search to the next. */
 const REACH = 0.02;
 
-/** The pass fills in the `candidate` of a table that has the fibres' `motion`. */
+/** The pass fills in the `candidate` of a table that has the node pairs' `motion`. */
 export function toolSearch(
   device: Device,
   shaders: ShaderLibrary,
   stage: ExplicitStage,
-  { places }: Sheet,
-): { readonly reach: number; pass(fibres: DeviceTable): Pass } {
-  const { min, max } = boundsOf(places.map(({ position }) => position));
+  { positions }: Sheet,
+): { readonly reach: number; pass(nodePairs: DeviceTable): Pass } {
+  const { min, max } = boundsOf(positions.map(({ position }) => position));
   const wanted = REACH * largest(subtract(max, min));
   const reaching = stage.tools.map((tool) => ({ ...tool, searchReach: Math.max(tool.searchReach ?? 0, wanted) }));
   // A step is bounded along each axis, so it may end further than that behind a surface from a file.
@@ -28,12 +28,12 @@ export function toolSearch(
   const { search } = toolTables(device, shaders, { ...stage, tools }, ZERO);
   return {
     reach: smallest([5 * wanted, ...reaching.map(({ searchReach }) => searchReach)]),
-    pass: (fibres) =>
+    pass: (nodePairs) =>
       tablePass(shaders, 'physics/tool_contact/search', {
         reads: search.reads,
-        writes: { fibres },
+        writes: { nodePairs },
         constants: { ...search.constants, LEAPS: 'true', TOOLS: `${stage.tools.length}u` },
-        invocations: fibres.rows,
+        invocations: nodePairs.rows,
       }),
   };
 }

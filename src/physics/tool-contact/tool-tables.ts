@@ -19,7 +19,7 @@ const APPROACH_PACE = 2.5;
 
 export interface ToolTables {
   readonly tools: DeviceTable;
-  /** What `physics/tool_contact/search` is linked with, beside the fibres. */
+  /** What `physics/tool_contact/search` is linked with, beside the node pairs. */
   readonly search: Pick<KernelUse, 'reads' | 'constants'>;
   /** Of all paths. */
   readonly segments: DeviceTable;

@@ -32,7 +32,7 @@ export function fibrePatchOf(scenario: Scenario, size: Vec2): Patch | undefined 
   if (shape.plain?.type === 'rectangle' && fibreAngle % 90 === 0) return undefined;
   if (outline && 'meshAsCircle' in outline && outline.meshAsCircle !== undefined)
     scenario.refuse(['blank', 'outline', 'meshAsCircle'], "a composite's mesh is laid along its fibres. Remove this.");
-  const { points, quads } = meshAlongFibres(shape.loops, size, fibreAngle);
+  const { points, cells: quads } = meshAlongFibres(shape.loops, size, fibreAngle);
   const cells = quads.map((quad) => quad.map((point) => at(points, point)));
   const refuse = (message: string): never =>
     scenario.refuse(['blank', 'elementSize'], `${message}. Try ${rounded(size[0] / 2, 2)} mm.`);
@@ -49,7 +49,7 @@ export function planLayUp(scenario: Scenario, flat: Sheet): Sheet {
   if (imperfection > flat.thickness)
     scenario.refuse(['blank', 'imperfection'], 'is more than the thickness, and so no small seed. Check its unit.');
   const { mesh } = flat;
-  const askew = mesh.quads.filter((quad) => !alignmentOf(mesh, quad, fibreAngle)[0]).length / mesh.quads.length;
+  const askew = mesh.cells.filter((quad) => !alignmentOf(mesh, quad, fibreAngle)[0]).length / mesh.cells.length;
   if (file && askew > MOST_ASKEW) {
     scenario.warn(
       ['blank', 'mesh'],

@@ -4,13 +4,13 @@ import { rounded } from '../../formats/text.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { apart, centroid, rotated, signedArea } from '../../geometry/polygons.ts';
 import { add, boundsOf, length, scale, subtract, toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
-import type { BlankMesh } from '../../scenario/blank-schema.ts';
+import type { BlankMeshData } from '../../scenario/blank-schema.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Cell } from '../../mesh/patch.ts';
 import { millimetresIn } from './outline.ts';
 
 /** Takes the key of `blank.mesh` at which to point. */
-export type Refuse = (key: keyof BlankMesh, message: string) => never;
+export type Refuse = (key: keyof BlankMeshData, message: string) => never;
 
 /** The corners of each shape that a blank can have. More than four make a solid. */
 const CORNERS: Partial<Record<CellShape, number>> = {
@@ -44,7 +44,7 @@ export interface FlatCells {
 export const setNamed = <T extends { readonly name: string }>(sets: readonly T[], name: string): T | undefined =>
   sets.find((set) => set.name === name) ?? sets.find((set) => set.name.toLowerCase() === name.toLowerCase());
 
-function placesOf({ points }: MeshData, { unit, rotate, offset }: BlankMesh): Vec3[] {
+function placesOf({ points }: MeshData, { unit, rotate, offset }: BlankMeshData): Vec3[] {
   const factor = millimetresIn(unit);
   return range(points.length / 3).map((node) => {
     const [y1, z1] = rotated([at(points, 3 * node + 1), at(points, 3 * node + 2)], at(rotate, 0));
@@ -61,7 +61,7 @@ export function membership(set: NamedSet): (cell: Pick<FlatCell, 'index' | 'node
 
 function chosenCells(
   { cells, sets }: MeshData,
-  { part, unit }: BlankMesh,
+  { part, unit }: BlankMeshData,
   refuse: Refuse,
 ): (FlatCell & { isQuadratic: boolean })[] {
   const names = sets.map(({ name }) => name);
@@ -83,11 +83,11 @@ function chosenCells(
   return chosen.length > 0 ? chosen : refuse(part ? 'part' : 'file', 'holds no shells or solids. Name those that do.');
 }
 
-export function flatCells(data: MeshData, mesh: BlankMesh, refuse: Refuse): FlatCells {
-  const [chosen, places] = [chosenCells(data, mesh, refuse), placesOf(data, mesh)];
-  const points = places.map(([x, y]): Vec2 => [x, y]);
-  const heightOf = (node: number): number => at(places, node)[2];
-  const { min, max } = boundsOf(chosen.flatMap(({ nodes }) => nodes.map((node) => at(places, node))));
+export function flatCells(data: MeshData, mesh: BlankMeshData, refuse: Refuse): FlatCells {
+  const [chosen, positions] = [chosenCells(data, mesh, refuse), placesOf(data, mesh)];
+  const points = positions.map(([x, y]): Vec2 => [x, y]);
+  const heightOf = (node: number): number => at(positions, node)[2];
+  const { min, max } = boundsOf(chosen.flatMap(({ nodes }) => nodes.map((node) => at(positions, node))));
   const tolerance = LEVEL * length(subtract(max, min));
   const parts = data.sets.filter(({ cells }) => cells.length > 0).map(({ name }) => name);
   const remedy =

@@ -6,7 +6,7 @@ import { Buckets } from '../../geometry/buckets.ts';
 import { at, largest, range } from '../../geometry/lists.ts';
 import { apart, between, nearestOn, type Segment, spanOf } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import type { BlankMesh } from '../../scenario/blank-schema.ts';
+import type { BlankMeshData } from '../../scenario/blank-schema.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { MIRRORED_AXES, type Quad } from '../../mesh/mesh.ts';
 import { type Cell, edgeKey, edgesOf, freeEdges, type Patch, rowOrder, skewOf, splitCells } from '../../mesh/patch.ts';
@@ -18,7 +18,7 @@ const MESH = ['blank', 'mesh'];
 /** A part or set of a mesh file, as far as it lies in the modelled blank. */
 export interface BlankSet {
   readonly name: string;
-  readonly fibres: readonly number[];
+  readonly nodePairs: readonly number[];
   readonly elements: readonly number[];
 }
 
@@ -76,7 +76,7 @@ function checkSeams(
   }
 }
 
-function checkLevel(scenario: Scenario, { offset }: BlankMesh, level: number): void {
+function checkLevel(scenario: Scenario, { offset }: BlankMeshData, level: number): void {
   if (level === 0) return;
   const lies = `the mid-plane lies at z = ${rounded(level, 7)} mm, but a blank's is z = 0`;
   if (!Object.values(scenario.data.tools).some(({ position }) => position === 'as-given')) {
@@ -110,7 +110,7 @@ function quadsOf(
   return { points: [...points], quads, parents: points.map((_, node): Cell => [node]), cellOf: cells };
 }
 
-export function readBlank(scenario: Scenario, mesh: BlankMesh): FilePatch {
+export function readBlank(scenario: Scenario, mesh: BlankMeshData): FilePatch {
   const path = [...MESH, 'file'];
   const { name, data } = scenario.read(path, mesh.file, (file) => ({
     name: file.name,
@@ -141,7 +141,7 @@ export function readBlank(scenario: Scenario, mesh: BlankMesh): FilePatch {
   const sets = data.sets.map((set): BlankSet => ({
     name: set.name,
     // A file may have thousands of sets, and a scenario uses few.
-    get fibres() {
+    get nodePairs() {
       const members = new Set(
         Array.from(set.nodes, (node) => flat.below.get(node) ?? node).filter((node) => used.has(node)),
       );

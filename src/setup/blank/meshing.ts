@@ -5,12 +5,12 @@ import { centroid, type Loop, signedArea } from '../../geometry/polygons.ts';
 import { toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import type { Refinement } from '../../sheet/remesh/adapt.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { COPIES, type Mesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { blankMesh, type BlankMesh, COPIES, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { countElements, meshBlank } from '../../mesh/generate/structured.ts';
 import { meshLoops } from '../../mesh/generate/outline.ts';
 import { type Patch, renumbered, shapeOf } from '../../mesh/patch.ts';
 import { isRound, meshRound, starSides } from '../../mesh/generate/round.ts';
-import { thicknessesAtFibres } from '../../sheet/sheet.ts';
+import { thicknessesAtNodePairs } from '../../sheet/sheet.ts';
 import { bendRadius, isExtruded } from '../../tools/shapes/shapes.ts';
 import type { BlankSet } from './file.ts';
 import { placeText } from './outline.ts';
@@ -61,7 +61,7 @@ export interface Bend {
 }
 
 export interface Blank {
-  readonly mesh: Mesh;
+  readonly mesh: BlankMesh;
   readonly sets: readonly BlankSet[];
   /** In the order of the quadrilaterals. What lies in no region comes first. */
   readonly pieces: readonly { readonly region?: string; readonly thickness: number; readonly count: number }[];
@@ -84,11 +84,11 @@ export const footprintOf = remembered((scenario): Footprint => {
   const whole = { narrowest, widest: rounded(widest, 12), corners, thickest };
   if (!isStepped(scenario)) return { ...whole, patches: [{ thickness: thickest, corners }] };
   const { mesh, pieces } = steppedBlank(scenario);
-  const atFibres = thicknessesAtFibres(mesh, pieces);
-  const tops = mesh.quads.map((quad) => largest(quad.map((fibre) => at(atFibres, fibre))));
+  const atNodePairs = thicknessesAtNodePairs(mesh, pieces);
+  const tops = mesh.cells.map((quad) => largest(quad.map((nodePair) => at(atNodePairs, nodePair))));
   const patches = [...new Set(tops)].map((thickness) => {
-    const fibres = new Set(mesh.quads.filter((_, element) => tops[element] === thickness).flat());
-    const points = [...fibres].map((fibre) => at(mesh.points, fibre));
+    const nodePairs = new Set(mesh.cells.filter((_, element) => tops[element] === thickness).flat());
+    const points = [...nodePairs].map((nodePair) => at(mesh.points, nodePair));
     return { thickness, corners: wholeHull(points, mesh.symmetry).map(toVec3) };
   });
   return { ...whole, patches };
@@ -208,7 +208,11 @@ function patchOf(scenario: Scenario, elementSize: Vec2): Patch {
   if ('file' in shape) return shape.file;
   if (!shape.plain) return meshOutline(scenario, shape.loops, elementSize[0]);
   const { symmetry } = scenario.data.blank;
-  const { points, quads } = meshBlank({ outline: shape.plain, elementSize: cellSize(scenario, elementSize), symmetry });
+  const { points, cells: quads } = meshBlank({
+    outline: shape.plain,
+    elementSize: cellSize(scenario, elementSize),
+    symmetry,
+  });
   return quadsOf(scenario, { points: [...points], quads: [...quads] });
 }
 
@@ -224,8 +228,7 @@ function meshed(scenario: Scenario, elementSize: Vec2): Blank {
     .map((thickness, i) => ({ region: names[i], thickness, count: owners.filter((owner) => owner === i).length }))
     .filter(({ count }) => count > 0);
   if (!('plain' in shape) && !alongFibres) warnOfSkew(scenario, patch);
-  if (!file && names.length === 1)
-    return { mesh: { points: patch.points, quads: patch.quads, symmetry }, sets: [], pieces };
+  if (!file && names.length === 1) return { mesh: blankMesh(patch.points, patch.quads, symmetry), sets: [], pieces };
 
   const used = owners.map((owner) => at(thicknesses, owner));
   const odd = file?.thicknesses.findIndex((given, i) => Math.abs(given / at(used, i) - 1) > 0.005) ?? -1;
@@ -243,15 +246,15 @@ function meshed(scenario: Scenario, elementSize: Vec2): Blank {
   );
   const sets = (file?.sets ?? []).map((set): BlankSet => ({
     name: set.name,
-    get fibres() {
-      return set.fibres.flatMap((fibre) => numbers[fibre] ?? []);
+    get nodePairs() {
+      return set.nodePairs.flatMap((nodePair) => numbers[nodePair] ?? []);
     },
     get elements() {
       const members = new Set(set.elements);
       return range(order.length).filter((element) => members.has(at(order, element)));
     },
   }));
-  return { mesh: { points, quads, symmetry }, sets, pieces };
+  return { mesh: blankMesh(points, quads, symmetry), sets, pieces };
 }
 
 const BLANKS = new WeakMap<Scenario, Blank>();

@@ -7,7 +7,7 @@ import { apart, between, nearestOn, sidesOf } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import type { KeyPath } from '../../input/document.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { type Mesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import type { Patch } from '../../mesh/patch.ts';
 import { splitIntoQuartets } from '../../sheet/quartets.ts';
 import { blankShapeOf } from './shape.ts';
@@ -50,7 +50,7 @@ export function checkQuadratic(scenario: Scenario): void {
   }
 }
 
-export function checkReleasedQuartets(scenario: Scenario, { quads }: Mesh): void {
+export function checkReleasedQuartets(scenario: Scenario, { cells: quads }: BlankMesh): void {
   const index = scenario.data.stages.findIndex(({ type }) => type === 'springback');
   if (!isInQuartets(scenario) || index < 0 || quads.length <= MOST_RELEASED_QUADS) return;
   scenario.refuse(

@@ -1,12 +1,6 @@
 /** From a scenario's `material` to what the kernels and the measures take. A yield criterion is fitted here if asked. */
 import { type OpenBench, normalProbe, withBench } from '../../materials/calibration/probes.ts';
-import {
-  figuresOf,
-  fitYield,
-  poorFitRemark,
-  unitStress,
-  type YieldFit,
-} from '../../materials/calibration/yield-fit.ts';
+import { figuresOf, fitYield, poorFitNote, unitStress, type YieldFit } from '../../materials/calibration/yield-fit.ts';
 import { rounded } from '../../formats/text.ts';
 import { at } from '../../geometry/lists.ts';
 import { initialYieldStress } from '../../materials/hardening.ts';
@@ -129,7 +123,7 @@ export async function planMetal(
     tests && data.type !== 'mises'
       ? await withBench(open, (bench) => fitYield(bench, data.type, exponent, tests))
       : undefined;
-  const remark = fit && poorFitRemark(fit);
+  const remark = fit && poorFitNote(fit);
   if (remark) scenario.warn(['material', 'yield', 'fit'], remark);
   const surface = fit?.surface ?? givenSurface(data);
   if (!fit) await checkSurface(scenario, surface, open);

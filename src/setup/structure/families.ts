@@ -7,14 +7,14 @@ import type { Model } from '../../solvers/implicit/model.ts';
 import type { PlannedMesh } from './mesh.ts';
 import type { Setting } from './setting.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
-import type { Section } from './section.ts';
+import type { LayUp } from './section.ts';
 import { planSolids } from './solids.ts';
 
 /** @param device in f64, and empty */
 export type BuildModel = (device: Device, shaders: ShaderLibrary) => Model;
 
 /** Refuses what the family cannot do, before anything is solved. */
-type PlanModel = (scenario: StructuralScenario, mesh: PlannedMesh, section: Section, setting: Setting) => BuildModel;
+type PlanModel = (scenario: StructuralScenario, mesh: PlannedMesh, section: LayUp, setting: Setting) => BuildModel;
 
 export const FAMILIES: Readonly<Record<StructuralElement['family'], PlanModel>> = {
   'solid-shell': planSolids,

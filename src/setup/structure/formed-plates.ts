@@ -8,7 +8,7 @@ import { tangentsOf, thicknesses } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import type { Setting } from './setting.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
-import { isotropic, listedSection, type Section } from './section.ts';
+import { isotropic, listedSection, type LayUp } from './section.ts';
 import type { Surface } from '../../mesh/surface.ts';
 import { isPlateName, type PlateName } from '../../elements/plates/cells.ts';
 import { axesOf } from '../../elements/plates/element.ts';
@@ -25,7 +25,7 @@ export function formedElement(scenario: StructuralScenario, sheet: Sheet): Plate
   return scenario.refuse(['structure', 'element'], 'a formed part takes dkq, dsq or q4g. Choose one, or remove it.');
 }
 
-function metalSection(scenario: StructuralScenario, { blocks }: Sheet): Section {
+function metalSection(scenario: StructuralScenario, { blocks }: Sheet): LayUp {
   const { layers, plies } = scenario.data.structure;
   if (layers !== undefined || Object.keys(plies).length > 0)
     scenario.refuse(
@@ -39,7 +39,7 @@ function metalSection(scenario: StructuralScenario, { blocks }: Sheet): Section 
   return { layers: [{ share: 1, angle: 0, substance }], thickness: undefined };
 }
 
-function compositeSection(scenario: StructuralScenario, sheet: Sheet, fibreAngle: number): Section {
+function compositeSection(scenario: StructuralScenario, sheet: Sheet, fibreAngle: number): LayUp {
   const path = ['structure', 'layers'];
   const section = listedSection(scenario, (i) =>
     scenario.refuse(
@@ -70,7 +70,7 @@ function compositeSection(scenario: StructuralScenario, sheet: Sheet, fibreAngle
 
 /** Where a line at this angle in the blank, in degrees, points in the formed element. */
 function carried(sheet: Sheet, element: number, angle: number): Vec3 {
-  const quad = at(sheet.mesh.quads, element);
+  const quad = at(sheet.mesh.cells, element);
   const [{ a1, a2 }, [alongXi, alongEta], [x, y]] = [
     centreTangents(sheet.mesh, quad),
     tangentsOf(sheet, quad),
@@ -85,7 +85,7 @@ export function formedPlates(
   sheet: Sheet,
   name: PlateName,
   { surface, blank, setting }: { surface: Surface; blank: Surface; setting: Setting },
-): { section: Section; build: () => PlateModel } {
+): { section: LayUp; build: () => PlateModel } {
   if (sheet.mesh.hanging?.length || scenario.forming?.data.refinement)
     scenario.refuse(
       ['structure', 'element'],

@@ -15,11 +15,11 @@ import { blocksOf } from './solids.ts';
 import { SolidModel } from '../../solvers/implicit/solids/model.ts';
 
 /** Cells are numbered as in the VTU files. */
-export function surfaceOf({ mesh, places }: Sheet): Surface {
+export function surfaceOf({ mesh, positions }: Sheet): Surface {
   return {
-    points: places.map(({ position }) => position),
-    normals: places.map(({ director }) => normalize(director)),
-    cells: mesh.quads.map((nodes, id) => ({ shape: 'quad4', nodes, id })),
+    points: positions.map(({ position }) => position),
+    normals: positions.map(({ director }) => normalize(director)),
+    cells: mesh.cells.map((nodes, id) => ({ shape: 'quad4', nodes, id })),
     sets: new Map(),
     hanging: mesh.hanging,
   };
@@ -52,7 +52,7 @@ function solidOf(element: Element): Solid {
 export function formedModel(device: Device, shaders: ShaderLibrary, sheet: Sheet): SolidModel {
   const mesh = extrude(
     surfaceOf(sheet),
-    sheet.places.map(({ director }) => director),
+    sheet.positions.map(({ director }) => director),
     [1],
   );
   const unknowns = new Unknowns({ ...mesh, hanging: sheet.mesh.hanging });
@@ -61,7 +61,7 @@ export function formedModel(device: Device, shaders: ShaderLibrary, sheet: Sheet
     members: range(state.rows).map((row) => ({
       stack: first + row,
       links: unknowns.ofCell(at(mesh.cells, first + row)),
-      flat: at(sheet.mesh.quads, first + row).map((point) => at(sheet.mesh.points, point)),
+      flat: at(sheet.mesh.cells, first + row).map((point) => at(sheet.mesh.points, point)),
     })),
   }));
   const blocks = blocksOf(device, shaders, groups);

@@ -58,10 +58,10 @@ function branchesOf({ cells, normals }: Surface, refuse: (message: string) => ne
 /** The α of neighbours differ by their shear strain, which makes DST and DSQ nonconforming once that counts. */
 function checkShear(scenario: StructuralScenario, cells: readonly PlateCell[]): void {
   const thick = cells.find((cell) => {
-    const { name, places, laminate } = cell;
+    const { name, positions, laminate } = cell;
     if (name !== 'dst' && name !== 'dsq') return false;
     const size = areaOf(cell);
-    if (name === 'dsq' && length(weighted([1, -1, 1, -1], places)) < MOST_TAPER * Math.sqrt(size)) return false;
+    if (name === 'dsq' && length(weighted([1, -1, 1, -1], positions)) < MOST_TAPER * Math.sqrt(size)) return false;
     // The fault goes with the curl of the shear strain, of which an isotropic plate has little.
     const isIsotropic = laminate.plies.every(({ material: { constants } }) => constants.E1 === constants.E2);
     const most = (isIsotropic ? 1 : 0.1) * size;
@@ -86,14 +86,14 @@ export function layOut(scenario: StructuralScenario, layout: Layout): PlateCell[
       nodes.map((node) => at(surface.normals, node)),
     ];
     const facing = normalOf(shape, points);
-    const isUpright = (places: readonly Vec3[]): boolean =>
-      LOW_RULE[corners].every((point) => dot(areaVectorAt(shape, places, point.at), facing) > 0);
+    const isUpright = (positions: readonly Vec3[]): boolean =>
+      LOW_RULE[corners].every((point) => dot(areaVectorAt(shape, positions, point.at), facing) > 0);
     const hasTwins = points.some((point, k) =>
       points.slice(0, k).some((other) => length(subtract(point, other)) === 0),
     );
     if (hasTwins || !isUpright(points)) refuse(`element ${id} is collapsed, or folded over. Mend it.`);
     const branched = nodes.some((node) => branches.has(node));
-    const places = points.map((point, k) => {
+    const positions = points.map((point, k) => {
       if (offset === 0) return point;
       const own = isQuadratic(shape) ? normalize(areaVectorAt(shape, points, at(NODE_PLACES[corners], k))) : facing;
       // On a fold the offset walls meet in a mitre. On a branch each keeps to itself.
@@ -106,20 +106,20 @@ export function layOut(scenario: StructuralScenario, layout: Layout): PlateCell[
         );
       return add(point, scale(normal, offset / cosine));
     });
-    if (!isUpright(places))
+    if (!isUpright(positions))
       scenario.refuse(['structure', 'offset'], `turns element ${id} inside out. Make it smaller.`);
-    const normal = normalOf(shape, places);
+    const normal = normalOf(shape, positions);
     const { laminate, direction } = layout.sectionOf(i, normal);
     const axes = axesOf(direction, normal);
     return {
-      ...{ name, id, shape, corners, points, places, axes, laminate },
+      ...{ name, id, shape, corners, points, positions, axes, laminate },
       nodes: isQuadratic(shape) ? [...nodes, centreNode++] : nodes,
-      curvature: branched ? ZERO : curvatureOf(shape, places, normals, axes),
+      curvature: branched ? ZERO : curvatureOf(shape, positions, normals, axes),
     };
   });
   const warps = cells.map((cell) =>
     cell.shape === 'quad4'
-      ? Math.abs(dot(subtract(at(cell.places, 0), mean(cell.places)), cell.axes[2])) / Math.sqrt(areaOf(cell))
+      ? Math.abs(dot(subtract(at(cell.positions, 0), mean(cell.positions)), cell.axes[2])) / Math.sqrt(areaOf(cell))
       : 0,
   );
   const most = largest(warps);

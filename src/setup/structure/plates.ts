@@ -5,7 +5,7 @@ import type { Held } from '../../sheet/supports.ts';
 import type { PlannedMesh } from './mesh.ts';
 import { isNonlinear, type Setting } from './setting.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
-import { materialDirection, type Section, type Substance } from './section.ts';
+import { materialDirection, type LayUp, type Substance } from './section.ts';
 import { placeText, Selection } from './selection.ts';
 import { cornersOf, type Surface } from '../../mesh/surface.ts';
 import { isPlateName, type PlateCell } from '../../elements/plates/cells.ts';
@@ -29,7 +29,7 @@ function checkStages(scenario: StructuralScenario): void {
 }
 
 /** For each layer. `structure.thermal` belongs to the scenario's own material. */
-export function materialsOf(scenario: StructuralScenario, { layers }: Section): PlyMaterial[] {
+export function materialsOf(scenario: StructuralScenario, { layers }: LayUp): PlyMaterial[] {
   const { thermal, loads } = scenario.data.structure;
   const isCommon = ({ path }: Substance): boolean => path[0] === 'material';
   const isHeated = Object.values(loads).some(({ type }) => ['temperature', 'conduction'].includes(type));
@@ -69,7 +69,7 @@ function turnsOf(
 /** @param chart the surface on which a `where` picks */
 export function plateModel(
   scenario: StructuralScenario,
-  section: Section,
+  section: LayUp,
   setting: Setting,
   layout: Layout,
   chart: Surface,
@@ -82,8 +82,8 @@ export function plateModel(
   if (criterion && plies.length === 0)
     refuse(['structure', 'criterion'], 'needs layers of plies with a strength. Add them, or remove it.');
   const turnsHeld = turnsOf(scenario, layout.surface, cells);
-  for (const { fibres, directorHeld } of setting.stages.flatMap(({ supports }) => [...supports.values()]))
-    for (const point of fibres) turnsHeld(point, directorHeld);
+  for (const { nodePairs, directorHeld } of setting.stages.flatMap(({ supports }) => [...supports.values()]))
+    for (const point of nodePairs) turnsHeld(point, directorHeld);
   const site = { selection: new Selection(scenario, chart), points, cells, materials, refuse };
   const thermal = [...setting.loads].flatMap(([name, load]) => {
     if (load.type !== 'thermal') return [];
@@ -101,7 +101,7 @@ export function plateModel(
 export function planPlates(
   scenario: StructuralScenario,
   mesh: PlannedMesh,
-  section: Section,
+  section: LayUp,
   setting: Setting,
 ): () => PlateModel {
   const { surface, solid, elements } = mesh;

@@ -39,7 +39,7 @@ export interface Layer {
   readonly substance: Substance;
 }
 
-export interface Section {
+export interface LayUp {
   /** From the bottom up. */
   readonly layers: readonly Layer[];
   /** mm. Undefined if the mesh has to give it. */
@@ -86,7 +86,7 @@ async function substanceOf(
 }
 
 /** @param substanceAt of the listed layer with this number, if it names no ply; without one, of layers that are only counted */
-export function listedSection(scenario: StructuralScenario, substanceAt: (layer?: number) => Substance): Section {
+export function listedSection(scenario: StructuralScenario, substanceAt: (layer?: number) => Substance): LayUp {
   const { layers = 1, thickness, plies: given } = scenario.data.structure;
   const refuse: Refuse = (path, message) => scenario.refuse(path, message);
   const plies = new Map(
@@ -117,7 +117,7 @@ export function listedSection(scenario: StructuralScenario, substanceAt: (layer?
   };
 }
 
-export async function planSection(scenario: StructuralScenario, open: OpenBench): Promise<Section> {
+export async function planSection(scenario: StructuralScenario, open: OpenBench): Promise<LayUp> {
   const { material, structure } = scenario.data;
   const common = material && (await substanceOf(scenario, material, ['material'], open));
   const own = new Map<number | undefined, Substance>();
@@ -136,7 +136,7 @@ export async function planSection(scenario: StructuralScenario, open: OpenBench)
 /** The direction from which the layers' angles count, for a cell with this normal. It need not lie in the cell's plane. */
 export function materialDirection(
   scenario: StructuralScenario,
-  { layers }: Section,
+  { layers }: LayUp,
   cell: Pick<Surface['cells'][number], 'id'>,
   normal: Vec3,
 ): Vec3 {

@@ -96,13 +96,13 @@ function pinsOf(scenario: StructuralScenario, surface: Surface, stage: Omit<Plan
       const i = numbers.get(Math.floor(unknown / NODE_UNKNOWNS));
       return i === undefined ? [] : [NODE_UNKNOWNS * i + (unknown % NODE_UNKNOWNS)];
     });
-    const fibres = piece.map((point) => ({
+    const nodePairs = piece.map((point) => ({
       position: at(surface.points, point),
       director: at(surface.normals, point),
     }));
-    const free = new FreeMotions(fibres, own);
+    const free = new FreeMotions(nodePairs, own);
     if (free.count === 0) return [];
-    const what = pieces.length > 1 ? `the loose piece at ${placeText(at(fibres, 0).position)}` : 'the structure';
+    const what = pieces.length > 1 ? `the loose piece at ${placeText(at(nodePairs, 0).position)}` : 'the structure';
     const message = `the supports leave ${what} free to ${free.names.join(', ')}.`;
     if (stage.data.type !== 'modes') scenario.refuse(['stages', stage.index], `${message} Add a support against that.`);
     if (stage.supports.size > 0) scenario.warn(['stages', stage.index], `${message} These are not listed as modes.`);
@@ -142,15 +142,15 @@ export const modeCount = (data: Extract<StructuralStage, { type: 'buckle' | 'mod
 function checkDrives(scenario: StructuralScenario, { index, supports }: Omit<PlannedStage, 'pins'>): void {
   for (const axis of range(3)) {
     const claims = new Map<number, [name: string, travel: number]>();
-    for (const [name, { fibres, held, travel }] of supports) {
-      for (const fibre of held[axis] ? fibres : []) {
-        const [other, its] = claims.get(fibre) ?? [name, at(travel, axis)];
+    for (const [name, { nodePairs, held, travel }] of supports) {
+      for (const nodePair of held[axis] ? nodePairs : []) {
+        const [other, its] = claims.get(nodePair) ?? [name, at(travel, axis)];
         if (its !== travel[axis])
           scenario.refuse(
             ['stages', index, 'drive'],
             `"${other.trim()}" and "${name}" share a node, and move it apart along ${at(AXES, axis)}.`,
           );
-        claims.set(fibre, [other, its]);
+        claims.set(nodePair, [other, its]);
       }
     }
   }
@@ -172,7 +172,7 @@ export function planSetting(scenario: StructuralScenario, surface: Surface, form
     const tilts = fixTilt ?? (hinged ? [] : fix);
     if (fix.length + tilts.length === 0) scenario.refuse(path, 'holds nothing. Name an axis under fix.');
     return {
-      fibres: selection.points(where, [...path, 'where']),
+      nodePairs: selection.points(where, [...path, 'where']),
       held: heldOf(fix),
       directorHeld: heldOf(tilts),
       travel: ZERO,

@@ -7,7 +7,7 @@ import { netPressures } from '../../solvers/implicit/loads.ts';
 import type { PlannedMesh } from './mesh.ts';
 import { isNonlinear, type Setting } from './setting.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
-import { materialDirection, type Section, type Substance } from './section.ts';
+import { materialDirection, type LayUp, type Substance } from './section.ts';
 import { cornersOf, edgesOf, type Surface } from '../../mesh/surface.ts';
 import { linked } from '../../solvers/implicit/vectors.ts';
 import { type Member, SolidBlock, type SolidSection } from '../../solvers/implicit/solids/block.ts';
@@ -17,7 +17,7 @@ import { elasticMaterial } from '../../solvers/implicit/solids/materials.ts';
 import { extrude, type SolidCell, type SolidMesh, Unknowns } from '../../solvers/implicit/solids/mesh.ts';
 import { SolidModel } from '../../solvers/implicit/solids/model.ts';
 
-/** The cosine of half the sharpest fold that one fibre can serve: 100 degrees. */
+/** The cosine of half the sharpest fold that one node pair can serve: 100 degrees. */
 const SHARPEST_FOLD = 0.64;
 const PLASTIC_POINTS = 5;
 
@@ -36,8 +36,8 @@ function checkSides({ points, cells }: Pick<Surface, 'points' | 'cells'>, refuse
   }
 }
 
-/** A file's surface is made of facets, so a fibre on a fold is lengthened until the facets have their thickness. */
-function directorsOf(scenario: StructuralScenario, { points, normals, cells }: Surface, section: Section): Vec3[] {
+/** A file's surface is made of facets, so a node pair on a fold is lengthened until the facets have their thickness. */
+function directorsOf(scenario: StructuralScenario, { points, normals, cells }: Surface, section: LayUp): Vec3[] {
   const isFile = scenario.data.structure.shape?.type === 'mesh';
   const refuse = (message: string): never => scenario.refuse(['structure', 'shape'], message);
   const halves = points.map((): number[] => []);
@@ -60,7 +60,7 @@ function directorsOf(scenario: StructuralScenario, { points, normals, cells }: S
   return normals.map((normal, point) => scale(normal, sum(at(halves, point)) / at(halves, point).length));
 }
 
-function checkSolids(scenario: StructuralScenario, { cells }: SolidMesh, { layers }: Section): void {
+function checkSolids(scenario: StructuralScenario, { cells }: SolidMesh, { layers }: LayUp): void {
   const { thickness, layers: given } = scenario.data.structure;
   if (thickness !== undefined) scenario.refuse(['structure', 'thickness'], 'solids have their own. Remove it.');
   if (typeof given === 'number') scenario.refuse(['structure', 'layers'], 'solids have their own. Remove the count.');
@@ -94,7 +94,7 @@ export function blocksOf(
 export function planSolids(
   scenario: StructuralScenario,
   { surface, solid: given, elements }: PlannedMesh,
-  section: Section,
+  section: LayUp,
   { loads }: Setting,
 ): (device: Device, shaders: ShaderLibrary) => SolidModel {
   const { layers } = section;

@@ -73,16 +73,16 @@ export function stacked(
 ): { surface: Surface; solid: SolidMesh } {
   const bricks = given.map(brickOf);
   if (refuse) checkStacking(nodes, bricks, refuse);
-  const fibres = bricks.flatMap(({ bottom, top, middle }) =>
+  const nodePairs = bricks.flatMap(({ bottom, top, middle }) =>
     bottom.map((node, k) => [node, ...middle.slice(k, k + 1), at(top, k)]),
   );
   const heights = new Int32Array(nodes.length);
-  for (const fibre of fibres) {
-    const [low, high] = [at(fibre, 0), at(fibre, fibre.length - 1)];
+  for (const nodePair of nodePairs) {
+    const [low, high] = [at(nodePair, 0), at(nodePair, nodePair.length - 1)];
     [heights[low], heights[high]] = [at(heights, low) - 1, at(heights, high) + 1];
   }
   // Where a stiffener joins, a column has several tops and bottoms. Any one of each will do as its ends.
-  const columns = connectedGroups(nodes.length, fibres).map((group) => {
+  const columns = connectedGroups(nodes.length, nodePairs).map((group) => {
     const sorted = group.toSorted((a, b) => at(heights, a) - at(heights, b));
     if (!refuse || at(heights, at(sorted, 0)) < 0) return sorted;
     return refuse(`the elements at ${at(nodes, at(sorted, 0)).join(', ')} are stacked in a ring. ${RENUMBER}`);
@@ -113,10 +113,10 @@ export function stacked(
   const ends = columns.map((column) => [at(nodes, at(column, 0)), at(nodes, at(column, column.length - 1))] as const);
   const cells = layered.map((stack): SurfaceCell => {
     const { shape, id, bottom } = at(stack, 0);
-    const fibreLengths = stack.flatMap((brick) =>
+    const nodePairLengths = stack.flatMap((brick) =>
       brick.top.map((node, k) => length(subtract(at(nodes, node), at(nodes, at(brick.bottom, k))))),
     );
-    return { shape, id, nodes: pointsOf(bottom), thickness: sum(fibreLengths) / bottom.length };
+    return { shape, id, nodes: pointsOf(bottom), thickness: sum(nodePairLengths) / bottom.length };
   });
   const onSurface = ({ points, ids }: NamedPart): NamedPart => ({
     points: [...new Set(pointsOf(points))],

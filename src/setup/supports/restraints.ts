@@ -8,7 +8,7 @@ import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import type { StageData } from '../../scenario/stage-schema.ts';
 import { type Gripper, gripsOf } from '../../physics/grippers/grippers.ts';
-import { type Mesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { levelsOf } from '../../tools/search/heights.ts';
 import { isPresent } from '../tools/check-sizes.ts';
@@ -34,7 +34,7 @@ function actingIn(scenario: Scenario, index: number, key: 'grippers' | 'drawbead
   return listed;
 }
 
-export function planGrippers(scenario: Scenario, index: number, mesh: Mesh): Gripper[] {
+export function planGrippers(scenario: Scenario, index: number, mesh: BlankMesh): Gripper[] {
   const acting = actingIn(scenario, index, 'grippers');
   const entries = Object.entries(scenario.data.grippers).filter(([name]) => acting.includes(name));
   return entries.map(([name, given]) => {
@@ -76,13 +76,13 @@ export const stageBefore = ({ data }: Scenario, index: number): StageData | unde
   data.stages.slice(0, index).findLast(({ type }) => type !== 'trim');
 
 /** Warns of a bead that no stage could close on the blank. */
-export function checkDrawbeads(scenario: Scenario, tools: readonly PlacedTool[], mesh: Mesh): void {
+export function checkDrawbeads(scenario: Scenario, tools: readonly PlacedTool[], mesh: BlankMesh): void {
   const { drawbeads, stages } = scenario.data;
   if (Object.keys(drawbeads).length === 0) return;
-  const hull = convexHull(mesh.points);
+  const hull = convexHull([...mesh.points]);
   const covers = tools.map((tool) => ({ ...tool, levelAt: levelsOf(tool.surface, tool.side === 'below' ? 1 : -1) }));
   for (const [name, { line }] of Object.entries(drawbeads)) {
-    const places = line
+    const positions = line
       .slice(1)
       .flatMap((end, i) =>
         range(BEAD_SAMPLES).map((k) => between(toVec2(at(line, i)), toVec2(end), (k + 0.5) / BEAD_SAMPLES)),
@@ -95,12 +95,12 @@ export function checkDrawbeads(scenario: Scenario, tools: readonly PlacedTool[],
       return (
         stage.type === 'form' &&
         actingIn(scenario, index, 'drawbeads').includes(name) &&
-        places.some((place) => sidesAt(place) === 2)
+        positions.some((place) => sidesAt(place) === 2)
       );
     });
     if (isClamped) continue;
     const cause =
-      places.length === 0
+      positions.length === 0
         ? 'it lies beside the modelled part of the blank'
         : 'no stage has it between a tool above and one below';
     scenario.warn(['drawbeads', name], `holds nothing back: ${cause}. Check its line.`);
@@ -111,7 +111,7 @@ export function checkSagging(scenario: Scenario, index: number, { mesh }: Sheet)
   const refuse = (message: string): never => scenario.refuse(['stages', index], message);
   if (stageBefore(scenario, index)?.type === 'form')
     refuse('the tools still hold the sheet. Release it first, in a springback stage.');
-  if (mesh.quads.length > MOST_STATIC_ELEMENTS)
+  if (mesh.cells.length > MOST_STATIC_ELEMENTS)
     refuse(`gravity takes at most ${MOST_STATIC_ELEMENTS} elements. Use larger ones, or symmetry.`);
 }
 

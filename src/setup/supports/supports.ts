@@ -1,4 +1,4 @@
-/** From a scenario's `supports` to the fibres that they hold in a stage. */
+/** From a scenario's `supports` to the node pairs that they hold in a stage. */
 import { at, range } from '../../geometry/lists.ts';
 import { boundsOf, toVec3 } from '../../geometry/vectors.ts';
 import { FreeMotions, heldUnknowns } from '../../solvers/implicit/rigid-motion.ts';
@@ -6,7 +6,7 @@ import type { SupportPlace } from '../../scenario/blank-schema.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { layersOf } from '../../sheet/layers.ts';
-import { type Mesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { rimsOf } from '../../mesh/rims.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { type Held, type Support, symmetrySupports } from '../../sheet/supports.ts';
@@ -20,7 +20,7 @@ const EDGES = { left: [0, 'min'], right: [0, 'max'], front: [1, 'min'], back: [1
 /** The factors of more would not fit into the 4 GiB of a WebAssembly memory. */
 const MOST_RELEASED_ELEMENTS = 200_000;
 
-function fibresAt(scenario: Scenario, name: string, where: SupportPlace, mesh: Mesh): number[] {
+function nodePairsAt(scenario: Scenario, name: string, where: SupportPlace, mesh: BlankMesh): number[] {
   const refuse = (message: string): never => scenario.refuse(['supports', name, 'where'], message);
   const all = range(mesh.points.length);
   if (where === 'all') return all;
@@ -33,16 +33,16 @@ function fibresAt(scenario: Scenario, name: string, where: SupportPlace, mesh: M
     if (end === 'min' && MIRRORED_AXES[mesh.symmetry].includes(axis))
       refuse('this edge is cut away by the symmetry. Name its mirror image.');
     const level = boundsOf(mesh.points.map(toVec3))[end][axis];
-    const isLevel = (fibre: number): boolean => Math.abs(at(mesh.points, fibre)[axis] - level) < ON_BORDER;
+    const isLevel = (nodePair: number): boolean => Math.abs(at(mesh.points, nodePair)[axis] - level) < ON_BORDER;
     const edges = rimsOf(mesh).outer.filter((edge) => edge.every(isLevel));
     if (edges.length === 0 || scenario.data.blank.outline?.type === 'circle')
       refuse(`only a rectangle, or a blank as straight there, has a ${where} edge. Use rim, or ranges of x and y.`);
     return all.filter(isLevel);
   }
-  const { contains, set } = planArea(scenario, ['supports', name, 'where'], where, mesh.points, setsOf(scenario));
-  if (set?.fibres.length === 0) refuse(`the set "${set.name}" has no node in the modelled blank. Name another.`);
-  const fibres = (set?.fibres ?? all).filter((fibre) => contains(at(mesh.points, fibre)));
-  return fibres.length > 0 ? fibres : refuse('holds no node. Widen the ranges, each written [low, high].');
+  const { contains, set } = planArea(scenario, ['supports', name, 'where'], where, [...mesh.points], setsOf(scenario));
+  if (set?.nodePairs.length === 0) refuse(`the set "${set.name}" has no node in the modelled blank. Name another.`);
+  const nodePairs = (set?.nodePairs ?? all).filter((nodePair) => contains(at(mesh.points, nodePair)));
+  return nodePairs.length > 0 ? nodePairs : refuse('holds no node. Widen the ranges, each written [low, high].');
 }
 
 export function planSupports(scenario: Scenario, index: number, sheet: Sheet): Support[] {
@@ -61,19 +61,21 @@ export function planSupports(scenario: Scenario, index: number, sheet: Sheet): S
     // The director stays free along z, so that the sheet can thin at a support too.
     const directorHeld: Held = [held[0] && !support.hinged, held[1] && !support.hinged, false];
     const travel = toVec3(AXES.map((axis) => moves?.[axis] ?? 0));
-    const fibres = layersOf(sheet)
+    const nodePairs = layersOf(sheet)
       .filter((_, i) => support.plies?.includes(i + 1) ?? true)
-      .flatMap((layer) => fibresAt(scenario, name, support.where, layer.mesh).map((fibre) => layer.firstPoint + fibre));
-    return { name, fibres, held, directorHeld, travel };
+      .flatMap((layer) =>
+        nodePairsAt(scenario, name, support.where, layer.mesh).map((nodePair) => layer.firstPoint + nodePair),
+      );
+    return { name, nodePairs, held, directorHeld, travel };
   });
 
   const others = [...supports, ...symmetrySupports(mesh).map((plane) => ({ ...plane, name: 'the plane of symmetry' }))];
   for (const support of supports) {
-    const own = new Set(support.fibres);
+    const own = new Set(support.nodePairs);
     const clashes = (other: Support): boolean =>
       range(3).some(
         (axis) => support.travel[axis] !== 0 && other.held[axis] && other.travel[axis] !== support.travel[axis],
-      ) && other.fibres.some((fibre) => own.has(fibre));
+      ) && other.nodePairs.some((nodePair) => own.has(nodePair));
     const clash = others.find(clashes);
     if (clash)
       scenario.refuse(
@@ -86,12 +88,12 @@ export function planSupports(scenario: Scenario, index: number, sheet: Sheet): S
 
 /** The supports of a springback stage. If it names any, they have to hold the part by themselves. */
 export function planRelease(scenario: Scenario, index: number, sheet: Sheet): Support[] {
-  const { mesh, places } = sheet;
+  const { mesh, positions } = sheet;
   const stage = at(scenario.data.stages, index);
   const refuse = (message: string, ...keys: (string | number)[]): never =>
     scenario.refuse(['stages', index, ...keys], message);
   if (index === 0 && !scenario.data.start) refuse('there is nothing to spring back yet. Put a form stage before it.');
-  if (mesh.quads.length > MOST_RELEASED_ELEMENTS)
+  if (mesh.cells.length > MOST_RELEASED_ELEMENTS)
     refuse(`springback takes at most ${MOST_RELEASED_ELEMENTS} elements. Use larger ones, or symmetry.`);
   if (stage.type !== 'springback' || !stage.supports) return [];
   const [names, all] = [Object.keys(scenario.data.supports), planSupports(scenario, index, sheet)];
@@ -99,7 +101,7 @@ export function planRelease(scenario: Scenario, index: number, sheet: Sheet): Su
     (name, i) =>
       all[names.indexOf(name)] ?? refuse(`there is no support "${name}". ${suggestion(name, names)}`, 'supports', i),
   );
-  const free = new FreeMotions(places, heldUnknowns([...symmetrySupports(mesh), ...supports])).names;
+  const free = new FreeMotions(positions, heldUnknowns([...symmetrySupports(mesh), ...supports])).names;
   if (free.length > 0)
     refuse(`leave the part free to ${free.join(' and ')}. Hold that too, or name no supports.`, 'supports');
   return supports;

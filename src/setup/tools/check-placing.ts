@@ -47,17 +47,17 @@ export function checkSymmetry(scenario: Scenario, name: string, surface: Surface
   const { thickest, corners } = footprintOf(scenario);
   const { max } = boundsOf(corners);
   const levelAt = levelsOf(surface, towards);
-  const places = placesOn(surface).filter(([x, y]) => Math.abs(x) < max[0] && Math.abs(y) < max[1]);
-  const levels = places.map(levelAt);
+  const positions = placesOn(surface).filter(([x, y]) => Math.abs(x) < max[0] && Math.abs(y) < max[1]);
+  const levels = positions.map(levelAt);
   for (const axis of MIRRORED_AXES[symmetry]) {
-    const unlike = places.filter(([x, y], i) => {
+    const unlike = positions.filter(([x, y], i) => {
       const image: Vec2 = axis === 0 ? [-x, y] : [x, -y];
       const [own, other] = [levels[i], levelAt(image)];
       const slope = own && other ? Math.min(Math.abs(own.normal[2]), Math.abs(other.normal[2])) : 0;
       return slope * Math.abs((own?.z ?? 0) - (other?.z ?? 0)) > thickest / 2;
     });
     const [first] = unlike;
-    if (!first || unlike.length < UNLIKE_SHARE * places.length) continue;
+    if (!first || unlike.length < UNLIKE_SHARE * positions.length) continue;
     scenario.refuse(
       ['tools', name],
       `breaks the blank's symmetry (${symmetry}): at x = ${rounded(first[0])}, y = ${rounded(first[1])} it differs ` +

@@ -35,7 +35,7 @@ export function adapt(sheet: Sheet, refinement: Refinement, approaches: readonly
   };
   let fresh: readonly Cell[] | undefined = draft.cells;
   while (fresh?.length) fresh = split(draft, fresh.filter(isTooLarge), refinement.mostElements);
-  const isRefined = draft.cells.length > sheet.mesh.quads.length;
+  const isRefined = draft.cells.length > sheet.mesh.cells.length;
 
   const roughness = sheet.blocks.map(roughnessIn);
   const joined = join(draft, (parent, children) => {

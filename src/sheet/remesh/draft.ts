@@ -1,7 +1,8 @@
 /** A sheet's mesh while it is being changed. History is not moved until the end, and so only once. */
 import { at, range } from '../../geometry/lists.ts';
-import { type Hanging, mapCorners, type Mesh, type Quad } from '../../mesh/mesh.ts';
-import { blankFibreThicknesses, type Sheet } from '../sheet.ts';
+import { PackedList, VEC2 } from '../../geometry/packed-list.ts';
+import { type BlankMesh, type Hanging, mapCorners, QUAD, type Quad } from '../../mesh/mesh.ts';
+import { blankNodePairThicknesses, nodePairsOf, type Sheet } from '../sheet.ts';
 import { type Node, onChord } from './nodes.ts';
 import { type Heir, transferredBlocks } from './transfer.ts';
 
@@ -14,8 +15,8 @@ export interface Cell extends Heir {
 
 export interface Remeshed {
   readonly sheet: Sheet;
-  /** For each fibre, its number before. -1 for a new one. */
-  readonly fibreSources: readonly number[];
+  /** For each node pair, its number before. -1 for a new one. */
+  readonly nodePairSources: readonly number[];
 }
 
 export const SIDES = [0, 1, 2, 3] as const;
@@ -40,11 +41,11 @@ export class Draft {
   isRimCut: boolean;
 
   constructor(readonly sheet: Sheet) {
-    const { points, quads, hanging = [], descent } = sheet.mesh;
-    const [thicknesses, cut] = [blankFibreThicknesses(sheet), new Set(descent?.cutPoints)];
+    const { points, cells: quads, hanging = [], descent } = sheet.mesh;
+    const [thicknesses, cut] = [blankNodePairThicknesses(sheet), new Set(descent?.cutPoints)];
     this.nodes = points.map((flat, i) => ({
       flat,
-      place: at(sheet.places, i),
+      place: at(sheet.positions, i),
       velocity: at(sheet.velocities, i),
       thickness: at(thicknesses, i),
       ancestors: descent?.ancestors[i] ?? [i],
@@ -87,7 +88,7 @@ export class Draft {
     return found;
   }
 
-  /** Fibres are numbered as the elements first use them, so that neighbours stay near each other in memory. */
+  /** Node pairs are numbered as the elements first use them, so that neighbours stay near each other in memory. */
   finish(): Remeshed {
     const { sheet, cells } = this;
     const ties = [...this.hanging()];
@@ -98,9 +99,12 @@ export class Draft {
       at(numbers, node) < 0 ? (numbers[node] = order.push(node) - 1) : at(numbers, node);
     const quads = cells.map(({ quad }) => mapCorners(quad, numberOf));
     const nodes = order.map((node) => this.node(node));
-    const mesh: Mesh = {
-      points: nodes.map(({ flat }) => flat),
-      quads,
+    const mesh: BlankMesh = {
+      points: PackedList.of(
+        VEC2,
+        nodes.map(({ flat }) => flat),
+      ),
+      cells: PackedList.of(QUAD, quads),
       symmetry: sheet.mesh.symmetry,
       hanging: ties.map(([point, { ends }]): Hanging => [numberOf(point), numberOf(ends[0]), numberOf(ends[1])]),
       descent: {
@@ -115,12 +119,12 @@ export class Draft {
       sheet: {
         ...sheet,
         mesh,
-        ...(sheet.fibreThicknesses && { fibreThicknesses: nodes.map(({ thickness }) => thickness) }),
-        places: nodes.map(({ place }) => place),
-        velocities: nodes.map(({ velocity }) => velocity),
+        ...(sheet.nodePairThicknesses && { nodePairThicknesses: nodes.map(({ thickness }) => thickness) }),
+        positions: nodePairsOf(nodes.map(({ place }) => place)),
+        velocities: nodePairsOf(nodes.map(({ velocity }) => velocity)),
         blocks: transferredBlocks(sheet, mesh, cells),
       },
-      fibreSources: order.map((node) => (node < sheet.places.length ? node : -1)),
+      nodePairSources: order.map((node) => (node < sheet.positions.length ? node : -1)),
     };
   }
 }

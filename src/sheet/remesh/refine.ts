@@ -1,5 +1,6 @@
 /** Splits elements in four, and joins them again. Neighbours never differ by more than one split. */
 import { at, sum } from '../../geometry/lists.ts';
+import type { List } from '../../geometry/packed-list.ts';
 import { add, mean, scale, subtract, type Vec2, type Vec3, ZERO } from '../../geometry/vectors.ts';
 import { mapCorners, type Quad } from '../../mesh/mesh.ts';
 import { type Cell, type Draft, edgeKey, endsOf, SIDES } from './draft.ts';
@@ -29,7 +30,7 @@ function flatArea(draft: Draft, quad: Quad): number {
 }
 
 /** Each corner carries a quarter of its element's mass. Unequal children shift that, which the centre makes up for. */
-function keepMomentum(draft: Draft, parent: Quad, children: readonly Quad[], centre: number): void {
+function keepMomentum(draft: Draft, parent: Quad, children: List<Quad>, centre: number): void {
   const area = flatArea(draft, parent);
   const velocityOf = (quad: Quad): Vec3 => mean(quad.map((node) => draft.node(node).velocity.position));
   const found = children.reduce((all, quad) => add(all, scale(velocityOf(quad), flatArea(draft, quad) / area)), ZERO);

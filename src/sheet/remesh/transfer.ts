@@ -2,7 +2,7 @@
 import type { Layout } from '../../compute/layout.ts';
 import { Table } from '../../compute/table.ts';
 import { at, sum } from '../../geometry/lists.ts';
-import { centreTangents, mapCorners, type Mesh } from '../../mesh/mesh.ts';
+import { centreTangents, mapCorners, type BlankMesh } from '../../mesh/mesh.ts';
 import { type Block, LARGEST_BLOCK, type Sheet, STATE_RECORDS } from '../sheet.ts';
 
 /** Where an element of the new mesh gets its history from. */
@@ -28,7 +28,13 @@ function sizePowers({ element }: Block, layout: Layout): Map<number, number> {
 }
 
 /** @param heirs those of this block, which are the quadrilaterals of `mesh` from `first` on */
-function transferredState(block: Block, before: Mesh, mesh: Mesh, first: number, heirs: readonly Heir[]): Table {
+function transferredState(
+  block: Block,
+  before: BlankMesh,
+  mesh: BlankMesh,
+  first: number,
+  heirs: readonly Heir[],
+): Table {
   const { layout, data: source } = block.state;
   const state = Table.zeros(layout, heirs.length, source instanceof Float32Array ? 'f32' : 'f64');
   const { data } = state;
@@ -53,9 +59,9 @@ function transferredState(block: Block, before: Mesh, mesh: Mesh, first: number,
       const index = layout.indexOf(row, column);
       data[index] = at(data, index) * scale ** power;
     }
-    const { a1, a2, area } = centreTangents(mesh, at(mesh.quads, first + row));
-    const share = area / sum(sources.map((each) => centreTangents(before, at(before.quads, block.first + each)).area));
-    const [p, q, r, s] = mapCorners(at(mesh.quads, first + row), (point) => at(mesh.points, point));
+    const { a1, a2, area } = centreTangents(mesh, at(mesh.cells, first + row));
+    const share = area / sum(sources.map((each) => centreTangents(before, at(before.cells, block.first + each)).area));
+    const [p, q, r, s] = mapCorners(at(mesh.cells, first + row), (point) => at(mesh.points, point));
     const values = [...a1, ...a2, share * mass, (p[0] + r[0] - q[0] - s[0]) / 4, (p[1] + r[1] - q[1] - s[1]) / 4];
     geometry.forEach((column, i) => (data[layout.indexOf(row, column)] = at(values, i)));
   });
@@ -63,7 +69,7 @@ function transferredState(block: Block, before: Mesh, mesh: Mesh, first: number,
 }
 
 /** @param heirs one for each quadrilateral of `mesh`, in the order of their blocks */
-export function transferredBlocks(sheet: Sheet, mesh: Mesh, heirs: readonly Heir[]): Block[] {
+export function transferredBlocks(sheet: Sheet, mesh: BlankMesh, heirs: readonly Heir[]): Block[] {
   const blocks: Block[] = [];
   let first = 0;
   sheet.blocks.forEach((block, index) => {

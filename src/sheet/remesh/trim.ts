@@ -2,7 +2,7 @@
 import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import { apart } from '../../geometry/polygons.ts';
 import { length, mean, subtract } from '../../geometry/vectors.ts';
-import { mapCorners, type Mesh, MIRRORED_AXES, OFF_PLANE, type Quad } from '../../mesh/mesh.ts';
+import { mapCorners, type BlankMesh, MIRRORED_AXES, OFF_PLANE, type Quad } from '../../mesh/mesh.ts';
 import type { Sheet } from '../sheet.ts';
 import { blankWidth, cornersOf } from './criteria.ts';
 import type { Curve } from './curve.ts';
@@ -160,7 +160,7 @@ function parted(draft: Draft, { kept, cutEdges }: Division): Piece[] {
 }
 
 /** How many parts that do not hold together a mesh has. */
-export function countParts({ points, quads }: Mesh): number {
+export function countParts({ points, cells: quads }: BlankMesh): number {
   const leaders = range(points.length);
   const leaderOf = (point: number): number => {
     let leader = point;

@@ -50,7 +50,7 @@ export function stepsOfTrueMass({ blocks }: Sheet, stage: ExplicitStage, width: 
 export function stepsUnderLoad({ blocks, mesh, thickness }: Sheet, stage: ExplicitStage, width: number): number {
   const { material } = at(blocks, 0);
   if (!material.ply || stage.isHold || hasStroke(stage) || !(stage.gravity || stage.grippers?.length)) return 0;
-  const size = spanOf(mesh.points);
+  const size = spanOf([...mesh.points]);
   const stiffness = MARGIN * stiffnessOf(material, stage);
   // ω = 3.516 √(EI / ρA) / L², and a wave crosses an element in a step.
   const period = ((2 * Math.PI) / 3.516) * size ** 2 * Math.sqrt((12 * stiffness) / material.ply.bendingModulus);
@@ -75,21 +75,21 @@ export function withSprings(sheet: Sheet, stage: ExplicitStage, plannedSteps: ()
 }
 
 /** From the device's tables; undefined for a metal. */
-export function plyEnergies(fibres: Table, elements: readonly Table[]): PlyEnergies | undefined {
+export function plyEnergies(nodePairs: Table, elements: readonly Table[]): PlyEnergies | undefined {
   if (!elements.every(({ layout }) => layout.columns.includes('hourglass.springEnergy'))) return undefined;
   const added = ['position', 'director'].map((part, k) => {
-    const velocities = range(3).map((axis) => fibres.column(`motion.velocity.${part}[${axis}]`));
-    const squares = range(fibres.rows).map((row) => sum(velocities.map((each) => at(each, row) ** 2)));
-    // The fibres' masses, since grippers and contact between plies add to those of the elements.
-    const scaled = fibres
+    const velocities = range(3).map((axis) => nodePairs.column(`motion.velocity.${part}[${axis}]`));
+    const squares = range(nodePairs.rows).map((row) => sum(velocities.map((each) => at(each, row) ** 2)));
+    // The node pairs' masses, since grippers and contact between plies add to those of the elements.
+    const scaled = nodePairs
       .column(`inertia.masses[${k}]`)
       .reduce((total, mass, row) => total + mass * at(squares, row), 0);
     const real = elements.flatMap((table) => {
       const masses = table.column('reference.mass');
       return range(4).map((corner) =>
         table
-          .column(`fibres[${corner}]`)
-          .reduce((total, fibre, row) => total + (at(masses, row) / 4) * at(squares, fibre), 0),
+          .column(`nodePairs[${corner}]`)
+          .reduce((total, nodePair, row) => total + (at(masses, row) / 4) * at(squares, nodePair), 0),
       );
     });
     return 0.5 * (scaled - sum(real));

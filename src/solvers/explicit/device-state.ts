@@ -2,6 +2,7 @@
 import type { DeviceTable } from '../../compute/table.ts';
 import { at } from '../../geometry/lists.ts';
 import { type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
+import { storedName } from '../../sheet/stored-names.ts';
 import type { StageTables } from './passes.ts';
 
 /** For each table, each of its columns. The elements' own state is not among them: that is the sheet's. */
@@ -13,7 +14,7 @@ const CHANGING =
 
 function named({ sheet, tools, restraints, laminate, stage }: StageTables): [string, DeviceTable][] {
   return Object.entries({
-    ...{ fibres: sheet.fibres, corners: sheet.corners, tools: tools.tools, totals: tools.totals, stage },
+    ...{ nodePairs: sheet.nodePairs, corners: sheet.corners, tools: tools.tools, totals: tools.totals, stage },
     ...(restraints && { restraints: restraints.restraints }),
     ...(laminate && {
       pairings: laminate.pairings,
@@ -29,7 +30,10 @@ export async function readState(tables: StageTables): Promise<DeviceState> {
   const entries = named(tables).map(async ([name, onDevice]) => {
     const table = await onDevice.read();
     const columns = table.layout.columns.filter((column) => CHANGING.test(column));
-    return [name, Object.fromEntries(columns.map((column) => [column, table.column(column)]))] as const;
+    return [
+      storedName(name),
+      Object.fromEntries(columns.map((column) => [storedName(column), table.column(column)])),
+    ] as const;
   });
   return Object.fromEntries(await Promise.all(entries));
 }
@@ -40,7 +44,9 @@ export async function writeState(tables: StageTables, state: DeviceState, sheet:
     const table = await onDevice.read();
     const { layout, data } = table;
     layout.columns.forEach((column, k) =>
-      state[name]?.[column]?.slice(0, table.rows).forEach((value, row) => (data[layout.indexOf(row, k)] = value)),
+      state[storedName(name)]?.[storedName(column)]
+        ?.slice(0, table.rows)
+        .forEach((value, row) => (data[layout.indexOf(row, k)] = value)),
     );
     const block = tables.sheet.blocks.findIndex(({ elements }) => elements === onDevice);
     if (block >= 0) {

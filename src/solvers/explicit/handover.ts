@@ -14,25 +14,27 @@ export interface Handover {
   /** The tools' table, with how each presses and moves, and the last step's reactions on them. */
   readonly tools: ArrayLike<number>;
   readonly reactions: ArrayLike<number>;
-  /** For each number of a fibre's friction impulses, its value at each fibre. */
+  /** For each number of a node pair's friction impulses, its value at each node pair. */
   readonly friction: readonly ArrayLike<number>[];
   /** N·mm. What added mass has brought, less the kinetic energy: new tables book that as added once more. */
   readonly addedEnergy: number;
 }
 
 export function handoverOf(snapshot: Snapshot): Handover {
-  const { step, time, stepLength, stroke, tools, reactions, fibres, addedEnergy } = snapshot;
-  const friction = fibres.layout.field('friction').map((column) => fibres.column(at(fibres.layout.columns, column)));
+  const { step, time, stepLength, stroke, tools, reactions, nodePairs, addedEnergy } = snapshot;
+  const friction = nodePairs.layout
+    .field('friction')
+    .map((column) => nodePairs.column(at(nodePairs.layout.columns, column)));
   return {
     ...{ step, time, stepLength, stroke, tools: tools.data, reactions: reactions.data, friction },
     addedEnergy: addedEnergy - kineticEnergy(snapshot),
   };
 }
 
-/** A new fibre starts without friction. That is only the first guess of the next step's. */
-export function afterRemeshing(handover: Handover, { fibreSources }: Remeshed): Handover {
+/** A new node pair starts without friction. That is only the first guess of the next step's. */
+export function afterRemeshing(handover: Handover, { nodePairSources }: Remeshed): Handover {
   const friction = handover.friction.map((values) =>
-    range(fibreSources.length).map((fibre) => values[at(fibreSources, fibre)] ?? 0),
+    range(nodePairSources.length).map((nodePair) => values[at(nodePairSources, nodePair)] ?? 0),
   );
   return { ...handover, friction };
 }

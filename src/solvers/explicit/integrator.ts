@@ -59,7 +59,7 @@ export class Integrator {
   /** Frees whatever the device held before. */
   static start(device: Device, shaders: ShaderLibrary, sheet: Sheet, stage: ExplicitStage): Promise<Integrator> {
     device.clear();
-    const { min, max } = boundsOf(sheet.places.map(({ position }) => position));
+    const { min, max } = boundsOf(sheet.positions.map(({ position }) => position));
     const origin = mix(min, max, 0.5);
     const clock = Table.zeros(new Layout(shaders, { records: STAGE_RECORDS, untiled: true }), 1, device.precision);
     if (stage.pressure) {
@@ -82,7 +82,7 @@ export class Integrator {
     const tables = {
       sheet: sheetTables,
       tools,
-      reactions: summingTree(device, tools.totals, sheet.places.length, mayChange),
+      reactions: summingTree(device, tools.totals, sheet.positions.length, mayChange),
       restraints: restraintTables(device, shaders, stage, sheetTables, sheet.mesh),
       laminate: stage.laminate && new LaminateTables(device, shaders, stage, stage.laminate, sheetTables),
       stage: press.stageTable,
@@ -161,7 +161,7 @@ export class Integrator {
     });
     this.tables.stage.write(this.press.clock);
     // About a second's work. An abort is noticed between batches; results do not depend on them.
-    const batch = Math.ceil(this.press.device.invocationsPerSecond / this.tables.sheet.fibres.rows);
+    const batch = Math.ceil(this.press.device.invocationsPerSecond / this.tables.sheet.nodePairs.rows);
     const { laminate } = this.tables;
     for (let [done, pairedUntil] = [0, 0]; done < count && !signal?.aborted;) {
       if (done === pairedUntil) pairedUntil += laminate ? await laminate.pair(step) : Infinity;
@@ -177,9 +177,9 @@ export class Integrator {
 
   async snapshot(): Promise<Snapshot> {
     const { sheet, tools } = this.tables;
-    const [clock, fibres, toolTable, reactions, elements, laminate] = await Promise.all([
+    const [clock, nodePairs, toolTable, reactions, elements, laminate] = await Promise.all([
       this.tables.stage.read(),
-      sheet.fibres.read(),
+      sheet.nodePairs.read(),
       tools.tools.read(),
       tools.totals.read(),
       Promise.all(sheet.blocks.map((block) => block.elements.read())),
@@ -190,17 +190,17 @@ export class Integrator {
       time: this.time,
       stepLength: this.stepLength,
       stroke: clock.number(0, 'clock.stroke'),
-      fibres,
+      nodePairs,
       elements,
       tools: toolTable,
       reactions,
       laminate,
-      addedEnergy: this.first.addedEnergy + fibres.sum('inertia.addedEnergy'),
+      addedEnergy: this.first.addedEnergy + nodePairs.sum('inertia.addedEnergy'),
     };
   }
 
-  sheetAt({ fibres, elements, laminate }: Snapshot): Sheet {
-    const sheet = this.tables.sheet.toSheet(fibres, elements);
+  sheetAt({ nodePairs, elements, laminate }: Snapshot): Sheet {
+    const sheet = this.tables.sheet.toSheet(nodePairs, elements);
     // A copy would work out the velocities, which few ask for.
     return laminate ? Object.assign(sheet, { carried: { ...sheet.carried, ...laminate.carried } }) : sheet;
   }

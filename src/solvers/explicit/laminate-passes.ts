@@ -12,7 +12,7 @@ interface Makers {
 
 interface LaminatePasses {
   readonly start: readonly Pass[];
-  /** They come after the masses and the search, and before the fibres move. */
+  /** They come after the masses and the search, and before the node pairs move. */
   readonly step: readonly Pass[];
   /** What the step's own kernels read beside the usual. */
   readonly forAdvance?: KernelUse['reads'];
@@ -21,37 +21,37 @@ interface LaminatePasses {
 
 export function laminatePasses(
   tables: LaminateTables | undefined,
-  { fibres, tools, stage }: Readonly<Record<'fibres' | 'tools' | 'stage', DeviceTable>>,
+  { nodePairs, tools, stage }: Readonly<Record<'nodePairs' | 'tools' | 'stage', DeviceTable>>,
   makers: Makers,
 ): LaminatePasses {
   if (!tables) return { start: [], step: [] };
   const { laws, pairings, pairs, heat, warmth, conditions, heatEvery: every } = tables;
   const { STACK, HEATED } = conditions;
-  const perFibre = (isNeeded: boolean, root: string, use: Omit<KernelUse, 'invocations'>): Pass[] =>
-    isNeeded ? [makers.pass(root, { ...use, invocations: fibres.rows })] : [];
+  const perNodePair = (isNeeded: boolean, root: string, use: Omit<KernelUse, 'invocations'>): Pass[] =>
+    isNeeded ? [makers.pass(root, { ...use, invocations: nodePairs.rows })] : [];
   const ofStack = STACK ? { pairings, pairs } : undefined;
 
-  const ballast = perFibre(!!tables.ballast, 'physics/sheet_contact/ballast', {
+  const ballast = perNodePair(!!tables.ballast, 'physics/sheet_contact/ballast', {
     reads: { stage, ...ofStack },
-    writes: { fibres },
+    writes: { nodePairs },
     conditions: tables.ballast,
     every: makers.massesEvery,
   });
-  const contact = perFibre(STACK, 'physics/sheet_contact/contact', {
-    reads: { fibres, laws, pairings, stage, ...(HEATED && { heat }) },
+  const contact = perNodePair(STACK, 'physics/sheet_contact/contact', {
+    reads: { nodePairs, laws, pairings, stage, ...(HEATED && { heat }) },
     writes: { pairs },
   });
   const heating = [
     ...(HEATED
       ? makers.perElement('physics/heat/along_plies', every, { reads: { heat, laws }, writes: { warmth } })
       : []),
-    ...perFibre(HEATED && STACK, 'physics/heat/across_plies', {
+    ...perNodePair(HEATED && STACK, 'physics/heat/across_plies', {
       reads: { heat, laws, pairings },
       writes: { pairs },
       every,
     }),
-    ...perFibre(HEATED, 'physics/heat/warm', {
-      reads: { fibres, laws, stage, tools, warmth, ...ofStack },
+    ...perNodePair(HEATED, 'physics/heat/warm', {
+      reads: { nodePairs, laws, stage, tools, warmth, ...ofStack },
       writes: { heat },
       every,
     }),

@@ -18,7 +18,8 @@ const PLIES = 'package::physics::sheet_contact::records';
 const HEAT = 'package::physics::heat::records';
 
 /** The columns that go with the sheet from stage to stage, and to its measures. */
-const CARRIED = /^(pairing\.(fibres|area|tracked|slip)|pair\.(bearing|spring|slipRate|gap)|heat\.(temp|squeeze|bond))/;
+const CARRIED =
+  /^(pairing\.(nodePairs|area|tracked|slip)|pair\.(bearing|spring|slipRate|gap)|heat\.(temp|squeeze|bond))/;
 
 /** In widths of an element: how far a node may slide from one pairing to the next, at the speed that it has. */
 const SLIP_PER_BATCH = 0.05;
@@ -34,7 +35,7 @@ export class LaminateTables {
   readonly heatEvery: number;
   /** The substance of each ply, the surface of each tool, and in the first row the air and the interface. */
   readonly laws: DeviceTable;
-  /** These three have a row for each fibre. */
+  /** These three have a row for each node pair. */
   readonly pairings: DeviceTable;
   readonly pairs: DeviceTable;
   readonly heat: DeviceTable;
@@ -68,11 +69,11 @@ export class LaminateTables {
     const laws = table(lawRecords, Math.max(stage.tools.length, sheet.layers?.length ?? 1), true);
     setLaws(laws, stage, laminate, sheet);
 
-    const fibres = sheet.places.length;
-    const pairings = table({ pairing: `${PLIES}::Pairing`, link: ['u32', 4] }, fibres);
+    const nodePairs = sheet.positions.length;
+    const pairings = table({ pairing: `${PLIES}::Pairing`, link: ['u32', 4] }, nodePairs);
     const pairRecords = { pair: `${PLIES}::Pair`, push: `${PLIES}::Push`, exchange: `${PLIES}::Exchange` };
-    const pairs = table({ ...pairRecords, weight: ['f32', 4] }, fibres);
-    const heat = table({ heat: `${HEAT}::Heat` }, fibres);
+    const pairs = table({ ...pairRecords, weight: ['f32', 4] }, nodePairs);
+    const heat = table({ heat: `${HEAT}::Heat` }, nodePairs);
     const temperatures = range(4).map(() => laminate.heat?.temperature ?? 0);
     layerNumbers(sheet).forEach((ply, row) => heat.set(row, 'heat', { ply, temperatures }));
     if (sheet.layers) firstGuesses(sheet).forEach((element, row) => pairings.set(row, 'pairing.tracked', element));
@@ -81,7 +82,8 @@ export class LaminateTables {
     }
     heat.pad();
     this.pairer = sheet.layers && new Pairer(sheet);
-    if (this.pairer) setPairings(pairings, this.pairer.pair(sheet.places, pairings.column('pairing.tracked')), sheet);
+    if (this.pairer)
+      setPairings(pairings, this.pairer.pair(sheet.positions, pairings.column('pairing.tracked')), sheet);
 
     const upload = (source: Table): DeviceTable => new DeviceTable(device, source);
     [this.laws, this.pairings, this.pairs, this.heat] = [upload(laws), upload(pairings), upload(pairs), upload(heat)];
@@ -94,15 +96,15 @@ export class LaminateTables {
    */
   async pair(step: number): Promise<number> {
     if (!this.pairer) return Infinity;
-    const [fibres, table] = await Promise.all([this.sheetTables.fibres.read(), this.pairings.read()]);
-    const { places, velocities } = this.sheetTables.toSheet(
-      fibres,
+    const [nodePairs, table] = await Promise.all([this.sheetTables.nodePairs.read(), this.pairings.read()]);
+    const { positions, velocities } = this.sheetTables.toSheet(
+      nodePairs,
       this.sheetTables.sheet.blocks.map(({ state }) => state),
     );
-    const pairings = this.pairer.pair(places, table.column('pairing.tracked'));
+    const pairings = this.pairer.pair(positions, table.column('pairing.tracked'));
     setPairings(table, pairings, this.sheetTables.sheet);
     this.pairings.write(table);
-    const steps = SLIP_PER_BATCH / (step * this.pairer.fastestSlip(pairings, places, velocities));
+    const steps = SLIP_PER_BATCH / (step * this.pairer.fastestSlip(pairings, positions, velocities));
     return steps > SHORTEST_BATCH ? Math.min(LONGEST_BATCH, Math.floor(steps)) : SHORTEST_BATCH;
   }
 
@@ -142,15 +144,15 @@ function setPairings(table: Table, pairings: readonly Pairing[], { mesh }: Sheet
   pairings.forEach(({ element, at: place, area }, upper) => {
     if (area === 0) return;
     const weights = cornerWeights(clamped(place, 1));
-    at(mesh.quads, element).forEach((fibre, k) => {
-      crowding[fibre] = at(crowding, fibre) + at(weights, k);
-      at(links, fibre).push(4 * upper + k);
+    at(mesh.cells, element).forEach((nodePair, k) => {
+      crowding[nodePair] = at(crowding, nodePair) + at(weights, k);
+      at(links, nodePair).push(4 * upper + k);
     });
   });
   const put = (path: string, valueOf: (pairing: Pairing, k: number, row: number) => number): void =>
     table.fill(`pairing.${path}`, (row, k) => valueOf(at(pairings, row), k, row));
-  const cornerOf = ({ element }: Pairing, k: number): number => at(at(mesh.quads, element), k);
-  put('fibres', cornerOf);
+  const cornerOf = ({ element }: Pairing, k: number): number => at(at(mesh.cells, element), k);
+  put('nodePairs', cornerOf);
   put('at', (pairing, k) => at(clamped(pairing.at, 1), k));
   put('crowding', (pairing, k) => Math.max(1, at(crowding, cornerOf(pairing, k))));
   for (const name of ['area', 'tracked', 'slip'] as const) put(name, (pairing) => pairing[name]);

@@ -32,25 +32,30 @@ export interface Passes {
   readonly step: readonly Pass[];
 }
 
-/** The reactions on the tools, on their way from the fibres to the tools' totals. */
+/** The reactions on the tools, on their way from the node pairs to the tools' totals. */
 interface ReactionTables {
-  readonly ofFibres: DeviceTable;
+  readonly ofNodePairs: DeviceTable;
   /** A row for each invocation that sums. */
   readonly subtotals: DeviceTable;
 }
 
 /** @param mayChange whether the totals outlive this mesh. Then all their rows are written, and none goes stale. */
-export function summingTree(device: Device, totals: DeviceTable, fibres: number, mayChange: boolean): ReactionTables {
-  const invocations = WORKGROUP * (mayChange ? FAN_IN : Math.min(FAN_IN, Math.ceil(fibres / WORKGROUP / FAN_IN)));
+export function summingTree(
+  device: Device,
+  totals: DeviceTable,
+  nodePairs: number,
+  mayChange: boolean,
+): ReactionTables {
+  const invocations = WORKGROUP * (mayChange ? FAN_IN : Math.min(FAN_IN, Math.ceil(nodePairs / WORKGROUP / FAN_IN)));
   const table = (rows: number): DeviceTable =>
     new DeviceTable(device, Table.zeros(totals.layout, rows, device.precision));
-  return { ofFibres: table(invocations * Math.ceil(fibres / invocations)), subtotals: table(invocations) };
+  return { ofNodePairs: table(invocations * Math.ceil(nodePairs / invocations)), subtotals: table(invocations) };
 }
 
 export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setup: ExplicitStage): Passes {
   const { stage } = tables;
-  const { ofFibres: reactions, subtotals } = tables.reactions;
-  const { fibres, corners, blocks, valence, ties } = tables.sheet;
+  const { ofNodePairs: reactions, subtotals } = tables.reactions;
+  const { nodePairs, corners, blocks, valence, ties } = tables.sheet;
   const { tools, segments, totals } = tables.tools;
   const { restraints, beads, beadCorners, grips = 0 } = tables.restraints ?? {};
   const restrained = restraints ? { restraints } : undefined;
@@ -80,14 +85,14 @@ export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setu
       constants: { ...constants, ...use.constants },
       conditions: { ...conditions, ...use.conditions },
     });
-  const perFibre = (root: string, use: Omit<KernelUse, 'invocations'>): Pass =>
-    pass(root, { ...use, invocations: fibres.rows });
+  const perNodePair = (root: string, use: Omit<KernelUse, 'invocations'>): Pass =>
+    pass(root, { ...use, invocations: nodePairs.rows });
   const perElement = (root: string, every?: number, own?: Pick<KernelUse, 'reads' | 'writes'>): Pass[] =>
     blocks.map(({ block, firstRow, elements, materials }) => {
       const linkage = sectionLinkage(block);
       return pass(root, {
         ...linkage,
-        reads: { fibres, materials, stage, ...own?.reads },
+        reads: { nodePairs, materials, stage, ...own?.reads },
         writes: { elements, corners, ...own?.writes },
         invocations: elements.rows,
         constants: { ...linkage.constants, FIRST_ROW: `${firstRow}u` },
@@ -100,7 +105,7 @@ export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setu
       const linkage = sectionLinkage(block);
       return pass(root, {
         ...linkage,
-        reads: { quartets, fibres, materials, stage },
+        reads: { quartets, nodePairs, materials, stage },
         writes: { elements, corners },
         invocations: quartets.rows,
         constants: { ...linkage.constants, FIRST_ROW: `${firstRow}u`, QUARTETS: `${quartets.rows}u` },
@@ -117,23 +122,23 @@ export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setu
     ...(isQuadratic
       ? perQuartet('explicit/quartet_masses', MASSES_EVERY)
       : perElement('explicit/element_masses', MASSES_EVERY)),
-    perFibre('explicit/node_pair_masses', {
+    perNodePair('explicit/node_pair_masses', {
       reads: { corners, stage, ...restrained },
-      writes: { fibres },
+      writes: { nodePairs },
       every: MASSES_EVERY,
     }),
   ];
-  const search = perFibre('physics/tool_contact/search', {
+  const search = perNodePair('physics/tool_contact/search', {
     ...tables.tools.search,
-    writes: { fibres },
+    writes: { nodePairs },
     every: SEARCH_EVERY,
   });
   const crossings =
     restraints && beadCorners && beads?.rows
       ? [
           ...perElement('physics/beads/of_elements', SEARCH_EVERY, { reads: { beads }, writes: { beadCorners } }),
-          perFibre('physics/beads/of_node_pairs', {
-            reads: { fibres, beadCorners },
+          perNodePair('physics/beads/of_node_pairs', {
+            reads: { nodePairs, beadCorners },
             writes: { restraints },
             every: SEARCH_EVERY,
           }),
@@ -141,15 +146,15 @@ export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setu
       : [];
   const laminate = laminatePasses(
     tables.laminate,
-    { fibres, tools, stage },
+    { nodePairs, tools, stage },
     { pass, perElement, massesEvery: MASSES_EVERY },
   );
-  const advance = perFibre('explicit/advance', {
+  const advance = perNodePair('explicit/advance', {
     reads: { corners, stage, tools, ...restrained, ...laminate.forAdvance },
-    writes: { fibres, reactions },
+    writes: { nodePairs, reactions },
   });
   const bulges = isQuadratic
-    ? [perFibre('explicit/advance_bulges', { reads: { corners, stage }, writes: { fibres } })]
+    ? [perNodePair('explicit/advance_bulges', { reads: { corners, stage }, writes: { nodePairs } })]
     : [];
   const forces = isQuadratic
     ? perQuartet('explicit/quartet_forces')
@@ -162,10 +167,13 @@ export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setu
   });
   const perTie = (root: string, writes: KernelUse['writes']): Pass[] =>
     ties ? [pass(root, { reads: { ties }, writes, invocations: ties.rows })] : [];
-  const [follow, share] = [perTie('explicit/follow_edges', { fibres }), perTie('explicit/share_forces', { corners })];
+  const [follow, share] = [
+    perTie('explicit/follow_edges', { nodePairs }),
+    perTie('explicit/share_forces', { corners }),
+  ];
   const isRemeshed = tables.sheet.sheet.mesh.descent !== undefined;
   const seat = isRemeshed
-    ? [search, perFibre('explicit/seat', { reads: { tools }, writes: { fibres } }), ...follow]
+    ? [search, perNodePair('explicit/seat', { reads: { tools }, writes: { nodePairs } }), ...follow]
     : [];
   return {
     start: [...seat, ...masses, ...laminate.start, ...forces, ...share],

@@ -96,7 +96,7 @@ export function qualityOf({ stage, samples, thickness, volumeChange }: StageReco
 }
 
 /** A sentence for each figure that is out of bounds. */
-export function complaints(
+export function qualityWarnings(
   quality: Quality,
   stage: Pick<ExplicitStage, 'massScaling'>,
   index: number,

@@ -4,8 +4,8 @@ import { Layout, type TableDeclaration } from '../../compute/layout.ts';
 import { DeviceTable, Table } from '../../compute/table.ts';
 import { at, largest } from '../../geometry/lists.ts';
 import { length, normalize, subtract, toVec3 } from '../../geometry/vectors.ts';
-import { gripsByFibre } from '../../physics/grippers/grippers.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
+import { gripsByNodePair } from '../../physics/grippers/grippers.ts';
+import type { BlankMesh } from '../../mesh/mesh.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 import type { SheetTables } from './sheet-tables.ts';
 import type { ExplicitStage } from './stage.ts';
@@ -13,9 +13,9 @@ import type { ExplicitStage } from './stage.ts';
 const BEAD = 'package::physics::beads::drawbead';
 
 export interface RestraintTables {
-  /** A row for each fibre. */
+  /** A row for each node pair. */
   readonly restraints: DeviceTable;
-  /** The most grips on a fibre. */
+  /** The most grips on a node pair. */
   readonly grips: number;
   readonly beads: DeviceTable;
   /** With the rows of the sheet's corner table. */
@@ -28,19 +28,19 @@ export function restraintTables(
   shaders: ShaderLibrary,
   { grippers = [], drawbeads = [] }: ExplicitStage,
   { origin, corners }: SheetTables,
-  mesh: Mesh,
+  mesh: BlankMesh,
 ): RestraintTables | undefined {
   if (grippers.length + drawbeads.length === 0) return undefined;
   const table = (records: TableDeclaration['records'], rows: number, untiled = false): Table =>
     Table.zeros(new Layout(shaders, { records, untiled }), rows, device.precision);
 
-  const byFibre = gripsByFibre(mesh, grippers);
-  const grips = largest(byFibre.map((own) => own.length));
+  const byNodePair = gripsByNodePair(mesh, grippers);
+  const grips = largest(byNodePair.map((own) => own.length));
   const restraints = table(
     { grip: ['package::physics::grippers::gripper::Grip', Math.max(1, grips)], bead: `${BEAD}::BeadShare` },
-    byFibre.length,
+    byNodePair.length,
   );
-  byFibre.forEach((own, row) =>
+  byNodePair.forEach((own, row) =>
     own.forEach((grip, k) => restraints.set(row, `grip[${k}]`, { ...grip, start: subtract(grip.start, origin) })),
   );
 

@@ -42,12 +42,14 @@ export interface Sample {
   readonly plyPenetration?: number;
 }
 
-export function kineticEnergy({ fibres }: Snapshot): number {
+export function kineticEnergy({ nodePairs }: Snapshot): number {
   let energy = 0;
   ['position', 'director'].forEach((part, k) => {
-    const masses = fibres.column(`inertia.masses[${k}]`);
+    const masses = nodePairs.column(`inertia.masses[${k}]`);
     for (const axis of range(3)) {
-      fibres.column(`motion.velocity.${part}[${axis}]`).forEach((v, row) => (energy += 0.5 * at(masses, row) * v * v));
+      nodePairs
+        .column(`motion.velocity.${part}[${axis}]`)
+        .forEach((v, row) => (energy += 0.5 * at(masses, row) * v * v));
     }
   });
   return energy;
@@ -55,7 +57,7 @@ export function kineticEnergy({ fibres }: Snapshot): number {
 
 /** @param before the sample of the interval before; none for the start of the stage */
 export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Sample): Sample {
-  const { step, time, stroke, fibres, elements, tools } = snapshot;
+  const { step, time, stroke, nodePairs, elements, tools } = snapshot;
   const perTime = before ? 1 / (time - solverTime(stage, before.time)) : 0;
   const total = (energy: keyof Energies, ...parts: number[]): number => (before?.energies[energy] ?? 0) + sum(parts);
   const ofElements = (field: string): number[] => elements.map((table) => table.sum(field));
@@ -68,43 +70,43 @@ export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Samp
       travel: tools.number(tool, 'press.travel'),
       force: tools.number(tool, 'press.impulse') * perTime,
     })),
-    supports: stage.supports.map(({ fibres: rows, held }) => {
+    supports: stage.supports.map(({ nodePairs: rows, held }) => {
       const impulse = (axis: number): number =>
-        sum(rows.map((row) => fibres.number(row, `tally.supportImpulse[${axis}]`)));
+        sum(rows.map((row) => nodePairs.number(row, `tally.supportImpulse[${axis}]`)));
       return toVec3(held.map((isHeld, axis) => (isHeld ? impulse(axis) * perTime : 0)));
     }),
     energies: {
       external: total(
         'external',
-        fibres.sum('tally.toolWork'),
-        fibres.sum('tally.supportWork'),
+        nodePairs.sum('tally.toolWork'),
+        nodePairs.sum('tally.supportWork'),
         ...ofElements('tally.loadWork'),
       ),
       addedMass: snapshot.addedEnergy,
       internal: total('internal', ...ofElements('tally.materialWork')),
       hourglass: total('hourglass', ...ofElements('tally.hourglassWork')),
       kinetic: kineticEnergy(snapshot),
-      friction: total('friction', fibres.sum('tally.frictionLoss')),
-      impact: total('impact', fibres.sum('tally.impactLoss')),
+      friction: total('friction', nodePairs.sum('tally.frictionLoss')),
+      impact: total('impact', nodePairs.sum('tally.impactLoss')),
     },
-    ply: plyEnergies(fibres, elements),
-    penetration: fibres.max('tally.deepestPenetration'),
+    ply: plyEnergies(nodePairs, elements),
+    penetration: nodePairs.max('tally.deepestPenetration'),
     plyPenetration: snapshot.laminate?.penetration,
   };
 }
 
-/** For each fibre, on its bottom and its top node. A hanging node gets its share back from its edge's ends. */
-export function contactForcesOf({ fibres }: Snapshot, sheet: Sheet, perTime: number): Vec2[] {
+/** For each node pair, on its bottom and its top node. A hanging node gets its share back from its edge's ends. */
+export function contactForcesOf({ nodePairs }: Snapshot, sheet: Sheet, perTime: number): Vec2[] {
   const { hanging = [] } = sheet.mesh;
   const [bottom, top] = [-1, 1].map((zeta, face) => {
-    const forces = fibres.column(`tally.normalImpulse[${face}]`).map((impulse) => impulse * perTime);
+    const forces = nodePairs.column(`tally.normalImpulse[${face}]`).map((impulse) => impulse * perTime);
     if (hanging.length === 0) return forces;
     const areas = nodeAreas(sheet, zeta);
     const borne = [...areas];
     for (const [point, ...ends] of hanging) for (const end of ends) borne[end] = at(borne, end) + at(areas, point) / 2;
-    const pressures = forces.map((force, fibre) => force / at(borne, fibre));
+    const pressures = forces.map((force, nodePair) => force / at(borne, nodePair));
     for (const [point, from, to] of hanging) pressures[point] = (at(pressures, from) + at(pressures, to)) / 2;
-    return pressures.map((pressure, fibre) => pressure * at(areas, fibre));
+    return pressures.map((pressure, nodePair) => pressure * at(areas, nodePair));
   }) as [Float64Array, Float64Array];
-  return Array.from(bottom, (force, fibre) => [force, at(top, fibre)]);
+  return Array.from(bottom, (force, nodePair) => [force, at(top, nodePair)]);
 }

@@ -23,7 +23,7 @@ export const INTERVALS = 100;
 
 /** The width across each element's narrower direction, in the blank. */
 function elementWidths({ mesh }: Sheet): number[] {
-  return mesh.quads.map((quad) => {
+  return mesh.cells.map((quad) => {
     const { a1, a2, area } = centreTangents(mesh, quad);
     return area / (2 * Math.max(Math.hypot(...a1), Math.hypot(...a2)));
   });

@@ -3,11 +3,12 @@ import { type Device, WORKGROUP } from '../../compute/device.ts';
 import { Layout } from '../../compute/layout.ts';
 import { DeviceTable, Table } from '../../compute/table.ts';
 import { at, largest, range } from '../../geometry/lists.ts';
+import { PackedList } from '../../geometry/packed-list.ts';
 import { type Vec3, ZERO } from '../../geometry/vectors.ts';
 import { hasComposite, materialTable } from '../../materials/material.ts';
 import type { Quad } from '../../mesh/mesh.ts';
 import { bulgesOf, carryingBulges, elementMasses, flatOf, hasQuartets, quartetsOf } from '../../sheet/quartets.ts';
-import { type Block, type Fibre, sectionLinkage, type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
+import { type Block, NODE_PAIR, type NodePair, sectionLinkage, type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
 import { type Support, symmetrySupports } from '../../sheet/supports.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 
@@ -15,38 +16,38 @@ const STEP = 'package::explicit::records';
 
 const ELEMENT_RECORDS = {
   ...STATE_RECORDS,
-  fibres: 'vec4u',
+  nodePairs: 'vec4u',
   inertia: `${STEP}::ElementInertia`,
   tally: `${STEP}::ElementTally`,
   fault: `${STEP}::Fault`,
 };
 
-/** What elements hand to their fibres. All blocks share this table. */
-const CORNER_RECORDS = { force: ['package::elements::shared::hexahedron::Fibre', 4], masses: 'vec2f' } as const;
+/** What elements hand to their node pairs. All blocks share this table. */
+const CORNER_RECORDS = { force: ['package::elements::shared::hexahedron::NodePair', 4], masses: 'vec2f' } as const;
 
 /** Each corner has masses of its own, the third for its bulge. Only a first corner has a force on that. */
 const QUADRATIC_CORNER_RECORDS = { ...CORNER_RECORDS, masses: ['vec3f', 4], bulge: 'vec3f' } as const;
 
 const QUARTET_RECORDS = {
-  fibres: 'package::elements::continuum::quadratic::QuartetFibres',
+  nodePairs: 'package::elements::continuum::quadratic::QuartetNodePairs',
   flat: 'package::elements::continuum::quadratic::QuartetFlat',
   masses: 'vec2f',
 };
 
-/** The hanging fibre and the ends of its edge; and its two corners, counted as in a fibre's `corner`. */
-const TIE_RECORDS = { fibres: 'vec3u', corners: 'vec2u' };
+/** The hanging node pair and the ends of its edge; and its two corners, counted as in a node pair's `corner`. */
+const TIE_RECORDS = { nodePairs: 'vec3u', corners: 'vec2u' };
 
-const fibreRecords = (valence: number, sheet: Sheet) =>
+const nodePairRecords = (valence: number, sheet: Sheet) =>
   ({
     motion: `${STEP}::Motion`,
     /** 4 × the row in the corner table + the corner's number. */
     corner: ['u32', valence],
-    inertia: `${STEP}::FibreInertia`,
+    inertia: `${STEP}::NodePairInertia`,
     support: `${STEP}::Support`,
     candidate: ['package::physics::tool_contact::records::Candidate', 2],
     friction: 'mat2x3f',
     bearing: 'package::physics::tool_contact::impulses::Bearing',
-    tally: `${STEP}::FibreTally`,
+    tally: `${STEP}::NodePairTally`,
     ...(hasComposite(sheet.blocks) && { journey: 'package::explicit::displacement_sum::Journey' }),
     ...(hasQuartets(sheet) && { bulge: 'package::explicit::quartet_records::Bulge' }),
   }) as const;
@@ -71,17 +72,17 @@ export interface Placing {
   readonly mayChange: boolean;
 }
 
-/** Four elements at a fibre, and a hanging fibre on each edge between them. */
+/** Four elements at a node pair, and a hanging node pair on each edge between them. */
 const ROOMY_VALENCE = 8;
 
 export class SheetTables {
   readonly origin: Vec3;
-  /** The most corners that a fibre gathers from. */
+  /** The most corners that a node pair gathers from. */
   readonly valence: number;
   readonly blocks: BlockTables[] = [];
   readonly corners: DeviceTable;
-  readonly fibres: DeviceTable;
-  /** A row for each hanging fibre, if there are any. */
+  readonly nodePairs: DeviceTable;
+  /** A row for each hanging node pair, if there are any. */
   readonly ties?: DeviceTable;
 
   constructor(
@@ -90,22 +91,22 @@ export class SheetTables {
     readonly sheet: Sheet,
     { origin, supports, friction = [], mayChange }: Placing,
   ) {
-    const { quads, hanging = [] } = sheet.mesh;
+    const { cells: quads, hanging = [] } = sheet.mesh;
     this.origin = origin;
-    const cornersAt = sheet.places.map((): number[] => []);
+    const cornersAt = sheet.positions.map((): number[] => []);
     const quadAt: Quad[] = [];
     let firstRow = 0;
     for (const block of sheet.blocks) {
       const { rows } = block.state;
       for (let row = 0; row < rows; row++) {
         quadAt[firstRow + row] = at(quads, block.first + row);
-        at(quads, block.first + row).forEach((fibre, k) => at(cornersAt, fibre).push(4 * (firstRow + row) + k));
+        at(quads, block.first + row).forEach((nodePair, k) => at(cornersAt, nodePair).push(4 * (firstRow + row) + k));
       }
       this.blocks.push({ block, firstRow, ...this.blockTables(block) });
       const room = mayChange && block !== sheet.blocks.at(-1) ? 4 ** Math.ceil(Math.log2(rows) / 2) : rows;
       firstRow += Math.ceil(room / WORKGROUP) * WORKGROUP;
     }
-    // One more row stays zero. Fibres with fewer elements than others gather from it.
+    // One more row stays zero. Node pairs with fewer elements than others gather from it.
     const records = hasQuartets(sheet) ? QUADRATIC_CORNER_RECORDS : CORNER_RECORDS;
     this.corners = new DeviceTable(device, this.zeros(new Layout(shaders, { records }), firstRow + 1));
 
@@ -115,55 +116,57 @@ export class SheetTables {
       // Each end of the edge gathers the hanging corner of the element that it shares with it, with its mass.
       const own = at(cornersAt, point).splice(0);
       for (const corner of own) at(cornersAt, at(quadAt, corner >> 2).includes(from) ? from : to).push(corner);
-      ties.set(row, 'fibres', tie);
+      ties.set(row, 'nodePairs', tie);
       ties.set(row, 'corners', own);
     });
-    // Rows that fill up the last tile move the last fibre once more, and share out the row of zeros.
+    // Rows that fill up the last tile move the last node pair once more, and share out the row of zeros.
     ties.pad();
     for (let row = ties.rows; row % WORKGROUP !== 0; row++) ties.set(row, 'corners', [4 * firstRow, 4 * firstRow]);
     if (hanging.length > 0) this.ties = new DeviceTable(device, ties);
 
     this.valence = largest(cornersAt.map((corners) => corners.length));
     const slots = Math.max(this.valence, mayChange ? ROOMY_VALENCE : 0);
-    const fibres = this.zeros(new Layout(shaders, { records: fibreRecords(slots, sheet) }), sheet.places.length);
-    fibres.fill(
+    const nodePairs = this.zeros(
+      new Layout(shaders, { records: nodePairRecords(slots, sheet) }),
+      sheet.positions.length,
+    );
+    nodePairs.fill(
       'corner',
       (row, k) => cornersAt[row]?.[k] ?? 4 * firstRow,
-      Math.ceil(fibres.rows / WORKGROUP) * WORKGROUP,
+      Math.ceil(nodePairs.rows / WORKGROUP) * WORKGROUP,
     );
     for (const part of ['position', 'director'] as const) {
       const from = part === 'position' ? origin : ZERO;
-      fibres.fill(`motion.place.${part}`, (row, k) => at(at(sheet.places, row)[part], k) - at(from, k));
-      fibres.fill(`motion.velocity.${part}`, (row, k) => at(at(sheet.velocities, row)[part], k));
+      nodePairs.fill(`motion.place.${part}`, (row, k) => at(at(sheet.positions, row)[part], k) - at(from, k));
+      nodePairs.fill(`motion.velocity.${part}`, (row, k) => at(at(sheet.velocities, row)[part], k));
     }
-    fibres.fill('friction', (row, k) => friction[k]?.[row] ?? 0);
+    nodePairs.fill('friction', (row, k) => friction[k]?.[row] ?? 0);
     if (hasQuartets(sheet)) {
       const bulges = bulgesOf(sheet);
-      fibres.fill('bulge.place', (row, k) => at(at(bulges, row), k));
+      nodePairs.fill('bulge.place', (row, k) => at(at(bulges, row), k));
     }
-    // A hanging fibre does not move by itself.
+    // A hanging node pair does not move by itself.
     const hangs = new Set(hanging.map(([point]) => point));
-    fibres.fill('support.free', (row) => Number(!hangs.has(row)));
-    setSupports(fibres, [...symmetrySupports(sheet.mesh), ...supports]);
-    this.fibres = new DeviceTable(device, fibres);
+    nodePairs.fill('support.free', (row) => Number(!hangs.has(row)));
+    setSupports(nodePairs, [...symmetrySupports(sheet.mesh), ...supports]);
+    this.nodePairs = new DeviceTable(device, nodePairs);
   }
 
   /** The sheet in tables that were read from the device. */
-  toSheet(fibres: Table, elements: readonly Table[]): Sheet {
-    const pairs = (field: string, [x, y, z]: Vec3): Fibre[] => {
-      const values = fibres.values(`motion.${field}`);
-      const item = (i: number): number => values[i] ?? NaN;
-      return range(fibres.rows).map((row) => ({
-        position: [item(6 * row) + x, item(6 * row + 1) + y, item(6 * row + 2) + z],
-        director: [item(6 * row + 3), item(6 * row + 4), item(6 * row + 5)],
-      }));
+  toSheet(nodePairs: Table, elements: readonly Table[]): Sheet {
+    const pairs = (field: string, origin: Vec3): PackedList<NodePair> => {
+      const values = nodePairs.values(`motion.${field}`);
+      origin.forEach((shift, axis) => {
+        for (let i = axis; i < values.length; i += NODE_PAIR.width) values[i] = (values[i] ?? NaN) + shift;
+      });
+      return new PackedList(NODE_PAIR, values);
     };
-    let velocities: Fibre[] | undefined;
+    let velocities: PackedList<NodePair> | undefined;
     return {
       ...this.sheet,
-      places: pairs('place', this.origin),
+      positions: pairs('place', this.origin),
       ...(hasQuartets(this.sheet) && {
-        carried: carryingBulges(this.sheet, (axis) => fibres.column(`bulge.place[${axis}]`)),
+        carried: carryingBulges(this.sheet, (axis) => nodePairs.column(`bulge.place[${axis}]`)),
       }),
       // Most sheets are made only to be inspected, which needs none.
       get velocities() {
@@ -178,7 +181,7 @@ export class SheetTables {
     const linkage = sectionLinkage(block);
     const elements = this.zeros(new Layout(this.shaders, { records: ELEMENT_RECORDS }, linkage), block.state.rows);
     elements.copyRecords(block.state, Object.keys(STATE_RECORDS));
-    elements.fill('fibres', (row, k) => at(at(this.sheet.mesh.quads, block.first + row), k));
+    elements.fill('nodePairs', (row, k) => at(at(this.sheet.mesh.cells, block.first + row), k));
     elements.pad();
     const materials = materialTable(this.shaders, block.material, this.device.precision);
     return {
@@ -193,9 +196,9 @@ export class SheetTables {
     const quartets = quartetsOf(mesh, block);
     const layout = new Layout(this.shaders, { records: QUARTET_RECORDS }, sectionLinkage(block));
     const table = this.zeros(layout, quartets.length);
-    quartets.forEach((fibres, row) => {
-      table.set(row, 'fibres', fibres);
-      table.set(row, 'flat', flatOf(mesh, fibres));
+    quartets.forEach((nodePairs, row) => {
+      table.set(row, 'nodePairs', nodePairs);
+      table.set(row, 'flat', flatOf(mesh, nodePairs));
       table.set(row, 'masses', elementMasses(block, row));
     });
     table.pad();
@@ -207,12 +210,12 @@ export class SheetTables {
   }
 }
 
-function setSupports(fibres: Table, supports: readonly Support[]): void {
-  for (const { fibres: rows, held, directorHeld, travel } of supports) {
+function setSupports(nodePairs: Table, supports: readonly Support[]): void {
+  for (const { nodePairs: rows, held, directorHeld, travel } of supports) {
     for (const axis of range(3)) {
       const holding = { [`free.position[${axis}]`]: 0, [`travel.position[${axis}]`]: at(travel, axis) };
-      for (const row of held[axis] ? rows : []) fibres.set(row, 'support', holding);
-      for (const row of directorHeld[axis] ? rows : []) fibres.set(row, `support.free.director[${axis}]`, 0);
+      for (const row of held[axis] ? rows : []) nodePairs.set(row, 'support', holding);
+      for (const row of directorHeld[axis] ? rows : []) nodePairs.set(row, `support.free.director[${axis}]`, 0);
     }
   }
 }

@@ -15,7 +15,7 @@ export interface Snapshot {
   readonly stepLength: number;
   /** The share of the stroke that is done. */
   readonly stroke: number;
-  readonly fibres: Table;
+  readonly nodePairs: Table;
   /** For each block. */
   readonly elements: readonly Table[];
   readonly tools: Table;

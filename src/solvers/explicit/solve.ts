@@ -1,7 +1,7 @@
 /** The time loop of an explicit stage. */
 import type { Device } from '../../compute/device.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { AT_REST, type Sheet } from '../../sheet/sheet.ts';
+import { atRest, type Sheet } from '../../sheet/sheet.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 import { type Fault, firstFault, stableStep } from './faults.ts';
 import { afterRemeshing, handoverOf } from './handover.ts';
@@ -17,7 +17,7 @@ import type { ExplicitStage } from './stage.ts';
 const COLLAPSED_STEP = 0.01;
 
 /** The stage at the end of an interval. */
-export interface Moment {
+export interface IntervalEnd {
   readonly sample: Sample;
   /** Of the stage, from 0 to 1. */
   readonly progress: number;
@@ -33,7 +33,7 @@ export interface Moment {
   /** If it was asked for. */
   readonly underway?: Underway;
   sheet(): Sheet;
-  /** For each fibre, the mean normal force of the interval on its bottom and its top node. */
+  /** For each node pair, the mean normal force of the interval on its bottom and its top node. */
   contactForces(): Vec2[];
 }
 
@@ -78,12 +78,12 @@ export async function* solveExplicit(
   stage: ExplicitStage,
   signal?: AbortSignal,
   { from, keepsState }: Resuming = {},
-): AsyncGenerator<Moment> {
+): AsyncGenerator<IntervalEnd> {
   const isStatic = stage.massScaling === 'automatic';
   const stepsOn = (each: Sheet): number => (isStatic ? stepCount(each, stage) : (stage.steps ?? INTERVALS));
   const intervals = Math.min(INTERVALS, stepsOn(sheet));
   // Velocities from another stage belong to other masses, and a quasi-static stage must not depend on them.
-  const start = isStatic ? { ...sheet, velocities: sheet.velocities.map(() => AT_REST) } : sheet;
+  const start = isStatic ? { ...sheet, velocities: atRest(sheet.positions.length) } : sheet;
   let integrator = await Integrator.start(device, shaders, start, stage);
   const remesher = stage.refinement && new Remesher(stage, stage.refinement, intervals);
 
@@ -138,7 +138,7 @@ export async function* solveExplicit(
       return;
     }
     pacing = { interval, steps, pace, sample: sampleOf(after, integrator.stage, pacing.sample) };
-    const elementSteps = count * present.mesh.quads.length;
+    const elementSteps = count * present.mesh.cells.length;
     moment = momentOf(integrator, after, pacing.sample, 1 / span, { ...effort, elementSteps, progress });
     before = after;
     yield keepsState?.(progress)
@@ -152,8 +152,8 @@ function momentOf(
   snapshot: Snapshot,
   sample: Sample,
   perTime: number,
-  timing: Pick<Moment, 'progress' | keyof typeof NO_EFFORT>,
-): Moment {
+  timing: Pick<IntervalEnd, 'progress' | keyof typeof NO_EFFORT>,
+): IntervalEnd {
   let known: Sheet | undefined;
   const sheet = (): Sheet => (known ??= integrator.sheetAt(snapshot));
   return { ...timing, sample, sheet, contactForces: () => contactForcesOf(snapshot, sheet(), perTime) };

@@ -26,9 +26,9 @@ export interface Outcome {
   readonly pictures: readonly Picture[];
   /** Every equilibrium on the way. */
   readonly path?: readonly Reading[];
-  readonly remarks?: readonly string[];
+  readonly notes?: readonly string[];
   /** Why its figures may mislead. */
-  readonly complaints?: readonly string[];
+  readonly warnings?: readonly string[];
   /** Why it ended early. */
   readonly failure?: string;
 }
@@ -84,13 +84,13 @@ export class Analysis {
   ) {
     this.loads = new Loads(surface, model, setting.loads);
     this.system = new System(model, surface.hanging);
-    this.displacements = new Float64Array(NODE_UNKNOWNS * model.places.length);
+    this.displacements = new Float64Array(NODE_UNKNOWNS * model.positions.length);
   }
 
   restraintOf({ supports, pins }: PlannedStage): Restraint {
     const travel = new Float64Array(this.displacements.length);
     const held = [...supports.values()].flatMap((support) =>
-      support.fibres.flatMap((point) => {
+      support.nodePairs.flatMap((point) => {
         for (const k of range(3)) if (support.held[k]) travel[NODE_UNKNOWNS * point + k] = at(support.travel, k);
         return this.model.held(point, support.held, support.directorHeld);
       }),
@@ -108,7 +108,7 @@ export class Analysis {
   /** Throws unless the factorized stiffness is positive definite. */
   checkStable({ singular, negativePivots }: Pivots): void {
     if (singular !== undefined) {
-      const place = placeText(at(this.model.places, Math.floor(singular / NODE_UNKNOWNS)));
+      const place = placeText(at(this.model.positions, Math.floor(singular / NODE_UNKNOWNS)));
       throw new AnalysisError(
         `the structure can move without resistance near ${place}. Look for a hinge in the mesh there; ` +
           `a strip that is one element wide needs two, or more thicknessPoints.`,
@@ -129,9 +129,9 @@ export class Analysis {
       left[unknown] = 0;
       return force;
     };
-    const reactions = [...supports].map(([name, { fibres, held }]): [string, Components] => {
+    const reactions = [...supports].map(([name, { nodePairs, held }]): [string, Components] => {
       const total = held.map((isHeld, k) =>
-        (isHeld ? fibres : []).reduce((all, point) => all + take(NODE_UNKNOWNS * point + k), 0),
+        (isHeld ? nodePairs : []).reduce((all, point) => all + take(NODE_UNKNOWNS * point + k), 0),
       );
       // Across a plane of symmetry the mirror image cancels it.
       const whole = total.map((force, k) => (mirrors.some(([, mirror]) => mirror.held[k]) ? 0 : force));

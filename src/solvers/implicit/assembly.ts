@@ -1,21 +1,21 @@
 /** The linear system of a Newton step. Each element's enhanced strain is condensed out, and recovered afterwards. */
 import { at } from '../../geometry/lists.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
+import type { BlankMesh } from '../../mesh/mesh.ts';
 import { BlockMatrix } from '../../sparse/block-matrix.ts';
 import { SparseSolver } from '../../sparse/solver.ts';
-import { ELEMENT_UNKNOWNS, FIBRE_UNKNOWNS, type Increment, type RowReader } from './elements.ts';
+import { ELEMENT_UNKNOWNS, NODE_PAIR_UNKNOWNS, type Increment, type RowReader } from './elements.ts';
 
 /** The factors of more would not fit into the 4 GiB of a WebAssembly memory. */
 export const MOST_STATIC_ELEMENTS = 200_000;
 
 const SIZE = ELEMENT_UNKNOWNS;
 const ENHANCED = SIZE - 1;
-const WIDTH = FIBRE_UNKNOWNS;
+const WIDTH = NODE_PAIR_UNKNOWNS;
 /** Far below what Newton's method needs, so that it converges as if the solution were exact. */
 const LINEAR_TOLERANCE = 1e-6;
 const MOST_LINEAR_ITERATIONS = 60;
 
-/** Of each element, or of each fibre. Tangents go column after column. */
+/** Of each element, or of each node pair. Tangents go column after column. */
 export interface Linearised {
   readonly residuals: RowReader;
   readonly tangents: RowReader;
@@ -52,38 +52,38 @@ export class Assembly {
 
   /** @param held the unknowns that do not move */
   constructor(
-    private readonly mesh: Mesh,
+    private readonly mesh: BlankMesh,
     private readonly held: readonly number[],
   ) {
-    this.matrix = new BlockMatrix(mesh.points.length, WIDTH, mesh.quads);
-    this.solver = new SparseSolver(this.matrix, mesh.points);
+    this.matrix = new BlockMatrix(mesh.points.length, WIDTH, [...mesh.cells]);
+    this.solver = new SparseSolver(this.matrix, [...mesh.points]);
     this.offsets = Int32Array.from(
-      mesh.quads.flatMap((quad) => quad.flatMap((row) => quad.map((column) => this.matrix.offsetOf(row, column)))),
+      mesh.cells.flatMap((quad) => quad.flatMap((row) => quad.map((column) => this.matrix.offsetOf(row, column)))),
     );
-    this.equations = new Float64Array(SIZE * mesh.quads.length);
+    this.equations = new Float64Array(SIZE * mesh.cells.length);
   }
 
   /** What brings the residuals to zero, to first order. Undefined if the system has no solution. */
-  solve(elements: Linearised, fibres?: Linearised): Correction | undefined {
+  solve(elements: Linearised, nodePairs?: Linearised): Correction | undefined {
     const { matrix, mesh } = this;
     const [residual, tangent] = [new Float64Array(SIZE), new Float64Array(SIZE * SIZE)];
     const load = new Float64Array(matrix.size);
     matrix.values.fill(0);
-    for (let element = 0; element < mesh.quads.length; element++) {
+    for (let element = 0; element < mesh.cells.length; element++) {
       elements.residuals(element, residual);
       elements.tangents(element, tangent);
       this.addElement(element, load, residual, tangent);
     }
-    if (fibres) this.addFibres(load, fibres);
+    if (nodePairs) this.addNodePairs(load, nodePairs);
     const solved = solveHeld(matrix, this.solver, load, this.held);
     if (!solved) return undefined;
     const { solution, negativePivots } = solved;
-    return { fibres: solution, enhanced: this.enhancedFor(solution), negativePivots };
+    return { nodePairs: solution, enhanced: this.enhancedFor(solution), negativePivots };
   }
 
   private addElement(element: number, load: Float64Array, residual: Float64Array, tangent: Float64Array): void {
     const { values } = this.matrix;
-    const quad = at(this.mesh.quads, element);
+    const quad = at(this.mesh.cells, element);
     const equation = this.equations.subarray(SIZE * element, SIZE * (element + 1));
     const pivot = tangent[SIZE * SIZE - 1] ?? NaN;
     for (let j = 0; j < ENHANCED; j++) equation[j] = (tangent[j * SIZE + ENHANCED] ?? 0) / pivot;
@@ -102,15 +102,15 @@ export class Assembly {
     }
   }
 
-  private addFibres(load: Float64Array, { residuals, tangents }: Linearised): void {
+  private addNodePairs(load: Float64Array, { residuals, tangents }: Linearised): void {
     const { values } = this.matrix;
     const [residual, tangent] = [new Float64Array(WIDTH), new Float64Array(WIDTH * WIDTH)];
-    for (let fibre = 0; fibre < this.mesh.points.length; fibre++) {
-      residuals(fibre, residual);
-      tangents(fibre, tangent);
-      let entry = this.matrix.offsetOf(fibre, fibre);
+    for (let nodePair = 0; nodePair < this.mesh.points.length; nodePair++) {
+      residuals(nodePair, residual);
+      tangents(nodePair, tangent);
+      let entry = this.matrix.offsetOf(nodePair, nodePair);
       for (let i = 0; i < WIDTH; i++) {
-        load[WIDTH * fibre + i] = (load[WIDTH * fibre + i] ?? 0) - (residual[i] ?? 0);
+        load[WIDTH * nodePair + i] = (load[WIDTH * nodePair + i] ?? 0) - (residual[i] ?? 0);
         for (let j = 0; j < WIDTH; j++, entry++) values[entry] = (values[entry] ?? 0) + (tangent[WIDTH * j + i] ?? 0);
       }
     }
@@ -118,11 +118,11 @@ export class Assembly {
 
   private enhancedFor(solution: Float64Array): Float64Array {
     const { equations } = this;
-    return Float64Array.from(this.mesh.quads, (quad, element) => {
+    return Float64Array.from(this.mesh.cells, (quad, element) => {
       let change = -(equations[SIZE * element + ENHANCED] ?? NaN);
-      quad.forEach((fibre, a) => {
+      quad.forEach((nodePair, a) => {
         for (let r = 0; r < WIDTH; r++)
-          change -= (equations[SIZE * element + WIDTH * a + r] ?? NaN) * (solution[WIDTH * fibre + r] ?? NaN);
+          change -= (equations[SIZE * element + WIDTH * a + r] ?? NaN) * (solution[WIDTH * nodePair + r] ?? NaN);
       });
       return change;
     });

@@ -3,29 +3,37 @@ import type { Device, Program } from '../../compute/device.ts';
 import { Layout, type TableDeclaration } from '../../compute/layout.ts';
 import { DeviceTable, Table, tablePass } from '../../compute/table.ts';
 import { at, range, sum } from '../../geometry/lists.ts';
+import type { List } from '../../geometry/packed-list.ts';
 import { add, type Vec3 } from '../../geometry/vectors.ts';
 import { materialTable } from '../../materials/material.ts';
-import { type Block, type Fibre, sectionLinkage, type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
+import {
+  type Block,
+  type NodePair,
+  nodePairsOf,
+  sectionLinkage,
+  type Sheet,
+  STATE_RECORDS,
+} from '../../sheet/sheet.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 
 const RECORDS = 'package::implicit::records';
 
-/** Of a fibre: its mid-surface point's three, then its director's. */
-export const FIBRE_UNKNOWNS = 6;
+/** Of a node pair: its mid-surface point's three, then its director's. */
+export const NODE_PAIR_UNKNOWNS = 6;
 /** Of an element: its corners', and last the enhanced strain. */
-export const ELEMENT_UNKNOWNS = 4 * FIBRE_UNKNOWNS + 1;
+export const ELEMENT_UNKNOWNS = 4 * NODE_PAIR_UNKNOWNS + 1;
 
 /** Since the last state that was kept. */
 export interface Increment {
-  readonly fibres: Float64Array;
-  /** The unknowns within the thickness: each element's enhanced strain, or each fibre's bulge. */
+  readonly nodePairs: Float64Array;
+  /** The unknowns within the thickness: each element's enhanced strain, or each node pair's bulge. */
   readonly enhanced: Float64Array;
 }
 
 /** As `struct Settings`. */
 export type Shares = Readonly<Record<'preloadShare' | 'stressShare', number>>;
 
-/** Copies what belongs to one element or fibre into `target`. */
+/** Copies what belongs to one element or node pair into `target`. */
 export type RowReader = (row: number, target: Float64Array) => void;
 
 export function rowReader({ layout, data }: Table, field: string): RowReader {
@@ -37,11 +45,11 @@ export function rowReader({ layout, data }: Table, field: string): RowReader {
 }
 
 /** The places after an increment. */
-export function movedBy(places: readonly Fibre[], { fibres }: Increment): Fibre[] {
-  const change = (first: number): Vec3 => [at(fibres, first), at(fibres, first + 1), at(fibres, first + 2)];
-  return places.map(({ position, director }, fibre) => ({
-    position: add(position, change(FIBRE_UNKNOWNS * fibre)),
-    director: add(director, change(FIBRE_UNKNOWNS * fibre + 3)),
+export function movedBy(positions: List<NodePair>, { nodePairs }: Increment): NodePair[] {
+  const change = (first: number): Vec3 => [at(nodePairs, first), at(nodePairs, first + 1), at(nodePairs, first + 2)];
+  return positions.map(({ position, director }, nodePair) => ({
+    position: add(position, change(NODE_PAIR_UNKNOWNS * nodePair)),
+    director: add(director, change(NODE_PAIR_UNKNOWNS * nodePair + 3)),
   }));
 }
 
@@ -63,15 +71,15 @@ export class StaticElements {
     const table = (records: TableDeclaration['records'], rows: number, block?: Block): Table =>
       Table.zeros(new Layout(shaders, { records }, block && sectionLinkage(block)), rows, device.precision);
     const upload = (source: Table): DeviceTable => new DeviceTable(device, source);
-    const fibres = upload(table({ step: `${RECORDS}::FibreStep` }, sheet.places.length));
+    const nodePairs = upload(table({ step: `${RECORDS}::NodePairStep` }, sheet.positions.length));
     const settings = upload(table({ settings: `${RECORDS}::Settings` }, 1));
     const blocks = sheet.blocks.map((block): BlockTables => {
       const { rows } = block.state;
       const { points, hourglass } = STATE_RECORDS;
       const preload = `${RECORDS}::Preload`;
-      const state = table({ ...STATE_RECORDS, fibres: 'vec4u', preload }, rows, block);
+      const state = table({ ...STATE_RECORDS, nodePairs: 'vec4u', preload }, rows, block);
       state.copyRecords(block.state, Object.keys(STATE_RECORDS));
-      for (let row = 0; row < rows; row++) state.set(row, 'fibres', at(sheet.mesh.quads, block.first + row));
+      for (let row = 0; row < rows; row++) state.set(row, 'nodePairs', at(sheet.mesh.cells, block.first + row));
       state.pad();
       const results = { residual: `${RECORDS}::Residual`, report: `${RECORDS}::Report`, preload, points, hourglass };
       return {
@@ -86,7 +94,7 @@ export class StaticElements {
           const { block, elements, unknowns } = own;
           const linkage = sectionLinkage(block);
           const materials = upload(materialTable(shaders, block.material, device.precision));
-          const reads = { elements, unknowns, fibres, settings, materials };
+          const reads = { elements, unknowns, nodePairs, settings, materials };
           const conditions = { ...linkage.conditions, IMPLICIT: true };
           return tablePass(shaders, root, {
             ...linkage,
@@ -101,7 +109,7 @@ export class StaticElements {
       forces: await program('implicit/forces', 'results'),
       tangents: await program('implicit/tangents', 'tangents'),
     };
-    const started = new StaticElements(sheet, { blocks, fibres, settings }, programs);
+    const started = new StaticElements(sheet, { blocks, nodePairs, settings }, programs);
     await started.residuals(started.noIncrement(), { preloadShare: 0, stressShare: 1 });
     started.keepRecords(['preload']);
     return started;
@@ -111,7 +119,7 @@ export class StaticElements {
     private kept: Sheet,
     private readonly tables: {
       readonly blocks: readonly BlockTables[];
-      readonly fibres: DeviceTable;
+      readonly nodePairs: DeviceTable;
       readonly settings: DeviceTable;
     },
     private readonly programs: Readonly<Record<'forces' | 'tangents', Program>>,
@@ -123,8 +131,11 @@ export class StaticElements {
   }
 
   noIncrement(): Increment {
-    const { places, mesh } = this.kept;
-    return { fibres: new Float64Array(FIBRE_UNKNOWNS * places.length), enhanced: new Float64Array(mesh.quads.length) };
+    const { positions, mesh } = this.kept;
+    return {
+      nodePairs: new Float64Array(NODE_PAIR_UNKNOWNS * positions.length),
+      enhanced: new Float64Array(mesh.cells.length),
+    };
   }
 
   /** Undefined if an element has turned inside out, or its material could not follow. */
@@ -147,7 +158,7 @@ export class StaticElements {
 
   /** Keeps the state of the last call of `residuals`, whose increment this is. Returns the work done on the material. */
   keep(increment: Increment): number {
-    this.kept = { ...this.kept, places: movedBy(this.kept.places, increment) };
+    this.kept = { ...this.kept, positions: nodePairsOf(movedBy(this.kept.positions, increment)) };
     this.keepRecords(['points', 'hourglass']);
     return sum(this.results.map((table) => table.sum('report.work')));
   }
@@ -160,7 +171,7 @@ export class StaticElements {
     });
   }
 
-  private send({ fibres, enhanced }: Increment, shares: Shares): void {
+  private send({ nodePairs, enhanced }: Increment, shares: Shares): void {
     const fill = (target: DeviceTable, valueAt: (row: number, column: number) => number): void => {
       const { layout, rows } = target;
       const table = Table.zeros(layout, rows, 'f64');
@@ -170,9 +181,9 @@ export class StaticElements {
       }
       target.write(table);
     };
-    fill(this.tables.fibres, (row, column) => {
-      if (column >= FIBRE_UNKNOWNS) return at(fibres, FIBRE_UNKNOWNS * (row - 1) + column);
-      return at(at(this.kept.places, row)[column < 3 ? 'position' : 'director'], column % 3);
+    fill(this.tables.nodePairs, (row, column) => {
+      if (column >= NODE_PAIR_UNKNOWNS) return at(nodePairs, NODE_PAIR_UNKNOWNS * (row - 1) + column);
+      return at(at(this.kept.positions, row)[column < 3 ? 'position' : 'director'], column % 3);
     });
     for (const { block, unknowns } of this.tables.blocks) fill(unknowns, (row) => at(enhanced, block.first + row));
     const settings = Table.zeros(this.tables.settings.layout, 1, 'f64');

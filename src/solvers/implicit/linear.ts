@@ -48,7 +48,7 @@ export async function linearStatic(analysis: Analysis, stage: PlannedStage): Pro
   return {
     result: { type: 'static', ...reading, ...peaksOf(fields), ...analysis.model.findings?.(response), steps: [] },
     pictures: [{ label: 'Linear response', kind: 'small', displacements, fields }],
-    remarks: isLarge ? [`it is linear, but moves by ${rounded(reading.displacement)} mm. Try nonlinear: true.`] : [],
+    notes: isLarge ? [`it is linear, but moves by ${rounded(reading.displacement)} mm. Try nonlinear: true.`] : [],
   };
 }
 

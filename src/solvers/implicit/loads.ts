@@ -35,12 +35,12 @@ const AXES: readonly Vec3[] = [
 ];
 
 /** The length that belongs to each node of an edge. */
-function lengthsAlong(places: readonly Vec3[]): number[] {
-  const lengths = places.map(() => 0);
+function lengthsAlong(positions: readonly Vec3[]): number[] {
+  const lengths = positions.map(() => 0);
   for (const { point: s, weight } of gaussRule(3)) {
-    const values = places.length === 2 ? [(1 - s) / 2, (1 + s) / 2] : [(s * s - s) / 2, (s * s + s) / 2, 1 - s * s];
-    const slopes = places.length === 2 ? [-0.5, 0.5] : [s - 0.5, s + 0.5, -2 * s];
-    const piece = 2 * weight * length(weighted(slopes, places));
+    const values = positions.length === 2 ? [(1 - s) / 2, (1 + s) / 2] : [(s * s - s) / 2, (s * s + s) / 2, 1 - s * s];
+    const slopes = positions.length === 2 ? [-0.5, 0.5] : [s - 0.5, s + 0.5, -2 * s];
+    const piece = 2 * weight * length(weighted(slopes, positions));
     values.forEach((value, k) => (lengths[k] = at(lengths, k) + value * piece));
   }
   return lengths;
@@ -72,7 +72,7 @@ export class Loads {
 
   /** @param moved from the model's present state */
   forces(factors: LoadFactors, moved?: Float64Array): Float64Array {
-    const total = new Float64Array(NODE_UNKNOWNS * this.model.places.length);
+    const total = new Float64Array(NODE_UNKNOWNS * this.model.positions.length);
     for (const [name, load] of this.loads) {
       if (factors[name]) addScaled(total, factors[name], this.dead.get(name) ?? this.forcesOf(name, load, moved));
     }
@@ -85,11 +85,11 @@ export class Loads {
       if (load.type !== 'pressure' || !load.follows || !factors[name]) continue;
       const outwards = factors[name] * load.value * load.side;
       for (const cell of load.cells) {
-        const { places, links } = this.faceOf(load, cell, moved);
-        const size = 3 * places.length;
+        const { positions, links } = this.faceOf(load, cell, moved);
+        const size = 3 * positions.length;
         const dense = new Float64Array(size * size);
         for (const { values, byXi, byEta, weight } of quadratureOf(at(this.surface.cells, cell).shape)) {
-          const [alongXi, alongEta] = [weighted(byXi, places), weighted(byEta, places)];
+          const [alongXi, alongEta] = [weighted(byXi, positions), weighted(byEta, positions)];
           for (let column = 0; column < size; column++) {
             const node = Math.floor(column / 3);
             const lever = add(scale(alongXi, at(byEta, node)), scale(alongEta, -at(byXi, node)));
@@ -104,17 +104,20 @@ export class Loads {
   }
 
   private faceOf({ side }: Pressure, cell: number, moved?: Float64Array): Face {
-    const { places, links } = this.model.face(cell, side);
-    return { links, places: moved ? places.map((place, k) => add(place, linked(moved, at(links, k)))) : places };
+    const { positions, links } = this.model.face(cell, side);
+    return {
+      links,
+      positions: moved ? positions.map((place, k) => add(place, linked(moved, at(links, k)))) : positions,
+    };
   }
 
   private forcesOf(name: string, load: Load, moved?: Float64Array): Float64Array {
     const { surface, model } = this;
-    const forces = new Float64Array(NODE_UNKNOWNS * model.places.length);
+    const forces = new Float64Array(NODE_UNKNOWNS * model.positions.length);
     const placesOf = (nodes: readonly number[]): Vec3[] => nodes.map((node) => at(surface.points, node));
-    const overCell = (cell: number, { places, links }: Face, forceOn: (area: Vec3) => Vec3): void => {
+    const overCell = (cell: number, { positions, links }: Face, forceOn: (area: Vec3) => Vec3): void => {
       for (const { values, byXi, byEta, weight } of quadratureOf(at(surface.cells, cell).shape)) {
-        const force = forceOn(scale(cross(weighted(byXi, places), weighted(byEta, places)), weight));
+        const force = forceOn(scale(cross(weighted(byXi, positions), weighted(byEta, positions)), weight));
         values.forEach((value, k) => addForce(forces, at(links, k), scale(force, value)));
       }
     };
@@ -134,7 +137,7 @@ export class Loads {
       case 'surface':
         for (const cell of load.cells) {
           const { nodes } = at(surface.cells, cell);
-          const face = { places: placesOf(nodes), links: nodes.map(linksOfPoint) };
+          const face = { positions: placesOf(nodes), links: nodes.map(linksOfPoint) };
           overCell(cell, face, (area) => scale(load.traction, length(area)));
         }
         return forces;

@@ -16,7 +16,7 @@ export type Link = readonly [triple: number, weight: number];
 
 /** Of one cell, node by node. */
 export interface Face {
-  readonly places: readonly Vec3[];
+  readonly positions: readonly Vec3[];
   /** How each place moves with the unknowns. */
   readonly links: readonly (readonly Link[])[];
 }
@@ -35,7 +35,7 @@ export type Theory = 'elastic' | 'flow' | 'deformation';
 
 export interface Model {
   /** For each node, roughly. They only steer the order of elimination. */
-  readonly places: readonly Vec3[];
+  readonly positions: readonly Vec3[];
   /** For each element, its nodes. */
   readonly cliques: readonly (readonly number[])[];
   /** Unknowns that mean nothing, and are always held. */

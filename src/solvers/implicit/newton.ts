@@ -1,9 +1,10 @@
 /** Static equilibrium by Newton's method, in increments that are cut back where it fails. */
 import { at } from '../../geometry/lists.ts';
+import type { List } from '../../geometry/packed-list.ts';
 import { length } from '../../geometry/vectors.ts';
-import type { Fibre } from '../../sheet/sheet.ts';
+import type { NodePair } from '../../sheet/sheet.ts';
 import type { Assembly, Correction, Linearised } from './assembly.ts';
-import { FIBRE_UNKNOWNS, type Increment, movedBy, type Shares, type StaticElements } from './elements.ts';
+import { NODE_PAIR_UNKNOWNS, type Increment, movedBy, type Shares, type StaticElements } from './elements.ts';
 
 /** Of the thickness. A correction this small leaves an error near its square. */
 const TOLERANCE = 1e-5;
@@ -14,7 +15,7 @@ const QUICK_ITERATIONS = 6;
 const LARGEST_INCREMENT = 0.25;
 const SMALLEST_INCREMENT = 1e-4;
 const MOST_ATTEMPTS = 200;
-/** Radians. Strain increments are exact to the square of this, so no fibre may turn further in one increment. */
+/** Radians. Strain increments are exact to the square of this, so no node pair may turn further in one increment. */
 export const LARGEST_TURN = 0.12;
 /** The first iteration takes the tangent at this share of the stress. Most points unload, and would seem far too soft. */
 const ELASTIC_SHARE = 0.95;
@@ -33,11 +34,11 @@ export interface Equilibrium {
 export interface Problem {
   readonly elements: Pick<StaticElements, keyof StaticElements>;
   readonly assembly: Pick<Assembly, 'solve'>;
-  /** Forces on the fibres that depend on where those are. */
+  /** Forces on the node pairs that depend on where those are. */
   readonly outer?: {
     /** mm. No correction may be longer. */
     readonly longestStep: number;
-    at(start: readonly Fibre[], places: readonly Fibre[]): Promise<Linearised>;
+    at(start: List<NodePair>, positions: List<NodePair>): Promise<Linearised>;
   };
 }
 
@@ -47,13 +48,16 @@ export const largestOf = (values: Float64Array): number =>
 function plus(increment: Increment, share: number, correction: Increment): Increment {
   const sum = (part: keyof Increment): Float64Array =>
     increment[part].map((value, i) => value + share * at(correction[part], i));
-  return { fibres: sum('fibres'), enhanced: sum('enhanced') };
+  return { nodePairs: sum('nodePairs'), enhanced: sum('enhanced') };
 }
 
-export function largestTurn({ elements }: Problem, { fibres }: Increment): number {
-  return elements.sheet.places.reduce((most, { director }, fibre) => {
-    const first = FIBRE_UNKNOWNS * fibre + 3;
-    return Math.max(most, length([at(fibres, first), at(fibres, first + 1), at(fibres, first + 2)]) / length(director));
+export function largestTurn({ elements }: Problem, { nodePairs }: Increment): number {
+  return elements.sheet.positions.reduce((most, { director }, nodePair) => {
+    const first = NODE_PAIR_UNKNOWNS * nodePair + 3;
+    return Math.max(
+      most,
+      length([at(nodePairs, first), at(nodePairs, first + 1), at(nodePairs, first + 2)]) / length(director),
+    );
   }, 0);
 }
 
@@ -69,7 +73,7 @@ export async function iterate(
   guess?: Increment,
 ): Promise<{ increment: Increment; last: Correction; corrections: number[] } | { turn: number }> {
   const { elements, assembly, outer } = problem;
-  const { places } = elements.sheet;
+  const { positions } = elements.sheet;
   const corrections: number[] = [];
   let increment = guess ?? elements.noIncrement();
   let residuals = await elements.residuals(increment, shares);
@@ -80,10 +84,10 @@ export async function iterate(
       : shares;
     const last = assembly.solve(
       { residuals, tangents: await elements.tangents(increment, tangentShares) },
-      await outer?.at(places, movedBy(places, increment)),
+      await outer?.at(positions, movedBy(positions, increment)),
     );
     if (!last) break;
-    const size = largestOf(last.fibres);
+    const size = largestOf(last.nodePairs);
     const share = Math.min(1, (outer?.longestStep ?? Infinity) / size);
     const turn = largestTurn(problem, plus(increment, share, last));
     if (turn > (isFirst ? 1 : 3) * LARGEST_TURN) return { turn: isFirst ? turn : 0 };
@@ -96,7 +100,7 @@ export async function iterate(
       increment = plus(from, share * 0.5 ** halvings, last);
       residuals = await elements.residuals(increment, shares);
     }
-    if (residuals && size < tolerance(largestOf(increment.fibres))) return { increment, last, corrections };
+    if (residuals && size < tolerance(largestOf(increment.nodePairs))) return { increment, last, corrections };
   }
   return { turn: 0 };
 }

@@ -60,8 +60,8 @@ export async function nonlinearStatic(
   const advice = 'The real structure buckles before that. Give the stage an imperfection.';
   return {
     ...{ ...rest, result: { type: 'static', ...end, factor: isWhole ? 1 : end.factor, steps } },
-    remarks: snaps.map((factor) => `it snaps through at ${shareText(factor)}. The results follow it, without inertia.`),
-    complaints: unstable === undefined ? [] : [`its equilibrium is unstable at ${shareText(unstable)}. ${advice}`],
+    notes: snaps.map((factor) => `it snaps through at ${shareText(factor)}. The results follow it, without inertia.`),
+    warnings: unstable === undefined ? [] : [`its equilibrium is unstable at ${shareText(unstable)}. ${advice}`],
     failure: isWhole
       ? undefined
       : `it found no equilibrium beyond ${shareText(highest)}. The structure may collapse there: see the path so far.`,
@@ -80,7 +80,7 @@ export async function riks(analysis: Analysis, stage: PlannedStage, until: Until
   const stop = `the factor ${rounded(path.factor, 4)} after ${log.arcs.length} steps`;
   return {
     ...{ ...rest, result: { type: 'riks', ...end, limitPoints } },
-    ...(branch?.isFirst ? { complaints: branching } : { remarks: branching }),
+    ...(branch?.isFirst ? { warnings: branching } : { notes: branching }),
     failure: hasArrived
       ? undefined
       : `it stopped short of its end, at ${stop}. See the path so far, and check "until".`,

@@ -5,7 +5,7 @@ import type { Sheet } from '../../sheet/sheet.ts';
 import { BlockMatrix } from '../../sparse/block-matrix.ts';
 import { SparseSolver } from '../../sparse/solver.ts';
 import { type Correction, type Linearised, solveHeld } from './assembly.ts';
-import { FIBRE_UNKNOWNS } from './elements.ts';
+import { NODE_PAIR_UNKNOWNS } from './elements.ts';
 import { QUARTET_UNKNOWNS as SIZE, vectorsOf } from './quartets.ts';
 
 export class QuartetAssembly {
@@ -16,26 +16,29 @@ export class QuartetAssembly {
   private readonly offsets: readonly Int32Array[];
   private readonly held: readonly number[];
 
-  /** @param held the unknowns of fibres that do not move. A bulge is held where its director is. */
+  /** @param held the unknowns of node pairs that do not move. A bulge is held where its director is. */
   constructor(sheet: Sheet, held: readonly number[]) {
     const { points } = sheet.mesh;
     const quartets = quartetsOf(sheet.mesh);
-    this.cliques = quartets.map((fibres) => vectorsOf(fibres, points.length));
+    this.cliques = quartets.map((nodePairs) => vectorsOf(nodePairs, points.length));
     this.matrix = new BlockMatrix(3 * points.length, 3, this.cliques);
     this.solver = new SparseSolver(this.matrix, [...points.flatMap((point) => [point, point]), ...points]);
     this.offsets = this.cliques.map((own) =>
       Int32Array.from(own.flatMap((row) => own.map((column) => this.matrix.offsetOf(row, column)))),
     );
 
-    const bulgeOf = (fibre: number, axis: number): number => FIBRE_UNKNOWNS * points.length + 3 * fibre + axis;
-    const corners = new Set(quartets.flatMap((fibres) => fibres.slice(0, 4)));
+    const bulgeOf = (nodePair: number, axis: number): number =>
+      NODE_PAIR_UNKNOWNS * points.length + 3 * nodePair + axis;
+    const corners = new Set(quartets.flatMap((nodePairs) => nodePairs.slice(0, 4)));
     this.held = [
       ...held,
       ...held.flatMap((unknown) =>
-        unknown % FIBRE_UNKNOWNS < 3 ? [] : bulgeOf(Math.floor(unknown / FIBRE_UNKNOWNS), unknown % 3),
+        unknown % NODE_PAIR_UNKNOWNS < 3 ? [] : bulgeOf(Math.floor(unknown / NODE_PAIR_UNKNOWNS), unknown % 3),
       ),
       // No element has these.
-      ...range(points.length).flatMap((fibre) => (corners.has(fibre) ? [] : range(3).map((k) => bulgeOf(fibre, k)))),
+      ...range(points.length).flatMap((nodePair) =>
+        corners.has(nodePair) ? [] : range(3).map((k) => bulgeOf(nodePair, k)),
+      ),
     ];
   }
 
@@ -53,7 +56,7 @@ export class QuartetAssembly {
     if (!solved) return undefined;
     const { solution, negativePivots } = solved;
     const firstBulge = (2 * solution.length) / 3;
-    return { fibres: solution.slice(0, firstBulge), enhanced: solution.slice(firstBulge), negativePivots };
+    return { nodePairs: solution.slice(0, firstBulge), enhanced: solution.slice(firstBulge), negativePivots };
   }
 
   private add(quartet: number, load: Float64Array, residual: Float64Array, tangent: Float64Array): void {

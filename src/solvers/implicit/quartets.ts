@@ -5,9 +5,9 @@ import { DeviceTable, Table, tablePass } from '../../compute/table.ts';
 import { at, range } from '../../geometry/lists.ts';
 import { materialTable } from '../../materials/material.ts';
 import { bulgesOf, carryingBulges, flatOf, quartetsOf } from '../../sheet/quartets.ts';
-import { type Block, sectionLinkage, type Sheet } from '../../sheet/sheet.ts';
+import { type Block, nodePairsOf, sectionLinkage, type Sheet } from '../../sheet/sheet.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
-import { FIBRE_UNKNOWNS, type Increment, movedBy, type RowReader, rowReader, type Shares } from './elements.ts';
+import { NODE_PAIR_UNKNOWNS, type Increment, movedBy, type RowReader, rowReader, type Shares } from './elements.ts';
 
 const QUADRATIC = 'package::elements::continuum::quadratic';
 const VECTORS = `${QUADRATIC}::QuartetVectors`;
@@ -16,11 +16,11 @@ const KEPT = { quarter: [`${QUADRATIC}::Quarter`, 4], preload: VECTORS } as cons
 /** Nine mid-surface points, nine directors and four bulges. */
 export const QUARTET_UNKNOWNS = 3 * 22;
 
-/** Where a quartet's vectors lie among the sheet's: first the two of each fibre, and then each fibre's bulge. */
-export const vectorsOf = (fibres: readonly number[], fibreCount: number): number[] => [
-  ...fibres.map((fibre) => 2 * fibre),
-  ...fibres.map((fibre) => 2 * fibre + 1),
-  ...fibres.slice(0, 4).map((fibre) => 2 * fibreCount + fibre),
+/** Where a quartet's vectors lie among the sheet's: first the two of each node pair, and then each node pair's bulge. */
+export const vectorsOf = (nodePairs: readonly number[], nodePairCount: number): number[] => [
+  ...nodePairs.map((nodePair) => 2 * nodePair),
+  ...nodePairs.map((nodePair) => 2 * nodePair + 1),
+  ...nodePairs.slice(0, 4).map((nodePair) => 2 * nodePairCount + nodePair),
 ];
 
 /** A quadrilateral's history, as its block and as its quartet name it. */
@@ -42,7 +42,7 @@ export class StaticQuartets {
     const table = (records: TableDeclaration['records'], rows = quartets.length): Table =>
       Table.zeros(new Layout(shaders, { records }, linkage), rows, device.precision);
     const states = table({ ...KEPT, flat: `${QUADRATIC}::QuartetFlat` });
-    quartets.forEach((fibres, row) => states.set(row, 'flat', flatOf(sheet.mesh, fibres)));
+    quartets.forEach((nodePairs, row) => states.set(row, 'flat', flatOf(sheet.mesh, nodePairs)));
     for (const quad of range(block.state.rows)) {
       for (const [own, inQuartet] of recordsOf(quad)) states.set(quad >> 2, inQuartet, block.state.get(quad, own));
     }
@@ -76,12 +76,12 @@ export class StaticQuartets {
     private readonly tables: Tables,
     private readonly programs: Readonly<Record<'forces' | 'tangents', Program>>,
   ) {
-    this.vectors = quartetsOf(sheet.mesh).map((fibres) => vectorsOf(fibres, sheet.places.length));
+    this.vectors = quartetsOf(sheet.mesh).map((nodePairs) => vectorsOf(nodePairs, sheet.positions.length));
   }
 
   noIncrement(): Increment {
-    const { length } = this.sheet.places;
-    return { fibres: new Float64Array(FIBRE_UNKNOWNS * length), enhanced: new Float64Array(3 * length) };
+    const { length } = this.sheet.positions;
+    return { nodePairs: new Float64Array(NODE_PAIR_UNKNOWNS * length), enhanced: new Float64Array(3 * length) };
   }
 
   /** Undefined if an element has turned inside out, or its material could not follow. */
@@ -105,11 +105,11 @@ export class StaticQuartets {
     const { sheet } = this;
     const bulges = bulgesOf(sheet);
     const along = (axis: number): Float64Array =>
-      Float64Array.from(bulges, (bulge, fibre) => at(bulge, axis) + at(increment.enhanced, 3 * fibre + axis));
+      Float64Array.from(bulges, (bulge, nodePair) => at(bulge, axis) + at(increment.enhanced, 3 * nodePair + axis));
     this.keepRecord('quarter');
     this.sheet = {
       ...sheet,
-      places: movedBy(sheet.places, increment),
+      positions: nodePairsOf(movedBy(sheet.positions, increment)),
       carried: carryingBulges(sheet, along),
       blocks: sheet.blocks.map((block) => this.withHistory(block)),
     };
@@ -132,12 +132,12 @@ export class StaticQuartets {
     this.tables.states.write(this.states);
   }
 
-  private send({ fibres, enhanced }: Increment, shares: Shares): void {
+  private send({ nodePairs, enhanced }: Increment, shares: Shares): void {
     const { inputs, settings } = this.tables;
-    const places = this.sheet.places.flatMap(({ position, director }) => [...position, ...director]);
+    const positions = this.sheet.positions.flatMap(({ position, director }) => [...position, ...director]);
     const fields = [
-      [...places, ...bulgesOf(this.sheet).flat()],
-      [...fibres, ...enhanced],
+      [...positions, ...bulgesOf(this.sheet).flat()],
+      [...nodePairs, ...enhanced],
     ];
     const table = Table.zeros(inputs.layout, inputs.rows, 'f64');
     this.vectors.forEach((vectors, row) =>

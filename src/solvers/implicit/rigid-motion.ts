@@ -1,10 +1,11 @@
 /** The rigid motions that supports leave free: how to hold them without stress, and how to take them out of a result. */
 import { Matrix, solve } from 'ml-matrix';
 import { at, largest, range, sum } from '../../geometry/lists.ts';
+import type { List } from '../../geometry/packed-list.ts';
 import { add, cross, length, mean, scale, subtract, toVec3, type Vec3, ZERO } from '../../geometry/vectors.ts';
-import type { Fibre } from '../../sheet/sheet.ts';
+import type { NodePair } from '../../sheet/sheet.ts';
 import type { Support } from '../../sheet/supports.ts';
-import { FIBRE_UNKNOWNS } from './elements.ts';
+import { NODE_PAIR_UNKNOWNS } from './elements.ts';
 
 /** Three shifts, then three turns that are scaled by the part's size. */
 type Motion = readonly number[];
@@ -16,9 +17,9 @@ const LEAST_LEVERAGE = 1e-5;
 const inner = (a: Motion, b: Motion): number => sum(a.map((value, i) => value * at(b, i)));
 
 export function heldUnknowns(supports: readonly Support[]): number[] {
-  const unknowns = supports.flatMap(({ fibres, held, directorHeld }) =>
-    fibres.flatMap((fibre) =>
-      [...held, ...directorHeld].flatMap((isHeld, k) => (isHeld ? [FIBRE_UNKNOWNS * fibre + k] : [])),
+  const unknowns = supports.flatMap(({ nodePairs, held, directorHeld }) =>
+    nodePairs.flatMap((nodePair) =>
+      [...held, ...directorHeld].flatMap((isHeld, k) => (isHeld ? [NODE_PAIR_UNKNOWNS * nodePair + k] : [])),
     ),
   );
   return [...new Set(unknowns)];
@@ -31,11 +32,11 @@ export class FreeMotions {
   private readonly size: number;
 
   constructor(
-    private readonly places: readonly Fibre[],
+    private readonly positions: List<NodePair>,
     held: readonly number[],
   ) {
-    this.centre = mean(places.map(({ position }) => position));
-    this.size = largest(places.map(({ position }) => length(subtract(position, this.centre))));
+    this.centre = mean(positions.map(({ position }) => position));
+    this.size = largest(positions.map(({ position }) => length(subtract(position, this.centre))));
     for (const unknown of held) this.motions = without(this.motions, this.effectOn(unknown));
   }
 
@@ -52,7 +53,9 @@ export class FreeMotions {
 
   /** One unknown for each free motion, with the most leverage. So few can take no force from a part that is in balance. */
   pins(): number[] {
-    const shifts = range(this.places.length).flatMap((fibre) => range(3).map((axis) => FIBRE_UNKNOWNS * fibre + axis));
+    const shifts = range(this.positions.length).flatMap((nodePair) =>
+      range(3).map((axis) => NODE_PAIR_UNKNOWNS * nodePair + axis),
+    );
     const pins: number[] = [];
     for (let left = this.motions; left.length > 0; left = without(left, this.effectOn(at(pins, pins.length - 1)))) {
       const leverages = shifts.map((unknown) => sum(left.map((motion) => inner(motion, this.effectOn(unknown)) ** 2)));
@@ -62,38 +65,39 @@ export class FreeMotions {
   }
 
   /** `moved`, brought as near to the first places as the free motions allow, by weighted least squares. */
-  aligned(moved: readonly Fibre[], weights: readonly number[]): readonly Fibre[] {
+  aligned(moved: List<NodePair>, weights: readonly number[]): List<NodePair> {
     const { motions, centre, size } = this;
-    const rows = this.places.flatMap((_, fibre) =>
+    const rows = this.positions.flatMap((_, nodePair) =>
       range(3).map((axis) =>
         motions.map(
-          (motion) => Math.sqrt(at(weights, fibre)) * inner(motion, this.effectOn(FIBRE_UNKNOWNS * fibre + axis)),
+          (motion) =>
+            Math.sqrt(at(weights, nodePair)) * inner(motion, this.effectOn(NODE_PAIR_UNKNOWNS * nodePair + axis)),
         ),
       ),
     );
-    let places = moved;
+    let positions = moved;
     // Each round is exact to first order in the turn that is left.
     for (let round = 0; round < 12 && motions.length > 0; round++) {
-      const gaps = places.flatMap(({ position }, fibre) =>
-        scale(subtract(at(this.places, fibre).position, position), Math.sqrt(at(weights, fibre))),
+      const gaps = positions.flatMap(({ position }, nodePair) =>
+        scale(subtract(at(this.positions, nodePair).position, position), Math.sqrt(at(weights, nodePair))),
       );
       const amounts = solve(new Matrix(rows), Matrix.columnVector(gaps)).to1DArray();
       const motion = range(6).map((k) => sum(motions.map((each, i) => at(amounts, i) * at(each, k))));
       const turn = turning(scale(toVec3(motion.slice(3)), 1 / size));
-      places = places.map(({ position, director }) => ({
+      positions = positions.map(({ position, director }) => ({
         position: add(add(centre, toVec3(motion)), turn(subtract(position, centre))),
         director: turn(director),
       }));
       if (Math.hypot(...motion) < 1e-9 * size) break;
     }
-    return places;
+    return positions;
   }
 
   /** How much each of the six rigid motions changes an unknown. */
   private effectOn(unknown: number): Motion {
-    const { position, director } = at(this.places, Math.floor(unknown / FIBRE_UNKNOWNS));
+    const { position, director } = at(this.positions, Math.floor(unknown / NODE_PAIR_UNKNOWNS));
     const axis = toVec3(range(3).map((k) => Number(k === unknown % 3)));
-    if (unknown % FIBRE_UNKNOWNS >= 3) return [...ZERO, ...scale(cross(director, axis), 1 / length(director))];
+    if (unknown % NODE_PAIR_UNKNOWNS >= 3) return [...ZERO, ...scale(cross(director, axis), 1 / length(director))];
     return [...axis, ...scale(cross(subtract(position, this.centre), axis), 1 / this.size)];
   }
 }

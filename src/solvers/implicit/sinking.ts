@@ -7,8 +7,9 @@ import type { Device, Pass, Program } from '../../compute/device.ts';
 import { Layout, type TableDeclaration } from '../../compute/layout.ts';
 import { DeviceTable, Table, tablePass } from '../../compute/table.ts';
 import { at, largest, range, sum } from '../../geometry/lists.ts';
+import type { List } from '../../geometry/packed-list.ts';
 import type { Grip } from '../../physics/grippers/grippers.ts';
-import type { Fibre, Sheet } from '../../sheet/sheet.ts';
+import type { NodePair, Sheet } from '../../sheet/sheet.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 import type { Linearised } from './assembly.ts';
 import { rowReader } from './elements.ts';
@@ -25,20 +26,20 @@ const TOLERANCE = 1e-3;
 const TOLERANCE_PER_MOVE = 0.02;
 const MOST_INCREMENTS = 300;
 
-const FIBRE = 'package::elements::shared::hexahedron::Fibre';
+const NODE_PAIR = 'package::elements::shared::hexahedron::NodePair';
 
 /** Finds each node's nearest tool, as the explicit step does. */
 export interface ToolSearch {
   /** mm. From how far it finds a tool. */
   readonly reach: number;
-  pass(fibres: DeviceTable): Pass;
+  pass(nodePairs: DeviceTable): Pass;
 }
 
 /** Weight, drag, grippers and tools, on a device in f64. */
 export class OuterForces {
   /** mm. How far a free sheet would sink in one increment. */
   fall = 1;
-  private latest: { fibres: Table; loads: Table } | undefined;
+  private latest: { nodePairs: Table; loads: Table } | undefined;
 
   static async start(
     device: Device,
@@ -46,11 +47,11 @@ export class OuterForces {
     sheet: Sheet,
     { grips, search }: { readonly grips: readonly (readonly Grip[])[]; readonly search: ToolSearch },
   ): Promise<OuterForces> {
-    const table = (records: TableDeclaration['records'], rows = sheet.places.length): Table =>
+    const table = (records: TableDeclaration['records'], rows = sheet.positions.length): Table =>
       Table.zeros(new Layout(shaders, { records }), rows, device.precision);
     const mostGrips = largest(grips.map((own) => own.length));
     const hosted = {
-      fibres: table({
+      nodePairs: table({
         motion: 'package::explicit::records::Motion',
         candidate: ['package::physics::tool_contact::records::Candidate', 2],
       }),
@@ -61,61 +62,65 @@ export class OuterForces {
       }),
       settings: table({ sinking: 'package::implicit::records::Sinking' }, 1),
     };
-    const masses = fibreMasses(sheet);
+    const masses = nodePairMasses(sheet);
     masses.forEach((mass, row) => hosted.sinking.set(row, 'mass', mass));
     grips.forEach((own, row) => own.forEach((grip, k) => hosted.sinking.set(row, `grip[${k}]`, grip)));
     const pull = GRAVITY_SCALE * sum(masses) + sum(grips.flat().map(({ force }) => force));
     hosted.settings.set(0, 'sinking.toolStiffness', pull / (DEEPEST * sheet.thickness));
 
     const upload = (source: Table): DeviceTable => new DeviceTable(device, source);
-    const reads = { fibres: upload(hosted.fibres), sinking: upload(hosted.sinking), settings: upload(hosted.settings) };
-    const loads = upload(table({ toolForces: 'vec2f', residual: FIBRE, column: [FIBRE, 6] }));
+    const reads = {
+      nodePairs: upload(hosted.nodePairs),
+      sinking: upload(hosted.sinking),
+      settings: upload(hosted.settings),
+    };
+    const loads = upload(table({ toolForces: 'vec2f', residual: NODE_PAIR, column: [NODE_PAIR, 6] }));
     const use = { reads, writes: { loads }, constants: { GRIPS: `${mostGrips}u` }, invocations: loads.rows };
-    const program = await device.program([search.pass(reads.fibres), tablePass(shaders, 'implicit/resting', use)]);
+    const program = await device.program([search.pass(reads.nodePairs), tablePass(shaders, 'implicit/resting', use)]);
     return new OuterForces(hosted, { ...reads, loads }, program, search.reach);
   }
 
   private constructor(
-    private readonly hosted: Readonly<Record<'fibres' | 'sinking' | 'settings', Table>>,
-    private readonly tables: Readonly<Record<'fibres' | 'sinking' | 'settings' | 'loads', DeviceTable>>,
+    private readonly hosted: Readonly<Record<'nodePairs' | 'sinking' | 'settings', Table>>,
+    private readonly tables: Readonly<Record<'nodePairs' | 'sinking' | 'settings' | 'loads', DeviceTable>>,
     private readonly program: Program,
     /** No node may move further between two searches. */
     readonly longestStep: number,
   ) {}
 
-  async at(start: readonly Fibre[], places: readonly Fibre[]): Promise<Linearised> {
+  async at(start: List<NodePair>, positions: List<NodePair>): Promise<Linearised> {
     const { hosted, tables } = this;
-    places.forEach((place, row) => {
-      hosted.fibres.set(row, 'motion.place', { ...place });
+    positions.forEach((place, row) => {
+      hosted.nodePairs.set(row, 'motion.place', { ...place });
       hosted.sinking.set(row, 'start', at(start, row).position);
     });
     hosted.settings.set(0, 'sinking.fall', this.fall);
-    for (const name of ['fibres', 'sinking', 'settings'] as const) tables[name].write(hosted[name]);
+    for (const name of ['nodePairs', 'sinking', 'settings'] as const) tables[name].write(hosted[name]);
     await this.program.run(0, 1);
     const loads = await tables.loads.read();
-    this.latest = { fibres: await tables.fibres.read(), loads };
+    this.latest = { nodePairs: await tables.nodePairs.read(), loads };
     return { residuals: rowReader(loads, 'residual'), tangents: rowReader(loads, 'column') };
   }
 
-  /** At the places last given: for each fibre and face the normal force, its part along z, and the tool's number. */
+  /** At the places last given: for each node pair and face the normal force, its part along z, and the tool's number. */
   contacts(): { force: number; upwards: number; tool: number }[][] {
-    const { fibres, loads } = this.latest ?? {};
-    if (!fibres || !loads) return [];
-    return range(fibres.rows).map((row) =>
+    const { nodePairs, loads } = this.latest ?? {};
+    if (!nodePairs || !loads) return [];
+    return range(nodePairs.rows).map((row) =>
       loads.get(row, 'toolForces').map((force, face) => ({
         force,
-        upwards: force * fibres.number(row, `candidate[${face}].normal[2]`),
-        tool: fibres.number(row, `candidate[${face}].tool`),
+        upwards: force * nodePairs.number(row, `candidate[${face}].normal[2]`),
+        tool: nodePairs.number(row, `candidate[${face}].tool`),
       })),
     );
   }
 }
 
-function fibreMasses({ mesh, blocks }: Sheet): number[] {
+function nodePairMasses({ mesh, blocks }: Sheet): number[] {
   const masses = mesh.points.map(() => 0);
   for (const { first, state } of blocks) {
     state.column('reference.mass').forEach((mass, row) => {
-      for (const fibre of at(mesh.quads, first + row)) masses[fibre] = at(masses, fibre) + mass / 4;
+      for (const nodePair of at(mesh.cells, first + row)) masses[nodePair] = at(masses, nodePair) + mass / 4;
     });
   }
   return masses;
@@ -144,7 +149,7 @@ export async function* sinkings(
       outer.fall *= 0.3;
       continue;
     }
-    const moved = largestOf(outcome.increment.fibres);
+    const moved = largestOf(outcome.increment.nodePairs);
     const drag = moved / outer.fall;
     const isAtRest =
       drag < REST && outcome.corrections.every((size, i, all) => i < all.length - 1 || size < tolerance(0));

@@ -14,8 +14,8 @@ const MOST_ITERATIONS = 60;
 /** The analysis cannot go on. The message says why, and what to change. */
 export class AnalysisError extends Error {}
 
-export const emptyMatrix = ({ places, cliques }: Model): BlockMatrix =>
-  new BlockMatrix(places.length, NODE_UNKNOWNS, cliques);
+export const emptyMatrix = ({ positions, cliques }: Model): BlockMatrix =>
+  new BlockMatrix(positions.length, NODE_UNKNOWNS, cliques);
 
 export function symmetrise(matrix: BlockMatrix): void {
   const { values } = matrix;
@@ -43,12 +43,12 @@ export class System {
     private readonly model: Model,
     private readonly hanging: readonly Hanging[] = [],
   ) {
-    const { min, max } = boundsOf(model.places);
+    const { min, max } = boundsOf(model.positions);
     const [first = 0, second = 1] = range(3).sort((a, b) => at(max, b) - at(min, b) - (at(max, a) - at(min, a)));
     this.matrix = emptyMatrix(model);
     this.solver = new SparseSolver(
       this.matrix,
-      model.places.map((place) => [at(place, first), at(place, second)]),
+      model.positions.map((place) => [at(place, first), at(place, second)]),
     );
   }
 

@@ -3,9 +3,9 @@
  * it can take the other end in its place and still has four. The hanging point's own unknowns drop out.
  */
 import { at, range } from '../../geometry/lists.ts';
-import { mapCorners, type Mesh } from '../../mesh/mesh.ts';
+import { blankMesh, type BlankMesh, mapCorners } from '../../mesh/mesh.ts';
 import { Assembly, type Correction, type Linearised } from './assembly.ts';
-import { ELEMENT_UNKNOWNS as SIZE, FIBRE_UNKNOWNS as WIDTH } from './elements.ts';
+import { ELEMENT_UNKNOWNS as SIZE, NODE_PAIR_UNKNOWNS as WIDTH } from './elements.ts';
 
 /** A corner that hangs. */
 interface Tie {
@@ -18,7 +18,7 @@ interface Tie {
   readonly takesLoad: boolean;
 }
 
-function tiesOf({ quads, hanging = [] }: Mesh): Tie[][] {
+function tiesOf({ cells: quads, hanging = [] }: BlankMesh): Tie[][] {
   const edges = new Map(hanging.map(([point, from, to]) => [point, { from, to }]));
   return quads.map((quad) =>
     quad.flatMap((point, corner) => {
@@ -42,12 +42,12 @@ function shareOut(values: Float64Array, { corner, near }: Tie, first: number, st
 
 export class TiedAssembly extends Assembly {
   private readonly ties: readonly (readonly Tie[])[];
-  private readonly hanging: NonNullable<Mesh['hanging']>;
+  private readonly hanging: NonNullable<BlankMesh['hanging']>;
 
   /** @param held an unknown of a hanging point is held at an end of its edge instead */
-  constructor(mesh: Mesh, held: readonly number[]) {
+  constructor(mesh: BlankMesh, held: readonly number[]) {
     const [ties, { hanging = [] }] = [tiesOf(mesh), mesh];
-    const quads = mesh.quads.map((quad, i) =>
+    const quads = mesh.cells.map((quad, i) =>
       mapCorners(quad, (point) => at(ties, i).find((tie) => tie.point === point)?.far ?? point),
     );
     const ends = new Map(hanging.map(([point, from]) => [point, from]));
@@ -55,18 +55,22 @@ export class TiedAssembly extends Assembly {
       const point = Math.floor(unknown / WIDTH);
       return unknown + WIDTH * ((ends.get(point) ?? point) - point);
     });
-    super({ ...mesh, quads }, [...atEnds, ...hanging.flatMap(([point]) => range(WIDTH).map((k) => WIDTH * point + k))]);
+    super(blankMesh(mesh.points, quads, mesh.symmetry), [
+      ...atEnds,
+      ...hanging.flatMap(([point]) => range(WIDTH).map((k) => WIDTH * point + k)),
+    ]);
     this.ties = ties;
     this.hanging = hanging;
   }
 
-  override solve(elements: Linearised, fibres?: Linearised): Correction | undefined {
+  override solve(elements: Linearised, nodePairs?: Linearised): Correction | undefined {
     const outer = new Float64Array(WIDTH * WIDTH);
-    const loaded = (element: number): readonly Tie[] => at(this.ties, element).filter((tie) => fibres && tie.takesLoad);
+    const loaded = (element: number): readonly Tie[] =>
+      at(this.ties, element).filter((tie) => nodePairs && tie.takesLoad);
     const residuals = (element: number, target: Float64Array): void => {
       elements.residuals(element, target);
       for (const { point, corner } of loaded(element)) {
-        fibres?.residuals(point, outer.subarray(0, WIDTH));
+        nodePairs?.residuals(point, outer.subarray(0, WIDTH));
         for (const k of range(WIDTH)) target[WIDTH * corner + k] = at(target, WIDTH * corner + k) + at(outer, k);
       }
       for (const tie of at(this.ties, element)) shareOut(target, tie, 0, 1);
@@ -74,7 +78,7 @@ export class TiedAssembly extends Assembly {
     const tangents = (element: number, target: Float64Array): void => {
       elements.tangents(element, target);
       for (const { point, corner } of loaded(element)) {
-        fibres?.tangents(point, outer);
+        nodePairs?.tangents(point, outer);
         outer.forEach((value, i) => {
           const entry = SIZE * (WIDTH * corner + Math.floor(i / WIDTH)) + WIDTH * corner + (i % WIDTH);
           target[entry] = at(target, entry) + value;
@@ -85,9 +89,9 @@ export class TiedAssembly extends Assembly {
         for (let row = 0; row < SIZE; row++) shareOut(target, tie, row, SIZE);
       }
     };
-    const correction = super.solve({ residuals, tangents }, fibres);
+    const correction = super.solve({ residuals, tangents }, nodePairs);
     if (!correction) return undefined;
-    const moves = correction.fibres;
+    const moves = correction.nodePairs;
     for (const [point, from, to] of this.hanging) {
       for (let k = 0; k < WIDTH; k++)
         moves[WIDTH * point + k] = 0.5 * (at(moves, WIDTH * from + k) + at(moves, WIDTH * to + k));

@@ -1,7 +1,7 @@
 /** Says in words what went wrong in a stage, or deserves a look. */
 import type { Fault } from '../../solvers/explicit/faults.ts';
 import type { Sample } from '../../solvers/explicit/samples.ts';
-import type { Moment } from '../../solvers/explicit/solve.ts';
+import type { IntervalEnd } from '../../solvers/explicit/solve.ts';
 import type { ExplicitStage } from '../../solvers/explicit/stage.ts';
 import { grouped, rounded } from '../../formats/text.ts';
 import { at, largest } from '../../geometry/lists.ts';
@@ -45,7 +45,7 @@ export function failureOf(
 }
 
 /** Tools that did not do what the scenario expects of them. */
-export function toolRemarks(
+export function toolNotes(
   stage: ExplicitStage,
   index: number,
   samples: readonly Sample[],
@@ -62,13 +62,13 @@ export function toolRemarks(
 }
 
 /** @param moments the last few of a quasi-static stage, when its tools have all but stopped */
-export function swingRemarks(moments: readonly Moment[], index: number): string[] {
+export function swingNotes(moments: readonly IntervalEnd[], index: number): string[] {
   const [early, late] = [at(moments, 0), at(moments, moments.length - 1)];
   const [from, to] = [early.sheet(), late.sheet()];
   // A viscous sheet goes on creeping in its real time, whatever the steps.
   if (to.blocks.some(({ material }) => material.ply && material.feelsRate)) return [];
   const swing = largest(
-    to.places.map(({ position }, fibre) => length(subtract(position, at(from.places, fibre).position))),
+    to.positions.map(({ position }, nodePair) => length(subtract(position, at(from.positions, nodePair).position))),
   );
   const driven = largest([
     0,

@@ -1,11 +1,11 @@
 /** The `form` stage: explicit steps, watched and recorded interval by interval. */
 import { ahead } from '../../compute/ahead.ts';
-import { type Moment, solveExplicit } from '../../solvers/explicit/solve.ts';
+import { type IntervalEnd, solveExplicit } from '../../solvers/explicit/solve.ts';
 import { at } from '../../geometry/lists.ts';
-import { failureOf, swingRemarks, toolRemarks } from './diagnosis.ts';
+import { failureOf, swingNotes, toolNotes } from './diagnosis.ts';
 import { isLookedAt, judge } from './judge.ts';
 import { FRAMES_PER_STAGE } from '../../output/output.ts';
-import { piercingComplaints } from './piercing.ts';
+import { piercingWarnings } from './piercing.ts';
 import type { RunRecord } from '../../run/record.ts';
 import type { StageContext } from '../context.ts';
 
@@ -22,7 +22,7 @@ export async function form(context: StageContext): Promise<boolean> {
   const samples = [...(resumed?.samples ?? [])];
   const keepsState = (progress: number): boolean => progress < LAST_CHECKPOINT && (checkpoints?.isDue() ?? false);
   const moments = solveExplicit(device, shaders, state.sheet, stage, signal, { from: resumed?.underway, keepsState });
-  let recent: Moment[] = [];
+  let recent: IntervalEnd[] = [];
   try {
     for await (const moment of ahead(device, moments)) {
       const before = recent.at(-1);
@@ -50,16 +50,20 @@ export async function form(context: StageContext): Promise<boolean> {
   judge(record, stage, judged, last.progress >= 1);
   const startTime = history.beforeStage(index)?.time ?? 0;
   if (last.fault) state.failure = failureOf(last.fault, index, state.sheet, last.sample, record.toolNames, startTime);
-  state.complaints.push(...piercingComplaints(stage, index, last.sample, state.sheet, record.toolNames));
+  state.complaints.push(...piercingWarnings(stage, index, last.sample, state.sheet, record.toolNames));
   if (last.progress < 1) return false;
-  state.remarks.push(...toolRemarks(stage, index, samples, record.toolNames));
-  if (stage.massScaling === 'automatic' && isLookedAt(record)) state.remarks.push(...swingRemarks(recent, index));
+  state.remarks.push(...toolNotes(stage, index, samples, record.toolNames));
+  if (stage.massScaling === 'automatic' && isLookedAt(record)) state.remarks.push(...swingNotes(recent, index));
   return true;
 }
 
-function watch({ state, history, output, inspector, poses }: RunRecord, moment: Moment, before?: Moment): void {
+function watch(
+  { state, history, output, inspector, poses }: RunRecord,
+  moment: IntervalEnd,
+  before?: IntervalEnd,
+): void {
   history.add(state.stage, moment.sample);
-  const frameOf = (each: Moment): number => Math.floor(each.progress * FRAMES_PER_STAGE + 1e-9);
+  const frameOf = (each: IntervalEnd): number => Math.floor(each.progress * FRAMES_PER_STAGE + 1e-9);
   const isFrame = !before || frameOf(moment) > frameOf(before);
   if (isFrame) output.frame(history.occasion, moment);
   inspector.inspect(moment.sheet(), history.occasion, isFrame);

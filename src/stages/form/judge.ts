@@ -1,5 +1,5 @@
 /** Enters the quality of a form stage into the run's record, with a complaint for each figure that is out of bounds. */
-import { complaints, diluted, energyPutIn, qualityOf } from '../../solvers/explicit/quality.ts';
+import { qualityWarnings, diluted, energyPutIn, qualityOf } from '../../solvers/explicit/quality.ts';
 import type { Sample } from '../../solvers/explicit/samples.ts';
 import { type ExplicitStage, hasStroke } from '../../solvers/explicit/stage.ts';
 import { at } from '../../geometry/lists.ts';
@@ -41,6 +41,6 @@ export function judge(record: RunRecord, stage: ExplicitStage, samples: readonly
     const isDwarfed = each !== own && each.energy > 0 && internal > each.energy;
     const found = isDwarfed ? diluted(each.quality, internal / each.energy) : each.quality;
     state.qualities.push(found);
-    state.complaints.push(...complaints(found, each, each.index, each.steps));
+    state.complaints.push(...qualityWarnings(found, each, each.index, each.steps));
   }
 }

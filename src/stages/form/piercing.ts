@@ -9,7 +9,7 @@ import { towardsSheet } from '../../tools/tool.ts';
 import { placeText } from './diagnosis.ts';
 
 /** @param last the stage's last sample, and `sheet` the sheet then */
-export function piercingComplaints(
+export function piercingWarnings(
   stage: ExplicitStage,
   index: number,
   last: Pick<Sample, 'tools'>,
@@ -23,11 +23,11 @@ export function piercingComplaints(
     const shift = segment
       ? add(segment.start, scale(segment.heading, travel - segment.distances[0]))
       : scale(towardsSheet(side), travel);
-    const points = sheet.places.map(({ position }) => subtract(position, shift));
+    const points = sheet.positions.map(({ position }) => subtract(position, shift));
     const crossing = crossingsOf(surface, sheet.thickness / 2);
-    for (const quad of sheet.mesh.quads) {
-      for (const [k, fibre] of quad.entries()) {
-        const point = crossing(at(points, fibre), at(points, at(quad, (k + 1) % 4)));
+    for (const quad of sheet.mesh.cells) {
+      for (const [k, nodePair] of quad.entries()) {
+        const point = crossing(at(points, nodePair), at(points, at(quad, (k + 1) % 4)));
         if (!point) continue;
         return [
           `After stage ${index}, "${at(names, i)}" cuts through the sheet at ${placeText(add(point, shift))}: an edge of it ` +

@@ -42,11 +42,11 @@ export async function runStage(
     analysis.model.deformation?.reshape(scaled(shape, amplitude));
   }
   const outcome = await solve(analysis, stage, watch);
-  const { result, complaints = [] } = outcome;
+  const { result, warnings: complaints = [] } = outcome;
   const isElastic = result.type === 'buckle' ? result.theory === 'elastic' : data.type === 'static' && !data.nonlinear;
   if (!isElastic || !('stress' in result) || result.stress <= yieldStress) return outcome;
   const remedy = result.type === 'buckle' ? 'Add theory: deformation, or flow.' : 'Add nonlinear: true.';
   const stresses = `${rounded(result.stress)} MPa in a material that yields at ${rounded(yieldStress)}`;
   const complaint = `it is elastic, but reaches ${stresses}. ${remedy}`;
-  return { ...outcome, complaints: [...complaints, complaint] };
+  return { ...outcome, warnings: [...complaints, complaint] };
 }

@@ -73,8 +73,8 @@ export function skinOf(mesh: MeshData, isChosen?: (cell: number, nodes: Uint32Ar
     for (let i = 0; i < ids.length; i++, cell++) {
       if (faces.length === 0 || isChosen?.(cell, nodes.subarray(size * i, size * (i + 1))) === false) continue;
       thicknesses.add(own?.[i] || 0);
-      for (const places of faces) {
-        const face = places.map((k) => nodes[size * i + k] ?? 0);
+      for (const positions of faces) {
+        const face = positions.map((k) => nodes[size * i + k] ?? 0);
         if (faces.length === 1) {
           addFace(face);
           continue;

@@ -20,13 +20,13 @@ export interface Bead {
   readonly footRadius: number;
 }
 
-interface Section {
+interface BeadProfile {
   readonly halfWidth: number;
   /** The height and its slope at a distance from the line. */
   at(distance: number): Vec2;
 }
 
-export function sectionOf({ height, radius, footRadius }: Bead): Section {
+export function sectionOf({ height, radius, footRadius }: Bead): BeadProfile {
   const [size, sign, both] = [Math.abs(height), Math.sign(height), radius + footRadius];
   const angle = Math.min(STEEPEST, Math.acos(Math.max(0, 1 - size / both)));
   const [sine, slope, sag] = [Math.sin(angle), Math.tan(angle), 1 - Math.cos(angle)];

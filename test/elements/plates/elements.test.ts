@@ -38,21 +38,21 @@ function cellOf(name, shape, heightAt = () => 0) {
   const ends = CORNERS[corners];
   const middles =
     name === 'coque3d' ? ends.map((end, k) => end.map((value, i) => (value + ends[(k + 1) % corners][i]) / 2)) : [];
-  const places = [...ends, ...middles].map(([x, y]) => [x, y, heightAt(x, y)]);
-  return { name, shape, corners, places, points: places, laminate, axes: axesOf([1, 0, 0], [0, 0, 1]) };
+  const positions = [...ends, ...middles].map(([x, y]) => [x, y, heightAt(x, y)]);
+  return { name, shape, corners, positions, points: positions, laminate, axes: axesOf([1, 0, 0], [0, 0, 1]) };
 }
 
 /** With COQUE_3D's centre, whose shifts count for nothing. */
-const nodesOf = ({ name, places, corners }) =>
+const nodesOf = ({ name, positions, corners }) =>
   name === 'coque3d'
     ? [
-        ...places,
-        places
+        ...positions,
+        positions
           .slice(0, corners)
           .reduce(add)
           .map((value) => value / corners),
       ]
-    : places;
+    : positions;
 
 test.each(KINDS)('%s on a distorted %s has an even strain and curvature exactly, without shear', (name, shape) => {
   const cell = cellOf(name, shape);

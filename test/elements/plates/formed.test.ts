@@ -4,6 +4,7 @@ import { checkStructure } from '../../../src/api/structure.ts';
 import { FILE_SOURCES } from '../../../src/platform/files.ts';
 import { formedStructure, planStructure } from '../../../src/run/structural-plan.ts';
 import { StructuralScenario } from '../../../src/scenario/structural-scenario.ts';
+import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { platform } from '../../support/devices.ts';
 
 const text = readFileSync('scenarios/plates/double-dome-loaded.yaml', 'utf8');
@@ -15,12 +16,17 @@ test('plies follow the sheet as it is sheared and thinned', async () => {
     'structure.layers=[{ ply: solid, thickness: 0.15, layup: 0/90 }]',
   ]);
   const { sheet } = (await planStructure(platform, scenario, { backend: 'cpu' })).forming;
-  const places = sheet.places.map(({ position: [x, y] }) => ({ position: [x, y + 0.5 * x, 0], director: [0, 0, 0.1] }));
-  const model = formedStructure(scenario, { ...sheet, places }).build();
+  const positions = nodePairsOf(
+    sheet.positions.map(({ position: [x, y] }) => ({
+      position: [x, y + 0.5 * x, 0],
+      director: [0, 0, 0.1],
+    })),
+  );
+  const model = formedStructure(scenario, { ...sheet, positions }).build();
   const fields = Object.fromEntries((await model.fields()).map(({ name, values }) => [name, values]));
   expect(fields.thickness[0]).toBeCloseTo(0.2, 12);
   expect(fields.materialDirection[1] / fields.materialDirection[0]).toBeCloseTo(0.5, 12);
-  const { sections } = model.findings({ displacements: new Float64Array(6 * places.length), loads: {} });
+  const { sections } = model.findings({ displacements: new Float64Array(6 * positions.length), loads: {} });
   expect(sections.floor.plies[1].angle).toBeCloseTo(90 - (Math.atan(0.5) * 180) / Math.PI, 8);
   expect(scenario.warnings).toEqual([expect.stringMatching(/fibres that the formed material lacks/)]);
 });

@@ -11,7 +11,7 @@ const WOVEN = { type: 'woven', fibreModulus: 1000, transverseShear: 10, ...CURVE
 /** Drives every node, up to a share of the stage's time. Returns the integrator and the work done on the sheet. */
 async function deformed(sheet, travelOf, { duration = 1, until = 1, steps = 400 } = {}) {
   const integrator = await start(sheet, { duration, hourglassDamping: 0 });
-  await drive(integrator, (row) => travelOf(sheet.mesh.points[row]));
+  await drive(integrator, (row) => travelOf(sheet.mesh.points.get(row)));
   await integrator.advance(steps, until * duration);
   const [elements] = (await integrator.snapshot()).elements;
   return { integrator, elements, work: elements.sum('tally.materialWork') + elements.sum('tally.hourglassWork') };
@@ -19,7 +19,7 @@ async function deformed(sheet, travelOf, { duration = 1, until = 1, steps = 400 
 
 function distortedPatch() {
   const mesh = stripMesh(10, 10, 2, 2);
-  return { ...mesh, points: mesh.points.with(4, [6.3, -1.1]) };
+  return { ...mesh, points: mesh.points.mapPacked((point, i) => (i === 4 ? [6.3, -1.1] : point)) };
 }
 
 test('a picture frame takes the work of its curve, on a distorted mesh askew to the fibres', async () => {

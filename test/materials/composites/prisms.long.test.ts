@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { run } from '../../../src/index.ts';
+import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { drive, internalForce, relativeError, start, stripMesh, strokeAt } from '../../support/specimens.ts';
 import { BENDING_CROSS, COMPOSITE_ELEMENTS, cross, meanOf, MEMBRANE_CROSS, ply, plySheet, THICKNESS } from './plies.ts';
 
@@ -24,10 +25,10 @@ test('a tape of SB7 has the elastic and the viscous moment, through WebGPU and w
   const integrator = await start(prisms(mesh, material), {}, 'gpu');
   await drive(integrator, (row) => ({
     position: [0, 0, 0],
-    director: [curvature * (mesh.points[row][0] - 2.5) * half, 0, 0],
+    director: [curvature * (mesh.points.get(row)[0] - 2.5) * half, 0, 0],
   }));
   await integrator.advance(1400, 0.7);
-  const onEnd = await Promise.all([1, 3].map((fibre) => internalForce(integrator, mesh, fibre)));
+  const onEnd = await Promise.all([1, 3].map((nodePair) => internalForce(integrator, mesh, nodePair)));
   const moment = (half * (onEnd[0].director[0] + onEnd[1].director[0])) / 5;
   const { share, rate } = strokeAt(0.7);
   const rateAt = (z) => curvature * rate * z;
@@ -40,11 +41,13 @@ test.each([0.2, 6])('prisms of %s mm have the mass to stay stable, however they 
     const square = stripMesh(6 * size, 6 * size, 6, 6);
     const sheet = prisms({ ...square, points: square.points.map(([x, y]) => [x + skew * y, y]) }, tape());
     const noise = (seed, speed) => [0, 1, 2].map((k) => speed * Math.sin(1e3 * (3 * seed + k) ** 1.3));
-    const velocities = sheet.places.map((_, i) => ({ position: noise(i, 1e-5), director: noise(i + 99, 1e-7) }));
+    const velocities = nodePairsOf(
+      sheet.positions.map((_, i) => ({ position: noise(i, 1e-5), director: noise(i + 99, 1e-7) })),
+    );
     const integrator = await start({ ...sheet, velocities });
     await integrator.advance(400, 1);
-    const { fibres } = await integrator.snapshot();
+    const { nodePairs } = await integrator.snapshot();
     for (const axis of [0, 1, 2])
-      expect(Math.max(...fibres.column(`motion.velocity.position[${axis}]`).map(Math.abs))).toBeLessThan(1e-3);
+      expect(Math.max(...nodePairs.column(`motion.velocity.position[${axis}]`).map(Math.abs))).toBeLessThan(1e-3);
   }
 });

@@ -25,7 +25,7 @@ test.each([
   const material = ply({ membrane: MEMBRANES[kind], relaxation: PRONY });
   const integrator = await start(plySheet(mesh, material, 0, COMPOSITE_ELEMENTS[name]), {}, 'f32');
   await drive(integrator, (row) => ({
-    position: [pull * mesh.points[row][0] + slip * mesh.points[row][1], 0, 0],
+    position: [pull * mesh.points.get(row)[0] + slip * mesh.points.get(row)[1], 0, 0],
     director: [0, 0, (-squeeze * THICKNESS) / 2],
   }));
   await integrator.advance(2000, 1);
@@ -37,7 +37,7 @@ test.each([
   expect(relativeError(zz, convolved(compaction))).toBeLessThan(0.02);
   expect(relativeError(xy, shearModulus * slip * convolved((share) => share))).toBeLessThan(0.02);
   expect(relativeError(xx, 1000 * pull)).toBeLessThan(0.002);
-  const forces = await Promise.all([0, 1, 2, 3].map((fibre) => internalForce(integrator, mesh, fibre)));
+  const forces = await Promise.all([0, 1, 2, 3].map((nodePair) => internalForce(integrator, mesh, nodePair)));
   const onFaces = forces.reduce((total, { director }) => total + director[2], 0) / 2;
   expect(relativeError(onFaces, 25 * (1 - squeeze) * convolved(compaction))).toBeLessThan(0.02);
 });

@@ -10,19 +10,22 @@ import { meshAlongFibres } from '../../../src/mesh/generate/along-fibres.ts';
 import { alignmentOf } from '../../../src/sheet/lay-up.ts';
 import { rimEdges } from '../../../src/mesh/mesh.ts';
 import { meshBlank } from '../../../src/mesh/generate/structured.ts';
+import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { mouldSurface } from '../../../src/tools/shapes/dome-moulds.ts';
 import { relativeError, stripMesh } from '../../support/specimens.ts';
 import { ply, plySheet, THICKNESS } from './plies.ts';
 
 function shaped(flat, placeOf) {
-  const places = flat.mesh.points.map(([x, y]) => {
-    const along = (dx, dy) => subtract(placeOf(x + dx, y + dy), placeOf(x - dx, y - dy));
-    return {
-      position: placeOf(x, y),
-      director: scale(normalize(cross(along(1e-4, 0), along(0, 1e-4))), THICKNESS / 2),
-    };
-  });
-  return { ...flat, places };
+  const positions = nodePairsOf(
+    flat.mesh.points.map(([x, y]) => {
+      const along = (dx, dy) => subtract(placeOf(x + dx, y + dy), placeOf(x - dx, y - dy));
+      return {
+        position: placeOf(x, y),
+        director: scale(normalize(cross(along(1e-4, 0), along(0, 1e-4))), THICKNESS / 2),
+      };
+    }),
+  );
+  return { ...flat, positions };
 }
 
 test('a mesh laid along the fibres fills its outline, and is askew only at the rim', () => {
@@ -39,11 +42,11 @@ test('a mesh laid along the fibres fills its outline, and is askew only at the r
   );
   const property = fc.property(outline, fc.integer({ min: -90, max: 90 }), (loop, angle) => {
     const mesh = { ...meshAlongFibres([loop], [5, 5], angle), symmetry: 'none' };
-    const areas = mesh.quads.map((quad) => signedArea(quad.map((point) => mesh.points[point])));
+    const areas = mesh.cells.map((quad) => signedArea(quad.map((point) => mesh.points.get(point))));
     expect(relativeError(sum(areas), signedArea(loop))).toBeLessThan(0.01);
     expect(Math.min(...areas)).toBeGreaterThan(2.5);
     const rim = new Set(rimEdges(mesh).flat());
-    const inner = mesh.quads.filter((quad) => quad.every((point) => !rim.has(point)));
+    const inner = mesh.cells.filter((quad) => quad.every((point) => !rim.has(point)));
     expect(inner.every((quad) => alignmentOf(mesh, quad, angle).every(Boolean))).toBe(true);
   });
   fc.assert(property, { seed: 5, numRuns: 30 });

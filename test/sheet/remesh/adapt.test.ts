@@ -3,14 +3,15 @@ import { findTear, findWrinkles, stripsOf } from '../../../src/measures/defects/
 import { adapt } from '../../../src/sheet/remesh/adapt.ts';
 import { bendsOf } from '../../../src/sheet/remesh/tool-bends.ts';
 import { centreTangents } from '../../../src/mesh/mesh.ts';
+import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { refined, rolled, square } from './sheets.ts';
 
 const PLATE = square(64, 8);
 const FINE = { smallestSize: 1, mostElements: 1e6 };
 
 function sizeAt({ mesh }, x) {
-  const isThere = (quad) => mesh.points[quad[0]][0] <= x && x < mesh.points[quad[1]][0];
-  return Math.max(...mesh.quads.filter(isThere).map((quad) => 2 * centreTangents(mesh, quad).a1[0]));
+  const isThere = (quad) => mesh.points.get(quad[0])[0] <= x && x < mesh.points.get(quad[1])[0];
+  return Math.max(...mesh.cells.filter(isThere).map((quad) => 2 * centreTangents(mesh, quad).a1[0]));
 }
 
 /** A strip of a cylinder along y, just above the sheet at x = 0. */
@@ -62,33 +63,38 @@ describe('the mesh is refined', () => {
         0,
       ),
     ).toBe(1);
-    const velocities = PLATE.places.map(() => ({ position: [-20, 0, 0], director: [0, 0, 0] }));
+    const velocities = nodePairsOf(PLATE.positions.map(() => ({ position: [-20, 0, 0], director: [0, 0, 0] })));
     const { sheet } = adapt({ ...PLATE, velocities }, FINE, standing(bends), 1).remeshed;
     expect([sizeAt(sheet, 19), sizeAt(sheet, -20)]).toEqual([1, 8]);
   });
 
   test("by the sheet's own curvature, and by a step in its thickness", () => {
     expect(sizeAt(adapt(rolled(PLATE, 20), FINE, [], 1).remeshed.sheet, 0)).toBe(2);
-    const places = PLATE.places.map(({ position }) => ({ position, director: [0, 0, position[0] > 0 ? 0.45 : 0.5] }));
-    const { sheet } = adapt({ ...PLATE, places }, FINE, [], 1).remeshed;
+    const positions = nodePairsOf(
+      PLATE.positions.map(({ position }) => ({
+        position,
+        director: [0, 0, position[0] > 0 ? 0.45 : 0.5],
+      })),
+    );
+    const { sheet } = adapt({ ...PLATE, positions }, FINE, [], 1).remeshed;
     expect([sizeAt(sheet, 4), sizeAt(sheet, -20)]).toEqual([2, 8]);
   });
 
   test('only within the budget', () => {
     const { remeshed, isOverBudget } = adapt(rolled(PLATE, 20), { ...FINE, mostElements: 500 }, [], 1);
-    expect([remeshed.sheet.mesh.quads.length, isOverBudget]).toEqual([256, true]);
+    expect([remeshed.sheet.mesh.cells.length, isOverBudget]).toEqual([256, true]);
   });
 });
 
 test('the mesh is coarsened where it is flat, but not where its history is rough', () => {
   const sheet = refined(PLATE, () => true);
   sheet.blocks[0].state.set(5, 'points[2].plasticStrain', 0.1);
-  expect(adapt(sheet, FINE, [], 1).remeshed.sheet.mesh.quads).toHaveLength(64 + 3);
+  expect(adapt(sheet, FINE, [], 1).remeshed.sheet.mesh.cells).toHaveLength(64 + 3);
 });
 
 describe('defects are found across a change of size', () => {
   const graded = refined(square(64, 4), ([x]) => Math.floor(x / 4) % 2 === 0);
-  const shaped = (placeOf) => ({ ...graded, places: graded.mesh.points.map(placeOf) });
+  const shaped = (placeOf) => ({ ...graded, positions: nodePairsOf(graded.mesh.points.map(placeOf)) });
 
   test('wrinkles', () => {
     const wavy = shaped(([x, y]) => ({ position: [0.9 * x, y, 0.8 * Math.sin(x / 3)], director: [0, 0, 0.5] }));
@@ -98,9 +104,9 @@ describe('defects are found across a change of size', () => {
 
   test('a neck in the small elements between two large ones', () => {
     const necked = shaped(([x, y]) => ({ position: [x, y, 0], director: [0, 0, x === 2 ? 0.05 : 0.5] }));
-    for (let row = 0; row < graded.mesh.quads.length; row++)
+    for (let row = 0; row < graded.mesh.cells.length; row++)
       necked.blocks[0].state.set(row, 'points[0].stress[0]', [9, 0, 0]);
     const torn = findTear(necked, stripsOf(necked.mesh));
-    expect(necked.mesh.quads[torn].map((point) => necked.mesh.points[point][0])).toContain(2);
+    expect(necked.mesh.cells.get(torn).map((point) => necked.mesh.points.get(point)[0])).toContain(2);
   });
 });

@@ -16,9 +16,9 @@ function patch(element) {
     isInner(x) && isInner(y) ? [x + 0.4 * Math.sin(3 * y + x), y + 0.4 * Math.cos(2 * x)] : [x, y],
   );
   const first = specimen({ ...mesh, points }, { element, material: ELASTIC, points: 2 });
-  const right = points.flatMap(([x], fibre) => (x === 6 ? [fibre] : []));
+  const right = points.flatMap(([x], nodePair) => (x === 6 ? [nodePair] : []));
   const grip = {
-    fibres: right,
+    nodePairs: right,
     held: [true, false, false],
     directorHeld: [true, false, false],
     travel: [6 * STRAIN, 0, 0],
@@ -54,16 +54,16 @@ describe.each(ELEMENT_NAMES)('a patch of %s with hanging nodes', (element) => {
     expect(symmetrySupports(given.sheet.mesh)).toHaveLength(2);
     const sheet = await pulled(given, 'f64', 3000);
     expect(worstStress(sheet, E * Math.log1p(STRAIN))).toBeLessThan(1e-4);
-    sheet.places.forEach(({ position }, fibre) =>
-      expect(position[1]).toBeCloseTo(sheet.mesh.points[fibre][1] * (1 + STRAIN) ** -NU, 5),
+    sheet.positions.forEach(({ position }, nodePair) =>
+      expect(position[1]).toBeCloseTo(sheet.mesh.points.get(nodePair)[1] * (1 + STRAIN) ** -NU, 5),
     );
 
     const released = await release(await device('f64'), platform.shaders, sheet, { supports: [] });
     expect(worstStress(released.sheet, 0)).toBeLessThan(1e-4);
     // Newton's method converges this fast only with the exact tangent.
     expect(Math.max(...released.equilibria.map(({ corrections }) => corrections.length))).toBeLessThan(4);
-    released.sheet.places.forEach(({ position }, fibre) =>
-      sheet.mesh.points[fibre].forEach((value, axis) => expect(position[axis]).toBeCloseTo(value, 5)),
+    released.sheet.positions.forEach(({ position }, nodePair) =>
+      sheet.mesh.points.get(nodePair).forEach((value, axis) => expect(position[axis]).toBeCloseTo(value, 5)),
     );
   });
 });

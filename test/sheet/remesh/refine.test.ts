@@ -6,6 +6,7 @@ import { join } from '../../../src/sheet/remesh/refine.ts';
 import { descendantsOf, rimEdges } from '../../../src/mesh/mesh.ts';
 import { meshBlank } from '../../../src/mesh/generate/structured.ts';
 import { volumeOf } from '../../../src/sheet/shape.ts';
+import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { aluminium, ELEMENT_NAMES, specimen } from '../../support/specimens.ts';
 import { massOf, refined, rolled, square } from './sheets.ts';
 
@@ -18,7 +19,8 @@ const SEEDED = { seed: 8, numRuns: 10 };
 
 function momentumOf({ mesh, blocks, velocities }) {
   const masses = blocks[0].state.column('reference.mass');
-  const of = (axis) => mesh.quads.flatMap((quad, i) => quad.map((k) => (masses[i] * velocities[k].position[axis]) / 4));
+  const of = (axis) =>
+    mesh.cells.flatMap((quad, i) => quad.map((k) => (masses[i] * velocities.get(k).position[axis]) / 4));
   return [0, 1, 2].map((axis) => of(axis).reduce((a, b) => a + b));
 }
 
@@ -36,10 +38,12 @@ function withHistory(sheet) {
 
 describe('splitting', () => {
   test('keeps the mass, the momentum and the volume of a flat sheet to round-off', () => {
-    const velocities = disc.points.map(([x, y]) => ({
-      position: [3 + x * y, Math.exp(y / 9), 5],
-      director: [0, 0, 0],
-    }));
+    const velocities = nodePairsOf(
+      disc.points.map(([x, y]) => ({
+        position: [3 + x * y, Math.exp(y / 9), 5],
+        director: [0, 0, 0],
+      })),
+    );
     const moving = { ...DISC, velocities };
     fc.assert(
       fc.property(rounds, (steps) => {
@@ -55,7 +59,7 @@ describe('splitting', () => {
   test('leaves neighbours within one split of each other, and the rim as long as it was', () => {
     const rimLength = (mesh) =>
       rimEdges(mesh).reduce(
-        (sum, [a, b]) => sum + Math.hypot(...mesh.points[a].map((x, i) => x - mesh.points[b][i])),
+        (sum, [a, b]) => sum + Math.hypot(...mesh.points.get(a).map((x, i) => x - mesh.points.get(b)[i])),
         0,
       );
     fc.assert(
@@ -74,7 +78,7 @@ describe('splitting', () => {
     const [radius, turn] = [20, 0.15];
     const bent = rolled(square(12, radius * turn), radius);
     const sheet = refined(bent, () => true);
-    for (const { position, director } of sheet.places) {
+    for (const { position, director } of sheet.positions) {
       // The chord lies 0.056 mm inside.
       expect(Math.abs(Math.hypot(position[0], position[2] - radius) - radius)).toBeLessThan(1e-4);
       expect(Math.hypot(...director)).toBeCloseTo(0.5, 12);
@@ -90,7 +94,7 @@ describe('splitting', () => {
       () => true,
       ([, y]) => y > 0,
     );
-    expect(descendantsOf(mesh, left).map((point) => mesh.points[point][0])).toEqual(Array(7).fill(-4));
+    expect(descendantsOf(mesh, left).map((point) => mesh.points.get(point)[0])).toEqual(Array(7).fill(-4));
   });
 });
 
@@ -117,9 +121,9 @@ describe.each(ELEMENT_NAMES)('the history of %s', (element) => {
 
   test('comes back when the children are joined again', () => {
     const draft = new Draft(split);
-    expect(join(draft, () => true)).toBe(disc.quads.length);
+    expect(join(draft, () => true)).toBe(disc.cells.length);
     const { sheet } = draft.finish();
-    expect(sheet.places.length).toBe(disc.points.length);
+    expect(sheet.positions.length).toBe(disc.points.length);
     for (const record of ['reference', 'points', 'hourglass']) {
       const expected = formed.blocks[0].state.get(7, record);
       sheet.blocks[0].state.get(7, record).forEach((value, i) => expect(value).toBeCloseTo(expected[i], 12));

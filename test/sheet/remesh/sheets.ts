@@ -3,6 +3,7 @@ import { Draft } from '../../../src/sheet/remesh/draft.ts';
 import { split } from '../../../src/sheet/remesh/refine.ts';
 import { meshBlank } from '../../../src/mesh/generate/structured.ts';
 import { volumeOf } from '../../../src/sheet/shape.ts';
+import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { specimen } from '../../support/specimens.ts';
 
 export function square(side, size, { symmetry = 'none', element = 'q1sts', ...rest } = {}) {
@@ -12,12 +13,14 @@ export function square(side, size, { symmetry = 'none', element = 'q1sts', ...re
 
 /** Rolled up about y, onto a cylinder whose axis lies at z = radius. */
 export function rolled(sheet, radius) {
-  const places = sheet.mesh.points.map(([x, y]) => {
-    const [sine, cosine] = [Math.sin(x / radius), Math.cos(x / radius)];
-    const half = sheet.thickness / 2;
-    return { position: [radius * sine, y, radius * (1 - cosine)], director: [-half * sine, 0, half * cosine] };
-  });
-  return { ...sheet, places };
+  const positions = nodePairsOf(
+    sheet.mesh.points.map(([x, y]) => {
+      const [sine, cosine] = [Math.sin(x / radius), Math.cos(x / radius)];
+      const half = sheet.thickness / 2;
+      return { position: [radius * sine, y, radius * (1 - cosine)], director: [-half * sine, 0, half * cosine] };
+    }),
+  );
+  return { ...sheet, positions };
 }
 
 /** Splits the elements whose centre in the blank is wanted, once for each test. */
@@ -45,10 +48,12 @@ export function circle(radius, [x, y] = [0, 0], along = 'z') {
 }
 
 /** Degrees, at each corner of each element in the blank. */
-export function cornerAngles({ points, quads }) {
+export function cornerAngles({ points, cells: quads }) {
   return quads.flatMap((quad) =>
     quad.map((point, k) => {
-      const [u, v] = [1, 3].map((step) => points[quad[(k + step) % 4]].map((value, i) => value - points[point][i]));
+      const [u, v] = [1, 3].map((step) =>
+        points.get(quad[(k + step) % 4]).map((value, i) => value - points.get(point)[i]),
+      );
       return (Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]) * 180) / Math.PI;
     }),
   );
@@ -57,9 +62,9 @@ export function cornerAngles({ points, quads }) {
 /** Up to a factor: the square of the stress, over the volume. */
 export function elasticEnergyOf(sheet) {
   const [{ state, points }] = sheet.blocks;
-  const energies = sheet.mesh.quads.map((quad, row) => {
+  const energies = sheet.mesh.cells.map((quad, row) => {
     const stresses = Array.from({ length: points }, (_, g) => state.get(row, `points[${g}].stress`)).flat();
-    return Math.hypot(...stresses) ** 2 * volumeOf({ ...sheet, mesh: { quads: [quad] } });
+    return Math.hypot(...stresses) ** 2 * volumeOf({ ...sheet, mesh: { cells: [quad] } });
   });
   return energies.reduce((a, b) => a + b);
 }

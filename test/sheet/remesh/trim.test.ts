@@ -11,7 +11,10 @@ const SIZE = 4;
 const PLATE = square(48, SIZE);
 const areaOf = (sheet) => massOf(sheet) / DENSITY;
 const edgeLength = ({ mesh }) =>
-  rimEdges(mesh).reduce((sum, [a, b]) => sum + Math.hypot(...mesh.points[a].map((x, i) => x - mesh.points[b][i])), 0);
+  rimEdges(mesh).reduce(
+    (sum, [a, b]) => sum + Math.hypot(...mesh.points.get(a).map((x, i) => x - mesh.points.get(b)[i])),
+    0,
+  );
 const between = (low, high) => fc.integer({ min: 100 * low, max: 100 * high }).map((value) => value / 100);
 
 describe('a trimmed edge', () => {
@@ -22,7 +25,7 @@ describe('a trimmed edge', () => {
       fc.property(cases, ([radius, x, y, isHole, isGraded]) => {
         const { sheet } = trim(isGraded ? graded : PLATE, circle(radius, [x, y]), isHole ? 'outside' : 'inside');
         const { points } = sheet.mesh;
-        for (const ends of rimEdges(sheet.mesh).map((edge) => edge.map((point) => points[point]))) {
+        for (const ends of rimEdges(sheet.mesh).map((edge) => edge.map((point) => points.get(point)))) {
           const middle = [0, 1].map((i) => (ends[0][i] + ends[1][i]) / 2);
           for (const [u, v] of middle.every((value) => Math.abs(value) < 24) ? [...ends, middle] : [])
             expect(Math.abs(Math.hypot(u - x, v - y) - radius)).toBeLessThan(SIZE / 20);
@@ -59,7 +62,7 @@ describe('a trimmed edge', () => {
 
   test('stays on a curved sheet, whichever way the curve is projected', () => {
     const { sheet } = trim(rolled(PLATE, 15), circle(5, [0, 10], 'x'), 'outside');
-    const cut = sheet.mesh.descent.cutPoints.map((point) => sheet.places[point].position);
+    const cut = sheet.mesh.descent.cutPoints.map((point) => sheet.positions.get(point).position);
     expect(new Set(cut.map(([x]) => Math.sign(x))).size).toBe(2);
     for (const [x, y, z] of cut) {
       expect(Math.abs(Math.hypot(y, z - 10) - 5)).toBeLessThan(SIZE / 20);
@@ -85,7 +88,7 @@ describe('a slit', () => {
 
   test('along a plane of symmetry frees its lip, up to its tip', () => {
     const { mesh } = trim(square(48, SIZE, { symmetry: 'half' }), line([9, 0], [30, 0]), 'both').sheet;
-    const held = symmetrySupports(mesh)[0].fibres.map((fibre) => mesh.points[fibre][0]);
+    const held = symmetrySupports(mesh)[0].nodePairs.map((nodePair) => mesh.points.get(nodePair)[0]);
     expect(Math.max(...held)).toBeCloseTo(9, 6);
     expect(Math.min(...held)).toBe(-24);
   });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { solveExplicit } from '../../../src/solvers/explicit/solve.ts';
 import { run } from '../../../src/index.ts';
 import { centreOf, thicknesses, volumeOf } from '../../../src/sheet/shape.ts';
@@ -56,7 +57,7 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
       { surface: shifted(upsideDown(roller(10)), [15, 0, gap / 2]), side: 'above', friction: 0.05, travel },
     ];
     const gripBy = (x) => [
-      { fibres: [40, 81], held: [true, false, true], directorHeld: [true, false, false], travel: [x, 0, 0] },
+      { nodePairs: [40, 81], held: [true, false, true], directorHeld: [true, false, false], travel: [x, 0, 0] },
     ];
     const closed = await lastMoment(sheet, { tools: diesAt(1, 0.075), supports: gripBy(0) });
     const drawn = await lastMoment(closed.sheet(), { tools: diesAt(0.85, 0), supports: gripBy(8) });
@@ -102,19 +103,21 @@ test.each(['f32', 'gpu'])('the search finds the true surface behind the facets (
   const ball = shapeSurface({ type: 'round-punch', diameter: 2 * radius, noseRadius: radius }, { radius: 0, depth: 1 });
   const flat = specimen(stripMesh(24, 24, 13, 13), { element: 'q1sts', thickness: 0.2 });
   // Each bottom node lies 0.01 above the ball, whose centre is the origin.
-  const places = flat.mesh.points.map(([x, y]) => ({
-    position: [x - 12, y, Math.sqrt((radius + 0.01) ** 2 - (x - 12) ** 2 - y ** 2) + 0.1],
-    director: [0, 0, 0.1],
-  }));
+  const positions = nodePairsOf(
+    flat.mesh.points.map(([x, y]) => ({
+      position: [x - 12, y, Math.sqrt((radius + 0.01) ** 2 - (x - 12) ** 2 - y ** 2) + 0.1],
+      director: [0, 0, 0.1],
+    })),
+  );
   const tools = [{ surface: shifted(ball, [0, 0, radius]), side: 'below', friction: 0, travel: 0 }];
-  const integrator = await start({ ...flat, places }, { tools }, kind);
+  const integrator = await start({ ...flat, positions }, { tools }, kind);
   await integrator.advance(1, 1);
-  const { fibres } = await integrator.snapshot();
-  places.forEach(({ position: [x, y, z] }, row) => {
+  const { nodePairs } = await integrator.snapshot();
+  positions.forEach(({ position: [x, y, z] }, row) => {
     const node = [x, y, z - 0.1];
-    const normal = fibres.get(row, 'candidate[0].normal');
+    const normal = nodePairs.get(row, 'candidate[0].normal');
     const local = node.map((value, axis) => value - integrator.tables.sheet.origin[axis]);
-    const gap = normal.reduce((sum, n, axis) => sum + n * local[axis], -fibres.number(row, 'candidate[0].level'));
+    const gap = normal.reduce((sum, n, axis) => sum + n * local[axis], -nodePairs.number(row, 'candidate[0].level'));
     // The facets themselves lie up to 0.04 below the ball.
     expect(Math.abs(gap - 0.01)).toBeLessThan(1e-4);
     expect(Math.hypot(...normal.map((n, axis) => n - node[axis] / (radius + 0.01)))).toBeLessThan(1e-3);
@@ -125,16 +128,18 @@ test('nodes that lie on a holder near its sharp edge are not claimed by its wall
   const ring = shapeSurface({ type: 'ring-holder', innerDiameter: 62.4 }, { radius: 66, depth: 60 });
   const flat = specimen(stripMesh(1, 1, 40, 17), { element: 'q1sts' });
   // From the edge outwards, every 2.5°: at and between the facets' corners.
-  const places = flat.mesh.points.map((_, i) => {
-    const [radius, angle] = [31.25 + 0.1 * (i % 41), (Math.floor(i / 41) * 2.5 * Math.PI) / 180];
-    return { position: [radius * Math.cos(angle), radius * Math.sin(angle), 0.5], director: [0, 0, 0.5] };
-  });
+  const positions = nodePairsOf(
+    flat.mesh.points.map((_, i) => {
+      const [radius, angle] = [31.25 + 0.1 * (i % 41), (Math.floor(i / 41) * 2.5 * Math.PI) / 180];
+      return { position: [radius * Math.cos(angle), radius * Math.sin(angle), 0.5], director: [0, 0, 0.5] };
+    }),
+  );
   const integrator = await start(
-    { ...flat, places },
+    { ...flat, positions },
     { tools: [{ surface: ring, side: 'below', friction: 0, travel: 0 }] },
     'f32',
   );
   await integrator.advance(1, 1);
-  const { fibres } = await integrator.snapshot();
-  expect(Math.min(...fibres.column('candidate[0].normal[2]'))).toBeCloseTo(1, 6);
+  const { nodePairs } = await integrator.snapshot();
+  expect(Math.min(...nodePairs.column('candidate[0].normal[2]'))).toBeCloseTo(1, 6);
 });

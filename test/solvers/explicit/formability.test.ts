@@ -4,6 +4,7 @@ import { keelerBrazier, limitAt, principalStrains } from '../../../src/measures/
 import { measureDrawIn, measureFlangeRadius } from '../../../src/measures/rim.ts';
 import { measureSection } from '../../../src/measures/section.ts';
 import { meshBlank } from '../../../src/mesh/generate/structured.ts';
+import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { ELEMENT_NAMES, relativeError, specimen } from '../../support/specimens.ts';
 
 const TORN = 'scenarios/cup-torn.yaml';
@@ -11,8 +12,10 @@ const COARSE = 'blank.elementSize=3.5';
 
 test('measures of a disc that is squeezed into an ellipse', () => {
   const mesh = meshBlank({ outline: { type: 'circle', diameter: 100 }, elementSize: [2, 2], symmetry: 'quarter' });
-  const places = mesh.points.map(([x, y]) => ({ position: [0.9 * x, 0.7 * y, 0], director: [0, 0, 0.6] }));
-  const sheet = { ...specimen(mesh, { element: 'q1sts' }), places };
+  const positions = nodePairsOf(
+    mesh.points.map(([x, y]) => ({ position: [0.9 * x, 0.7 * y, 0], director: [0, 0, 0.6] })),
+  );
+  const sheet = { ...specimen(mesh, { element: 'q1sts' }), positions };
   expect(measureDrawIn(sheet)).toMatchObject({ x: expect.closeTo(5, 6), y: expect.closeTo(15, 6) });
   const { angles, radii } = measureFlangeRadius(sheet);
   expect(radii[angles.indexOf(225)]).toBeCloseTo(1 / Math.sqrt(0.5 / 45 ** 2 + 0.5 / 35 ** 2), 1);

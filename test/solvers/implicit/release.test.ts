@@ -22,11 +22,11 @@ const YIELD_CURVATURE = (2 * YIELD) / E;
 const LENGTH = 40;
 const PERFECT = aluminium({ elastic: { E, nu: 0 }, hardening: { type: 'linear', Y0: YIELD, H: 0 } });
 
-/** Bends a strip of thickness 1 into a circle, by driving all its fibres but their thickness and width. */
+/** Bends a strip of thickness 1 into a circle, by driving all its node pairs but their thickness and width. */
 async function bent(element, curvature, { material = PERFECT, points = 15, kind = 'f64' } = {}) {
   const mesh = stripMesh(LENGTH, 1, 40, 2);
   const integrator = await start(specimen(mesh, { element, material, points }), {}, kind);
-  const angleAt = (row, share) => share * curvature * (mesh.points[row][0] - LENGTH / 2);
+  const angleAt = (row, share) => share * curvature * (mesh.points.get(row)[0] - LENGTH / 2);
   const placeAt = (row, share) => {
     const [angle, radius] = [angleAt(row, share + 1e-9), 1 / ((share + 1e-9) * curvature)];
     return [radius * Math.sin(angle), 2 * radius * Math.sin(angle / 2) ** 2, -Math.sin(angle) / 2];
@@ -35,7 +35,7 @@ async function bent(element, curvature, { material = PERFECT, points = 15, kind 
     const [from, to] = [strokeAt((i - 1) / 100).share, strokeAt(i / 100).share];
     await drive(integrator, (row) => {
       const [x, z, tilt] = subtract(placeAt(row, to), placeAt(row, from)).map((change) => change / (to - from));
-      return { position: [x, null, mesh.points[row][1] === 0 ? z : null], director: [tilt] };
+      return { position: [x, null, mesh.points.get(row)[1] === 0 ? z : null], director: [tilt] };
     });
     await integrator.advance(30, i / 100);
   }
@@ -43,9 +43,11 @@ async function bent(element, curvature, { material = PERFECT, points = 15, kind 
 }
 
 /** From the slopes of the middle line a quarter of the length either side of its centre. */
-function curvatureOf({ places }) {
+function curvatureOf({ positions }) {
   const slope = (i) =>
-    Math.atan2(...[2, 0].map((axis) => places[41 + i + 1].position[axis] - places[41 + i - 1].position[axis]));
+    Math.atan2(
+      ...[2, 0].map((axis) => positions.get(41 + i + 1).position[axis] - positions.get(41 + i - 1).position[axis]),
+    );
   return (slope(30) - slope(10)) / 20;
 }
 
@@ -70,7 +72,7 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
     const material = aluminium({ hardening: { type: 'linear', Y0: 5000, H: 0 } });
     const { sheet, equilibria } = await released(await bent(element, 0.02, { material, points: 3 }));
     expect(Math.abs(curvatureOf(sheet)) / 0.02).toBeLessThan(0.002);
-    expect(length(subtract(sheet.places[81].position, sheet.places[41].position))).toBeCloseTo(LENGTH, 1);
+    expect(length(subtract(sheet.positions.get(81).position, sheet.positions.get(41).position))).toBeCloseTo(LENGTH, 1);
     for (const { corrections } of equilibria) expect(corrections.length).toBeLessThanOrEqual(6);
   });
 
@@ -89,7 +91,7 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
     const shares = { preloadShare: 0, stressShare: 1 };
     const order = [0, 1, 3, 2];
     const incrementOf = (unknowns) => ({
-      fibres: Float64Array.from(order.flatMap((corner) => unknowns.slice(6 * corner, 6 * corner + 6))),
+      nodePairs: Float64Array.from(order.flatMap((corner) => unknowns.slice(6 * corner, 6 * corner + 6))),
       enhanced: Float64Array.of(unknowns[24]),
     });
     const read = (reader, count) => {
@@ -111,22 +113,22 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
 });
 
 test('free motions are named, pinned with as many unknowns, and taken out again', () => {
-  const { places } = specimen(stripMesh(10, 4, 5, 2), { element: 'q1sts' });
-  const hinge = [0, 6, 12].flatMap((fibre) => [0, 1, 2].map((axis) => 6 * fibre + axis));
-  expect(new FreeMotions(places, hinge).pins()).toHaveLength(1);
-  expect(new FreeMotions(places, [...hinge, 3]).names).toEqual([]);
-  const free = new FreeMotions(places, []);
-  expect(new FreeMotions(places, free.pins()).names).toEqual([]);
+  const { positions } = specimen(stripMesh(10, 4, 5, 2), { element: 'q1sts' });
+  const hinge = [0, 6, 12].flatMap((nodePair) => [0, 1, 2].map((axis) => 6 * nodePair + axis));
+  expect(new FreeMotions(positions, hinge).pins()).toHaveLength(1);
+  expect(new FreeMotions(positions, [...hinge, 3]).names).toEqual([]);
+  const free = new FreeMotions(positions, []);
+  expect(new FreeMotions(positions, free.pins()).names).toEqual([]);
 
   const turn = ([x, y, z]) => [x * Math.cos(0.5) - z * Math.sin(0.5), y, x * Math.sin(0.5) + z * Math.cos(0.5)];
-  const moved = places.map(({ position, director }) => ({
+  const moved = positions.map(({ position, director }) => ({
     position: subtract(turn(position), [1, 2, 3]),
     director: turn(director),
   }));
   free
     .aligned(
       moved,
-      places.map(() => 1),
+      positions.map(() => 1),
     )
-    .forEach(({ position }, i) => expect(length(subtract(position, places[i].position))).toBeLessThan(1e-7));
+    .forEach(({ position }, i) => expect(length(subtract(position, positions.get(i).position))).toBeLessThan(1e-7));
 });

@@ -44,10 +44,10 @@ export const saysTrue = (text: string): boolean => TRUE.test(wordsOf(text));
 export const startsWithT = (name: string): boolean => /^t ?(?:stress|strain)/.test(wordsOf(name));
 
 function nameAndUnit(header: string): [string, string] {
-  const isRemark = (text: string): boolean =>
+  const isNote = (text: string): boolean =>
     [TRUE, ENGINEERING, STRAIN, EXTENSION, CROSSHEAD, EXTENSOMETER, OTHER].some((words) => words.test(wordsOf(text)));
   const brackets = [...header.matchAll(/[([]([^()[\]]*)[)\]]/g)].map(([whole, inner = '']) => ({ whole, inner }));
-  const found = brackets.findLast(({ inner }) => isUnit(inner)) ?? brackets.findLast(({ inner }) => !isRemark(inner));
+  const found = brackets.findLast(({ inner }) => isUnit(inner)) ?? brackets.findLast(({ inner }) => !isNote(inner));
   if (found) return [header.replace(found.whole, '').trim(), found.inner.trim()];
   // As in "Stress / MPa", "Kraft in kN" and "strain_%". A last "1" numbers a channel.
   for (const { index, 0: gap } of header.matchAll(/\s+(?:in|en)\s+|[\s_/,]+|(?=%)/gi)) {

@@ -71,15 +71,15 @@ function assembled(
   const sections = new Map([...new Set(cells.map(({ laminate }) => laminate))].map((each) => [each, sectionOf(each)]));
   const onFaces = cells.map((): Conduction['exchanges'][number][] => []);
   for (const exchange of exchanges) at(onFaces, exchange.cell).push(exchange);
-  cells.forEach(({ shape, places, nodes, axes, laminate }, cell) => {
+  cells.forEach(({ shape, positions, nodes, axes, laminate }, cell) => {
     const section = sections.get(laminate) ?? sectionOf(laminate);
-    const size = 3 * places.length;
+    const size = 3 * positions.length;
     const [flow, store] = [Matrix.zeros(size, size), Matrix.zeros(size, size)];
     for (const point of quadratureOf(shape)) {
-      const areaVector = areaVectorAt(shape, places, point.at);
+      const areaVector = areaVectorAt(shape, positions, point.at);
       const area = point.weight * length(areaVector);
       const own = axesOf(axes[0], toVec3(areaVector.map((value) => value / length(areaVector))));
-      const slopes = own.slice(0, 2).map((axis) => slopesAlong(shape, places, point.at, axis));
+      const slopes = own.slice(0, 2).map((axis) => slopesAlong(shape, positions, point.at, axis));
       const rows = new Matrix([...slopes, [...point.values]]).kroneckerProduct(Matrix.eye(3));
       addQuadratic(flow, area, rows, section.conductance);
       addQuadratic(store, area, rows.subMatrixRow([6, 7, 8]), section.capacity);

@@ -30,7 +30,7 @@ const linksOf = ({ nodes }: PlateCell): Link[][] =>
   nodes.flatMap((node): Link[][] => [[[2 * node, 1]], [[2 * node + 1, 1]]]);
 
 export class PlateModel implements Model {
-  readonly places: readonly Vec3[];
+  readonly positions: readonly Vec3[];
   readonly cliques: readonly (readonly number[])[];
   readonly unused: readonly number[];
   private readonly recovered = new WeakMap<LinearResponse, Recovery>();
@@ -38,7 +38,7 @@ export class PlateModel implements Model {
   constructor(private readonly setUp: PlateSetUp) {
     const { points, cells } = setUp;
     const centres = cells.filter((cell) => cell.nodes.length > cell.points.length).map(centreOfCell);
-    this.places = [...points, ...centres];
+    this.positions = [...points, ...centres];
     this.cliques = cells.map(({ nodes }) => nodes);
     this.unused = centres.flatMap((_, i) => range(3).map((k) => NODE_UNKNOWNS * (points.length + i) + k));
   }
@@ -51,7 +51,7 @@ export class PlateModel implements Model {
   /** Either face is the surface of the mesh. */
   face(cell: number): Face {
     const { points, nodes } = at(this.setUp.cells, cell);
-    return { places: points, links: nodes.slice(0, points.length).map(linksOfPoint) };
+    return { positions: points, links: nodes.slice(0, points.length).map(linksOfPoint) };
   }
 
   addStiffness(matrix: BlockMatrix): Promise<void> {
@@ -71,7 +71,7 @@ export class PlateModel implements Model {
   }
 
   thermalForces(load: string): Float64Array {
-    const forces = new Float64Array(NODE_UNKNOWNS * this.places.length);
+    const forces = new Float64Array(NODE_UNKNOWNS * this.positions.length);
     this.temperaturesOf({ [load]: 1 }).cells.forEach((heating, i) => {
       const cell = at(this.setUp.cells, i);
       const own = forcesOf(elementOf(cell), ({ curvature }) => thermalResultants(cell, curvature, heating));
@@ -81,7 +81,7 @@ export class PlateModel implements Model {
   }
 
   fields(response?: LinearResponse): Promise<Field[]> {
-    const atRest = { displacements: new Float64Array(NODE_UNKNOWNS * this.places.length), loads: {} };
+    const atRest = { displacements: new Float64Array(NODE_UNKNOWNS * this.positions.length), loads: {} };
     return Promise.resolve(this.recover(response ?? atRest).fields());
   }
 

@@ -226,7 +226,7 @@ export class Recovery {
         return [{ place: at(this.centres, other), moments, weight: 1 }];
       }),
       ...LOW_RULE[cell.corners].map((point, k) => ({
-        place: weighted(shapesAt(cell.shape, point.at).values, cell.places),
+        place: weighted(shapesAt(cell.shape, point.at).values, cell.positions),
         ...{ moments: at(state.resultants, k).slice(3), weight: OWN_WEIGHT },
       })),
     ];

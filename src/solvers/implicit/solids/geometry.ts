@@ -16,11 +16,11 @@ const RULES = new Map<SurfaceShape, readonly VolumePoint[]>();
 function volumeRule(shape: SurfaceShape): readonly VolumePoint[] {
   const known = RULES.get(shape);
   if (known) return known;
-  const rule = quadratureOf(shape).flatMap((fibres) => {
-    const corners = interpolationAt(cornersOf(shape) === 3 ? 'tri3' : 'quad4', fibres.at);
+  const rule = quadratureOf(shape).flatMap((nodePairs) => {
+    const corners = interpolationAt(cornersOf(shape) === 3 ? 'tri3' : 'quad4', nodePairs.at);
     const spread = (key: keyof Interpolation, position: number, director: number, bulge: number): number[] => [
-      ...fibres[key].map((value) => position * value),
-      ...fibres[key].map((value) => director * value),
+      ...nodePairs[key].map((value) => position * value),
+      ...nodePairs[key].map((value) => director * value),
       ...(isQuadratic(shape) ? corners[key].map((value) => bulge * value) : []),
     ];
     return gaussRule(isQuadratic(shape) ? 3 : 2).map(({ point: zeta, weight }) => ({
@@ -28,7 +28,7 @@ function volumeRule(shape: SurfaceShape): readonly VolumePoint[] {
       byXi: spread('byXi', 1, zeta, 1 - zeta * zeta),
       byEta: spread('byEta', 1, zeta, 1 - zeta * zeta),
       byZeta: spread('values', 0, 1, -2 * zeta),
-      weight: 2 * weight * fibres.weight,
+      weight: 2 * weight * nodePairs.weight,
     }));
   });
   RULES.set(shape, rule);
@@ -59,13 +59,13 @@ export function massOf(shape: SurfaceShape, vectors: readonly Vec3[], density: n
 const CENTRES = new Map<SurfaceShape, Interpolation>();
 
 /** At the centre of a cell with these nodes. */
-export function normalOf(shape: SurfaceShape, places: readonly Vec3[]): Vec3 {
+export function normalOf(shape: SurfaceShape, positions: readonly Vec3[]): Vec3 {
   const centre = CENTRES.get(shape) ?? interpolationAt(shape, centreOf(shape));
   CENTRES.set(shape, centre);
-  return normalize(cross(weighted(centre.byXi, places), weighted(centre.byEta, places)));
+  return normalize(cross(weighted(centre.byXi, positions), weighted(centre.byEta, positions)));
 }
 
-/** The fibres seen along the normal, with x at `angle` radians from `direction`. */
+/** The node pairs seen along the normal, with x at `angle` radians from `direction`. */
 export function flatOf(shape: SurfaceShape, vectors: readonly Vec3[], direction: Vec3, angle: number): Vec2[] {
   const normal = normalOf(shape, vectors);
   const across = normalize(cross(normal, direction));

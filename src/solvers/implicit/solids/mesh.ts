@@ -54,7 +54,7 @@ export function extrude(surface: Surface, directors: readonly Vec3[], layers: re
 }
 
 /**
- * A column has the unknowns of a fibre, and for each inner node how far that lies off the fibre. So the stiffness of the
+ * A column has the unknowns of a node pair, and for each inner node how far that lies off the node pair. So the stiffness of the
  * thickness stays out of the equations of bending, and a thin shell is far better conditioned than on its nodes.
  */
 export class Unknowns {
@@ -84,12 +84,12 @@ export class Unknowns {
         const triple = at(this.inner, point)[k - 1];
         const along = dot(subtract(at(nodes, node), position), director) / dot(director, director);
         const zeta = triple === undefined ? Math.sign(along) : Number(along.toFixed(9));
-        const onFibre: Link[] = [
+        const onNodePair: Link[] = [
           [2 * point, 1],
           [2 * point + 1, zeta],
         ];
-        this.links[node] = triple === undefined ? onFibre : [...onFibre, [triple, 1]];
-        const off = triple === undefined ? ZERO : subtract(at(nodes, node), linked(this.shape, onFibre));
+        this.links[node] = triple === undefined ? onNodePair : [...onNodePair, [triple, 1]];
+        const off = triple === undefined ? ZERO : subtract(at(nodes, node), linked(this.shape, onNodePair));
         addForce(this.shape, [[triple ?? 0, 1]], off);
       });
     });

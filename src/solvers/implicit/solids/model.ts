@@ -34,7 +34,7 @@ const cannotFollow = (): never => {
 };
 
 export class SolidModel implements Model, Deformation {
-  readonly places: readonly Vec3[];
+  readonly positions: readonly Vec3[];
   readonly cliques: readonly (readonly number[])[];
   readonly unused: readonly number[];
   readonly deformation = this;
@@ -53,14 +53,14 @@ export class SolidModel implements Model, Deformation {
   ) {
     this.shape = unknowns.shape;
     this.unused = unknowns.unused;
-    this.places = unknowns.owners.map((point) => displacementOf(this.shape, point));
+    this.positions = unknowns.owners.map((point) => displacementOf(this.shape, point));
     this.cliques = blocks.flatMap(({ members }) =>
       members.map(({ links }) => [...new Set(links.flat().map(([triple]) => triple >> 1))]),
     );
     for (const cell of mesh.cells) (this.stacks[cell.stack] ??= []).push(cell);
   }
 
-  /** Where a fibre may not tilt, its inner nodes may not leave it either. */
+  /** Where a node pair may not tilt, its inner nodes may not leave it either. */
   held(point: number, fix: Held, fixTilt: Held): number[] {
     const along = (axes: Held, triple: number): number[] =>
       axes.flatMap((isHeld, k) => (isHeld ? [3 * triple + k] : []));
@@ -72,7 +72,7 @@ export class SolidModel implements Model, Deformation {
     const stack = at(this.stacks, cell);
     const nodes = side < 0 ? at(stack, 0).bottom : at(stack, stack.length - 1).top;
     const links = nodes.map((node) => this.unknowns.ofNode(node));
-    return { links, places: links.map((own) => linked(this.shape, own)) };
+    return { links, positions: links.map((own) => linked(this.shape, own)) };
   }
 
   async addStiffness(matrix: BlockMatrix, theory: Theory): Promise<void> {
