@@ -1,4 +1,4 @@
-/** The folders of src/. Each may import only from itself and from those before it. docs/architecture.md says why. */
+/** The folders of src/. Each may import only from itself and from those before it. docs/theory/architecture.md says why. */
 const FOLDERS = [
   'geometry',
   'wgsl',

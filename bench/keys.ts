@@ -3,4 +3,4 @@ import { writeFileSync } from 'node:fs';
 import { keysPage, scenarioJsonSchema } from './json-schema.ts';
 
 writeFileSync('scenario.schema.json', `${JSON.stringify(scenarioJsonSchema())}\n`);
-writeFileSync('docs/keys.md', keysPage());
+writeFileSync('docs/reference/keys.md', keysPage());

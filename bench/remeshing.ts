@@ -1,4 +1,4 @@
-/** `npx tsx bench/remeshing.ts [CASE...]`: the tables of docs/remeshing.md. Each case is run twice, on one thread. */
+/** `npx tsx bench/remeshing.ts [CASE...]`: the tables of docs/how-to/remeshing.md. Each case is run twice, on one thread. */
 import { aligned } from '../src/cli/texts.ts';
 import { grouped } from '../src/formats/text.ts';
 import { at } from '../src/geometry/lists.ts';

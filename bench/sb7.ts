@@ -1,7 +1,7 @@
-/** `npx tsx bench/sb7.ts [WORD]`: the benchmarks of the SB7 paper, as in the tables of docs/sb7.md. */
+/** `npx tsx bench/sb7.ts [WORD]`: the benchmarks of the SB7 paper, as in the tables of docs/theory/sb7.md. */
 import { at } from '../src/geometry/lists.ts';
 import { readText } from '../src/platform/files.ts';
-import type { StageResult } from '../src/stages/structural/summary.ts';
+import type { StageResult } from '../src/solvers/implicit/results.ts';
 import { FOLDER, solveText } from './structure-runner.ts';
 
 type Static = Extract<StageResult, { type: 'static' }>;

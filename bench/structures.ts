@@ -1,6 +1,6 @@
 /**
  * `npm run structures papers|convergence|prisms|buckling|scenarios [WORD] [KEY=VALUE ...]`: the tables of
- * docs/structural-benchmarks.md.
+ * docs/reference/structural-benchmarks.md.
  */
 import { readdirSync } from 'node:fs';
 import { at } from '../src/geometry/lists.ts';

@@ -1,7 +1,7 @@
 /**
- * `npm run validate [NAME ...]`: runs the scenarios that have references, and writes the table in docs/validation.md.
+ * `npm run validate [NAME ...]`: runs the scenarios that have references, and writes the table in docs/reference/validation.md.
  * `npm run validate elements [WORD ...]`: runs the variants with other elements, or those whose name has one of the
- * words, on one thread, and writes the table in docs/elements.md.
+ * words, on one thread, and writes the table in docs/theory/elements.md.
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -43,7 +43,7 @@ function scenariosJob(given: readonly string[]): Job {
     solve: () => run(fileOf(name)),
     rows: (summary) => rowsOf(name, summary),
   }));
-  return { page: 'docs/validation.md', known, cases };
+  return { page: 'docs/reference/validation.md', known, cases };
 }
 
 function variantRows(variant: Variant, summary: Summary): string[] {
@@ -66,7 +66,7 @@ function elementsJob(words: readonly string[]): Job {
     solve: () => run(fileOf(variant.scenario), { set: variant.set, backend: 'cpu', threads: 1 }),
     rows: (summary) => variantRows(variant, summary),
   }));
-  return { page: 'docs/elements.md', known, cases };
+  return { page: 'docs/theory/elements.md', known, cases };
 }
 
 const given = process.argv.slice(2);

@@ -1,4 +1,4 @@
-/** The tables of docs/validation.md and docs/elements.md, as Markdown. */
+/** The tables of docs/reference/validation.md and docs/theory/elements.md, as Markdown. */
 import { rounded } from '../src/formats/text.ts';
 import type { Summary } from '../src/index.ts';
 

@@ -1,6 +1,6 @@
 # A strip of fabric with its fibres at ±45° is pulled by 7.5 mm. Its middle shears as a pin-jointed net does, by
 # 90° - 2 acos((D + d) / (√2 D)), with D its length less its width. Beside each grip a triangle does not shear at all.
-# See docs/composites.md. Bare numbers are mm, N, MPa and s.
+# See docs/how-to/composites.md. Bare numbers are mm, N, MPa and s.
 format: 1
 title: Bias extension of a woven fabric
 

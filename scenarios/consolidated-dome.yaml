@@ -1,6 +1,6 @@
 # A woven prepreg, as one sheet of SB7 prisms, is formed in a hot mould and held until it bonds (after Xiong, Guzman
 # Maldonado, Hamila and Boisse, who give no data). Its values are stand-ins, but for the law of compaction.
-# See docs/laminates.md. Bare numbers are mm, N, MPa, s, °C and W/(m² K).
+# See docs/how-to/laminates.md. Bare numbers are mm, N, MPa, s, °C and W/(m² K).
 format: 1
 title: A prepreg dome, formed and consolidated
 

@@ -1,5 +1,5 @@
 # A strip of tape creeps under a dead load at its tip (Mitsch, Schäfer and Kärger), until only its elasticity holds it.
-# See docs/composites.md. Bare numbers are mm, N, MPa and s.
+# See docs/how-to/composites.md. Bare numbers are mm, N, MPa and s.
 format: 1
 title: Composite coupon as a cantilever
 

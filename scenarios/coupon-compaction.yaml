@@ -1,5 +1,5 @@
 # A stack of prepreg is squeezed between two plates, without viscosity (Mitsch, Schäfer and Kärger).
-# See docs/composites.md. Bare numbers are mm, N, MPa and s.
+# See docs/how-to/composites.md. Bare numbers are mm, N, MPa and s.
 format: 1
 title: Composite coupon in compaction
 

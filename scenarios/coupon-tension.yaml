@@ -1,6 +1,6 @@
 # A strip of tape is pulled along its fibres (Mitsch, Schäfer and Kärger). The grip ends at rest, so its last force is
 # the elastic one; history.csv has the viscous part on the way.
-# See docs/composites.md. Bare numbers are mm, N, MPa and s.
+# See docs/how-to/composites.md. Bare numbers are mm, N, MPa and s.
 format: 1
 title: Composite coupon in tension
 

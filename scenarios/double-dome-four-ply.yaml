@@ -1,5 +1,5 @@
 # Four plies of molten tape slide on each other and cool as cold double-dome tools press them. The laws of heat and of
-# contact between the plies are stand-ins. See docs/laminates.md. Bare numbers are mm, N, MPa, s, °C and W/(m² K).
+# contact between the plies are stand-ins. See docs/how-to/laminates.md. Bare numbers are mm, N, MPa, s, °C and W/(m² K).
 format: 1
 title: Double dome, four plies of PP-GF tape, cold tools
 

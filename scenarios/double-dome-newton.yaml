@@ -1,6 +1,6 @@
 # double-dome.yaml with constant viscosities (Mitsch, Schäfer and Kärger). Shear is then harder and bending easier, so
 # the flange wrinkles. The run ends as suspect: these elements are too large for wrinkles that the mould irons flat.
-# See docs/composites.md. Bare numbers are mm, N, MPa and s.
+# See docs/how-to/composites.md. Bare numbers are mm, N, MPa and s.
 format: 1
 title: Double dome, PP-GF tape, Newtonian viscosity
 

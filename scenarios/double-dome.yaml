@@ -1,5 +1,5 @@
 # A molten tape of polypropylene and glass fibres is pressed between matched double-dome tools, in one second and
-# without a holder (Mitsch, Schäfer and Kärger). See docs/composites.md. Bare numbers are mm, N, MPa and s.
+# without a holder (Mitsch, Schäfer and Kärger). See docs/how-to/composites.md. Bare numbers are mm, N, MPa and s.
 format: 1
 title: Double dome, PP-GF tape, Cross viscosity
 

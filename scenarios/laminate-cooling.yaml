@@ -1,5 +1,5 @@
 # Two plies are held between cold plates. No heat crosses between them, so they cool as one slab does.
-# See docs/laminates.md. Bare numbers are mm, N, MPa, s, °C and W/(m² K).
+# See docs/how-to/laminates.md. Bare numbers are mm, N, MPa, s, °C and W/(m² K).
 format: 1
 title: A slab cools between two plates
 

@@ -11,7 +11,7 @@ blank:
   elementSize: 20
   thicknessPoints: 5
 
-# The flange stays coarse. A mesh of 5 mm throughout finds wrinkles there; see docs/remeshing.md.
+# The flange stays coarse. A mesh of 5 mm throughout finds wrinkles there; see docs/how-to/remeshing.md.
 refinement: { smallestSize: 5 }
 
 friction: 0.12

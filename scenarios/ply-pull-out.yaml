@@ -1,5 +1,5 @@
 # The middle one of three plies is drawn out from between the others, at the reference temperature of its laws.
-# See docs/laminates.md. Bare numbers are mm, N, MPa and s.
+# See docs/how-to/laminates.md. Bare numbers are mm, N, MPa and s.
 format: 1
 title: Pull-out of a ply
 

@@ -1,5 +1,5 @@
 # A dry fabric, held taut by grippers, is draped between matched hemispherical tools. It shears most on the diagonals.
-# See docs/composites.md. Bare numbers are mm, N, MPa and s.
+# See docs/how-to/composites.md. Bare numbers are mm, N, MPa and s.
 format: 1
 title: Woven fabric in a hemisphere
 

@@ -1,5 +1,5 @@
 # The tape of double-dome.yaml is formed and becomes solid. It cools freely; then it is clamped, and a pressure acts
-# on its outside. The plates have the formed shape, thickness and fibre directions. See docs/plates.md.
+# on its outside. The plates have the formed shape, thickness and fibre directions. See docs/how-to/plates.md.
 format: 1
 title: Double dome, formed and then loaded
 

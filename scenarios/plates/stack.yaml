@@ -1,4 +1,4 @@
-# For "presswork laminate": a quasi-isotropic stack, pulled after it has cooled from its cure. See docs/plates.md.
+# For "presswork laminate": a quasi-isotropic stack, pulled after it has cooled from its cure. See docs/how-to/plates.md.
 title: Quasi-isotropic carbon and epoxy
 
 plies:

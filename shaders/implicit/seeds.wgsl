@@ -1,4 +1,4 @@
-// Derivatives by one unknown among many. `seeded` and `derivativeOf` are the compiler's (docs/compiler.md), so kernels
+// Derivatives by one unknown among many. `seeded` and `derivativeOf` are the compiler's (docs/theory/compiler.md), so kernels
 // that import this run on the CPU only.
 import package::derivative::{derivativeOf, seeded};
 import package::elements::shared::hexahedron::NodePair;

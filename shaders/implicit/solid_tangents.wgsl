@@ -1,5 +1,5 @@
 // For each element: its forces after an increment, and their exact derivative by each of its unknowns. `seeded` and
-// `derivativeOf` are the compiler's (docs/compiler.md), so this kernel runs on the CPU only.
+// `derivativeOf` are the compiler's (docs/theory/compiler.md), so this kernel runs on the CPU only.
 import chosen::solid::respond;
 import constants::{INTERNAL, UNKNOWNS, WORKGROUP};
 import package::derivative::{derivativeOf, seeded};

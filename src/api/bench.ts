@@ -1,4 +1,4 @@
-/** `presswork bench` as a function. `docs/performance.md` describes what it measures. */
+/** `presswork bench` as a function. `docs/reference/performance.md` describes what it measures. */
 import { parse } from 'yaml';
 import { type BenchDevice, type Benchmark, deviceLabel } from '../benchmark/figures.ts';
 import { measureLimits } from '../benchmark/limits.ts';

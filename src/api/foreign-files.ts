@@ -1,4 +1,4 @@
-/** The commands that read other programs' files, as functions. `docs/files.md` and `docs/import.md` describe them. */
+/** The commands that read other programs' files, as functions. `docs/reference/files.md` and `docs/how-to/import.md` describe them. */
 import { InputError } from '../formats/input-error.ts';
 import { ONLY_MESH } from '../formats/mesh-files.ts';
 import { type ImportedDeck, importDyna } from '../import/import-deck.ts';

@@ -1,4 +1,4 @@
-/** What the commands do, as functions. `docs/api.md` describes them. */
+/** What the commands do, as functions. `docs/reference/api.md` describes them. */
 import { calibrateMaterial, type Calibration, type CalibrationOptions } from '../materials/calibration/calibrate.ts';
 import { benchOn, withBench } from '../materials/calibration/probes.ts';
 import { type DeviceOptions, gpuAdapter, SMALLEST_FOR_GPU } from '../compute/choose.ts';
@@ -64,7 +64,7 @@ export interface DeviceInfo {
   readonly auto: string;
 }
 
-/** On one thread in f32; see docs/performance.md. */
+/** On one thread in f32; see docs/reference/performance.md. */
 const SECONDS_PER_ELEMENT_STEP = 200e-9;
 
 function scenarioOf(source: ScenarioSource, { set }: CheckOptions): Scenario {

@@ -1,4 +1,4 @@
-/** What `presswork laminate` does, as a function. `docs/plates.md` describes it. */
+/** What `presswork laminate` does, as a function. `docs/how-to/plates.md` describes it. */
 import { type LaminateReport, reportOnStack } from '../materials/laminate/stack-report.ts';
 import { readText } from '../platform/files.ts';
 import { SourceDocument } from '../input/document.ts';

@@ -1,5 +1,5 @@
 /**
- * What `run` and `check` do with a scenario that has a `structure`, as functions. `docs/structures.md` describes them.
+ * What `run` and `check` do with a scenario that has a `structure`, as functions. `docs/how-to/structures.md` describes them.
  */
 import { pageAssets } from '../platform/bundles.ts';
 import { FILE_SOURCES, readText } from '../platform/files.ts';

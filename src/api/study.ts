@@ -1,4 +1,4 @@
-/** What `presswork study` does, as a function. `docs/studies.md` describes it. */
+/** What `presswork study` does, as a function. `docs/how-to/studies.md` describes it. */
 import { chooseDevice, type DeviceOptions, gpuAdapter, type Platform } from '../compute/choose.ts';
 import { DeviceError } from '../compute/device.ts';
 import { InputError } from '../formats/input-error.ts';

@@ -1,10 +1,9 @@
 /** Results as text for a terminal. */
-import { grouped, percent, rounded } from '../formats/text.ts';
+import { grouped, percent, placeText, rounded } from '../formats/text.ts';
 import { laminateFigures } from '../output/report/laminate-figures.ts';
 import { at, largest, range, smallest } from '../geometry/lists.ts';
 import type { Check, DeviceInfo, Summary } from '../index.ts';
 import type { Earing } from '../measures/rim.ts';
-import { placeText } from '../stages/form/diagnosis.ts';
 import type { Measure } from '../measures/catalogue.ts';
 import type { Defect } from '../run/summary.ts';
 import { durationText } from './progress-bar.ts';

@@ -28,3 +28,6 @@ export const rounded = (value: number, digits = 3): number => Number(value.toPre
 export const percent = (share: number): string => `${rounded(100 * share, 2)} %`;
 
 export const grouped = (count: number): string => Math.round(count).toLocaleString('en-US');
+
+export const placeText = (position: readonly number[]): string =>
+  `(${position.map((value) => value.toFixed(1)).join(', ')}) mm`;

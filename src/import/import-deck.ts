@@ -1,4 +1,4 @@
-/** An LS-DYNA forming deck as a scenario. `docs/import.md` says what becomes of each keyword. */
+/** An LS-DYNA forming deck as a scenario. `docs/how-to/import.md` says what becomes of each keyword. */
 import { Document, isPair, isScalar, visit } from 'yaml';
 import type { ReadFile, SourceFile } from '../formats/mesh-data.ts';
 import { checkPlain, meshFormatOf } from '../formats/mesh-files.ts';

@@ -1,4 +1,4 @@
-/** Stacks of plies, and heat. `docs/laminates.md` describes each key. */
+/** Stacks of plies, and heat. `docs/how-to/laminates.md` describes each key. */
 import { z } from 'zod';
 import { byType, list, object, positive, quantity } from './fields.ts';
 

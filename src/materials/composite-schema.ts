@@ -1,4 +1,4 @@
-/** The sections of a composite material. `docs/composites.md` describes each key. */
+/** The sections of a composite material. `docs/how-to/composites.md` describes each key. */
 import { z } from 'zod';
 import { rounded } from '../formats/text.ts';
 import { sum } from '../geometry/lists.ts';

@@ -1,4 +1,4 @@
-/** A material, in a scenario or in a file of its own. `docs/materials.md` describes each key. */
+/** A material, in a scenario or in a file of its own. `docs/reference/materials.md` describes each key. */
 import { z } from 'zod';
 import { compositeSections } from './composite-schema.ts';
 import { byType, formatOne, list, object, positive, quantity, text } from '../input/fields.ts';

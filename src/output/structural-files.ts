@@ -2,13 +2,13 @@
 import { type NumberTable, writeCsv } from '../formats/csv.ts';
 import { type Field, writeVtu } from '../formats/vtu.ts';
 import { at } from '../geometry/lists.ts';
+import type { Reading } from '../solvers/implicit/results.ts';
 import { pageHtml } from './report/document.ts';
 import type { PageAssets } from './report/page.ts';
 import { filesOf, REPORT_FILE, SUMMARY_FILE, type WriteFile } from './output.ts';
 import type { Outcome } from '../solvers/implicit/analysis.ts';
 import { type Results, structurePage } from './report/structure-page.ts';
 import type { StructuralScenario } from '../scenario/structural-scenario.ts';
-import type { Reading } from '../stages/structural/summary.ts';
 import type { Surface, SurfaceShape } from '../mesh/surface.ts';
 import { displacementOf } from '../solvers/implicit/vectors.ts';
 

@@ -2,6 +2,7 @@
 import { at } from '../geometry/lists.ts';
 import type { KeyPath } from '../input/document.ts';
 import { suggestion } from '../input/fields.ts';
+import type { Shape } from '../input/shape.ts';
 import type { MeasureData } from '../scenario/measure-schema.ts';
 import type { ReferenceData } from '../scenario/reference-schema.ts';
 import type { Scenario } from '../scenario/scenario.ts';
@@ -10,8 +11,6 @@ import { type Dimension, readQuantity } from '../input/units.ts';
 import { CLASSES } from '../measures/forming-limit.ts';
 import type { Band } from './references.ts';
 
-/** A number, a list of numbers, or named parts. */
-export type Shape = Dimension | [Dimension] | { readonly [key: string]: Shape };
 type Refuse = (path: KeyPath, message: string) => never;
 
 const all = (shape: Shape, keys: readonly string[]): Record<string, Shape> =>

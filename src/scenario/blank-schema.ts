@@ -1,4 +1,4 @@
-/** The blank of a scenario, and places on it. `docs/blanks.md` describes each key. */
+/** The blank of a scenario, and places on it. `docs/how-to/blanks.md` describes each key. */
 import { z } from 'zod';
 import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 import { MOST_PLIES, temperature } from '../input/shared-keys.ts';

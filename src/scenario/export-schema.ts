@@ -1,4 +1,4 @@
-/** The files in which a scenario hands its part on. `docs/export.md` describes each key. */
+/** The files in which a scenario hands its part on. `docs/how-to/export.md` describes each key. */
 import { z } from 'zod';
 import { byType, object, oneOf, quantity } from '../input/fields.ts';
 

@@ -1,4 +1,4 @@
-/** Refinement, trimming, and the start from an earlier result. `docs/remeshing.md` describes each key. */
+/** Refinement, trimming, and the start from an earlier result. `docs/how-to/remeshing.md` describes each key. */
 import { z } from 'zod';
 import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 

@@ -1,4 +1,4 @@
-/** The scenario format. `docs/scenario.md` describes each key. */
+/** The scenario format. `docs/reference/scenario.md` describes each key. */
 import { z } from 'zod';
 import { blank, supportPlace } from './blank-schema.ts';
 import { partExport } from './export-schema.ts';

@@ -1,4 +1,4 @@
-/** A scenario with a `structure`. `docs/structures.md` describes each key. */
+/** A scenario with a `structure`. `docs/how-to/structures.md` describes each key. */
 import { z } from 'zod';
 import {
   boundaryKeys,

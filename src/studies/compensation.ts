@@ -1,7 +1,7 @@
 /** Springback compensation by displacement adjustment (Gan and Wagoner 2004): the tools move against the deviation. */
 import { InputError } from '../formats/input-error.ts';
 import { readMesh } from '../formats/mesh-files.ts';
-import { percent } from '../formats/text.ts';
+import { percent, placeText } from '../formats/text.ts';
 import { at, largest, sum } from '../geometry/lists.ts';
 import { isInside } from '../geometry/polygons.ts';
 import { add, length, normalize, scale, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
@@ -13,7 +13,6 @@ import { type BlankMesh, MIRRORED_AXES } from '../mesh/mesh.ts';
 import { nodeAreas, nodeOf } from '../sheet/shape.ts';
 import type { NodePair, Sheet } from '../sheet/sheet.ts';
 import { symmetrySupports } from '../sheet/supports.ts';
-import { placeText } from '../stages/form/diagnosis.ts';
 import { footprintOf } from '../setup/blank/meshing.ts';
 import type { Plan } from '../run/plan.ts';
 import { diagonalOf } from '../tools/repair/facets.ts';

@@ -1,7 +1,7 @@
 /** The numbers by which cases are compared. */
 import { largest, smallest } from '../geometry/lists.ts';
+import type { Shape } from '../input/shape.ts';
 import type { Dimension } from '../input/units.ts';
-import type { Shape } from '../run/plan-references.ts';
 import { UNITS } from './amounts.ts';
 
 export interface Response {

@@ -1,7 +1,7 @@
 /** What a study needs of the world: cases that are checked, run and kept, and a place for its files. */
+import type { Shape } from '../input/shape.ts';
 import type { Sources } from '../materials/gather.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import type { Shape } from '../run/plan-references.ts';
 import type { Plan } from '../run/plan.ts';
 import type { Summary } from '../run/summary.ts';
 import type { StructureSummary } from '../stages/structural/summary.ts';

@@ -1,4 +1,4 @@
-/** The study file. `docs/studies.md` describes each key. */
+/** The study file. `docs/how-to/studies.md` describes each key. */
 import { z } from 'zod';
 import { SourceDocument } from '../input/document.ts';
 import { byType, either, formatOne, list, object, oneOf, positive, quantity, text } from '../input/fields.ts';

@@ -1,4 +1,4 @@
-/** The compiler from WGSL to WebAssembly SIMD, one invocation to a lane. `docs/compiler.md` states the subset. */
+/** The compiler from WGSL to WebAssembly SIMD, one invocation to a lane. `docs/theory/compiler.md` states the subset. */
 import { Builder } from './builder.ts';
 import { cachedBytes, cachedText } from './cache.ts';
 import { differentiate } from './differentiate.ts';

@@ -26,7 +26,7 @@ async function misses(surface) {
 test('the Yld2004-18p fit is as close to the tests as the published coefficients, and repeats itself', async () => {
   const { surface } = await fitYield(await benchOf('f64'), 'yld2004', 8, MEASURED);
   const [ours, published] = [await misses(surface), await misses(SURFACES.yld2004)];
-  // In the norm that docs/calibration.md states.
+  // In the norm that docs/how-to/calibration.md states.
   expect(ours[0] + 0.1 * ours[1]).toBeLessThanOrEqual(published[0] + 0.1 * published[1]);
   expect([surface.first, surface.second]).toMatchObject([
     { yz: 1, xz: 1 },

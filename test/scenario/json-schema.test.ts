@@ -10,7 +10,7 @@ const read = (name) => parse(readFileSync(`scenarios/${name}`, 'utf8'), { merge:
 
 test('the JSON Schema and the page of keys are up to date (npm run keys)', () => {
   expect(shipped).toEqual(JSON.parse(JSON.stringify(scenarioJsonSchema())));
-  expect(readFileSync('docs/keys.md', 'utf8').replaceAll('\r', '')).toBe(keysPage());
+  expect(readFileSync('docs/reference/keys.md', 'utf8').replaceAll('\r', '')).toBe(keysPage());
 });
 
 test('it accepts every example', () => {

@@ -79,7 +79,7 @@ export async function internalForce(integrator, mesh, nodePair) {
 
 export const relativeError = (value, expected) => Math.abs(value / expected - 1);
 
-/** The share of the stroke that is done at a share of the stage's time, and its rate, as docs/solver.md states them. */
+/** The share of the stroke that is done at a share of the stage's time, and its rate, as docs/theory/solver.md states them. */
 export function strokeAt(time) {
   const part = (since, span) => {
     const s = Math.min(1, Math.max(0, since / span));

@@ -1,4 +1,4 @@
-// EAS7ANS1: EAS3ANS with four enhanced membrane strains against volumetric locking. docs/structures.md says how the
+// EAS7ANS1: EAS3ANS with four enhanced membrane strains against volumetric locking. docs/how-to/structures.md says how the
 // modes were recovered.
 import package::elements::continuum::components::{etaEta, xiXi, zetaZeta};
 import package::elements::continuum::line::Weights;

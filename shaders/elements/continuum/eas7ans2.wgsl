@@ -1,4 +1,4 @@
-// EAS7ANS2: EAS3ANS with four enhanced bending strains. docs/structures.md says how the modes were recovered.
+// EAS7ANS2: EAS3ANS with four enhanced bending strains. docs/how-to/structures.md says how the modes were recovered.
 import package::elements::continuum::components::{etaEta, xiEta, xiXi, zetaZeta};
 import package::elements::continuum::line::Weights;
 import package::elements::shared::shapes::{TWO_BY_TWO, bilinear};

@@ -1,5 +1,5 @@
 // SHB6 (Trinh, Abed-Meraim and Combescure 2009): a linear prism with one point in its plane, whose transverse shear is
-// scaled down against locking. docs/structures.md lists where this departs from the paper.
+// scaled down against locking. docs/how-to/structures.md lists where this departs from the paper.
 import package::elements::continuum::components::zetaZeta;
 import package::elements::continuum::line::Weights;
 import package::elements::shared::shapes::linearTriangle;

@@ -1,6 +1,6 @@
 // Q1STs as Mitsch, Schäfer and Kärger use it for composites: total Lagrangian, with one law for the strain at the
 // centre, one for its terms in ζ and ζ², and the membrane's viscosity for the hourglass terms.
-// The strains are those of `q1sts.wgsl`. docs/composites.md lists where this departs from the paper.
+// The strains are those of `q1sts.wgsl`. docs/how-to/composites.md lists where this departs from the paper.
 import constants::{GAUSS_POINTS, GAUSS_WEIGHTS, POINTS};
 import package::elements::shared::hexahedron::{Modes, Reference, inverse, midStep};
 import package::elements::q1sts::metal::{

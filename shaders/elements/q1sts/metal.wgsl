@@ -1,6 +1,6 @@
 // Q1STs (Schwarze and Reese 2009, 2011; Mitsch, Schäfer and Kärger): assumed natural strains, one enhanced strain,
 // and a Taylor series about the centre that splits the strain into what the material sees and the hourglass strain.
-// docs/elements.md lists where this departs from the papers.
+// docs/theory/elements.md lists where this departs from the papers.
 import chosen::material::Material;
 import package::elements::shared::hexahedron::{Modes, Reference, inverse, jacobian, materialFrame, midStep};
 import package::elements::shared::response::{Response, Step, viscousFactor};

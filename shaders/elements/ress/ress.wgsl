@@ -1,6 +1,6 @@
 // RESS (Alves de Sousa, Yoon, Cardoso, Valente and Grácio 2007): one point in the plane, one enhanced
 // thickness strain, and a physical stabilisation that is deviatoric and leaves out the transverse shear. It has the
-// interface of shaders/elements/shared/response.wgsl. docs/structures.md lists where it departs from the papers.
+// interface of shaders/elements/shared/response.wgsl. docs/how-to/structures.md lists where it departs from the papers.
 import chosen::material::Material;
 import package::elements::shared::hexahedron::{Modes, Reference, inverse, jacobian, materialFrame, midStep};
 import package::elements::q1sts::metal::{Geometry, HOURGLASS_WEIGHTS, hourglassFrequencySquared};

@@ -1,5 +1,5 @@
 // Two SB7 prisms of a composite in a quadrilateral: total Lagrangian, with the laws that `q1sts_composite.wgsl` has.
-// Those couple the thickness strain to no other, so w* stays zero. docs/sb7.md lists the departures from the paper.
+// Those couple the thickness strain to no other, so w* stays zero. docs/theory/sb7.md lists the departures from the paper.
 import constants::{GAUSS_POINTS, GAUSS_WEIGHTS, POINTS};
 import package::elements::shared::hexahedron::Reference;
 import package::elements::shared::response::{Response, Step};

@@ -1,6 +1,6 @@
 // SB7γ19 (Xiong, Guzman Maldonado, Hamila and Boisse) with a metal or an elastic solid: Cauchy stress in the material
 // frame. Its 19th unknown, the normal displacement w* of the centre, is the enhanced thickness strain -4 ζ w* / h.
-// docs/sb7.md lists where this departs from the paper.
+// docs/theory/sb7.md lists where this departs from the paper.
 import chosen::material::{Material, elasticity};
 import package::elements::shared::hexahedron::{Modes, Reference, materialFrame};
 import package::elements::shared::section::{Profile, Section, integrate};

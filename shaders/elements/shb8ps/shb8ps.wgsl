@@ -1,5 +1,5 @@
 // SHB8PS (Abed-Meraim and Combescure 2009): one point in the plane, mean gradients, and assumed-strain stabilisation in
-// a co-rotational frame. docs/elements.md lists where this departs from the papers.
+// a co-rotational frame. docs/theory/elements.md lists where this departs from the papers.
 import chosen::material::{Material, elasticity};
 import package::elements::shared::hexahedron::{Modes, Reference, bisectingFrame, inverse, materialFrame, midStep};
 import package::elements::shared::response::{Response, Step, viscousFactor};

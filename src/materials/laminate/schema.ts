@@ -1,4 +1,4 @@
-/** Plies, stacks and thermal loads, as scenarios and laminate files give them. `docs/plates.md` describes each key. */
+/** Plies, stacks and thermal loads, as scenarios and laminate files give them. `docs/how-to/plates.md` describes each key. */
 import { z } from 'zod';
 import { formatOne, list, named, object, oneOf, positive, quantity, text } from '../../input/fields.ts';
 

@@ -1,5 +1,5 @@
 /** Where a composite sheet has gone beyond what its model holds for. */
-import { percent, rounded } from '../../formats/text.ts';
+import { percent, placeText, rounded } from '../../formats/text.ts';
 import { at, largest, smallest } from '../../geometry/lists.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import { fibreStates } from '../fibres.ts';
@@ -7,7 +7,6 @@ import { laminateState } from '../laminate.ts';
 import { layersOf, withinLayer } from '../../sheet/layers.ts';
 import { centreOf, thicknesses } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
-import { placeText } from '../../stages/form/diagnosis.ts';
 import type { Defect } from '../../run/summary.ts';
 
 /** K. A blank may start at the very end of its range, and f32 rounds that. */

@@ -1,10 +1,9 @@
 /** The verdict on a run in plain words. It claims nothing that the run did not look at. */
-import { percent } from '../../formats/text.ts';
+import { percent, placeText } from '../../formats/text.ts';
 import { largest } from '../../geometry/lists.ts';
 import type { Vec3 } from '../../geometry/vectors.ts';
 import { MARGINAL_SHARE } from '../../measures/forming-limit.ts';
 import type { LaminateMeasure } from '../../measures/laminate.ts';
-import { placeText } from '../../stages/form/diagnosis.ts';
 import type { Occasion } from '../../measures/defects/inspector.ts';
 import type { Defect, Summary } from '../../run/summary.ts';
 import { laminateFindings } from './laminate-figures.ts';

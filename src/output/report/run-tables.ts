@@ -1,8 +1,9 @@
 /** The tables of a run's report. */
+import type { Shape } from '../../input/shape.ts';
+import { summaryShape } from '../../run/plan-references.ts';
 import { BOUNDS, type Quality } from '../../solvers/explicit/quality.ts';
 import { grouped, percent } from '../../formats/text.ts';
 import { at } from '../../geometry/lists.ts';
-import { type Shape, summaryShape } from '../../run/plan-references.ts';
 import type { Plan } from '../../run/plan.ts';
 import type { Figures } from './findings.ts';
 import { laminateFigures } from './laminate-figures.ts';

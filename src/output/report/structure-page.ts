@@ -2,6 +2,8 @@
 import { grouped, rounded } from '../../formats/text.ts';
 import { at, largest, range } from '../../geometry/lists.ts';
 import { add, length, scale } from '../../geometry/vectors.ts';
+import type { Reading } from '../../solvers/implicit/results.ts';
+import type { StructureSummary } from '../../stages/structural/summary.ts';
 import { capitalised, numberText, withUnit, wordsOf } from './numbers.ts';
 import type { Cell, Page, Plot, Series } from './page.ts';
 import { listingsOf } from './run-report.ts';
@@ -10,7 +12,6 @@ import type { Outcome, Picture } from '../../solvers/implicit/analysis.ts';
 import { stageFindings } from '../../stages/structural/findings.ts';
 import type { Structure } from '../../run/structural-plan.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
-import type { Reading, StructureSummary } from '../../stages/structural/summary.ts';
 import { sizeOf, type Surface, type SurfaceShape } from '../../mesh/surface.ts';
 import { displacementOf, largestDisplacement } from '../../solvers/implicit/vectors.ts';
 

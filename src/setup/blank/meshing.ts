@@ -23,7 +23,7 @@ import { cellSize, checkQuadratic, checkReleasedQuartets, quadsOf, spanOf } from
 
 /**
  * Elements along a tool's radius and points through the thickness: by default, and where the part springs back, which
- * rests on the bending stresses. With these the angles have converged to 1° (docs/validation.md).
+ * rests on the bending stresses. With these the angles have converged to 1° (docs/reference/validation.md).
  */
 const FORMING = { perRadius: 5, points: 5 };
 const SPRINGBACK = { perRadius: 6.25, points: 9 };

@@ -3,7 +3,7 @@ import { InputError } from '../../formats/input-error.ts';
 import type { MeshData } from '../../formats/mesh-data.ts';
 import { meshWarnings, readMesh } from '../../formats/mesh-files.ts';
 import { isStep, readStep } from '../../formats/step.ts';
-import { grouped, rounded } from '../../formats/text.ts';
+import { grouped, placeText, rounded } from '../../formats/text.ts';
 import { at, largest, smallest } from '../../geometry/lists.ts';
 import { add, mean, scale, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import { suggestion } from '../../input/fields.ts';
@@ -19,7 +19,6 @@ import { skinOf } from '../../tools/repair/skin.ts';
 import { smoothed } from '../../tools/repair/smoothing.ts';
 import { MOST_TRIANGLES, type Surface } from '../../tools/surface.ts';
 import { towardsSheet } from '../../tools/tool.ts';
-import { placeText } from '../../stages/form/diagnosis.ts';
 import { footprintOf } from '../blank/meshing.ts';
 
 /** A tool's diagonal over the blank's. Beyond these its unit is wrong. */

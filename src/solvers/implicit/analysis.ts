@@ -7,8 +7,8 @@ import { Loads } from './loads.ts';
 import { type LoadFactors, type Model, NODE_UNKNOWNS, type Theory } from './model.ts';
 import type { PlannedStage, Setting } from '../../setup/structure/setting.ts';
 import { placeText } from '../../setup/structure/selection.ts';
-import type { Components, Reading, Span, StageResult, Stressed } from '../../stages/structural/summary.ts';
 import type { Surface } from '../../mesh/surface.ts';
+import type { Components, Reading, Span, StageResult, Stressed } from './results.ts';
 import { AnalysisError, System } from './system.ts';
 import { displacementOf, largestDisplacement } from './vectors.ts';
 

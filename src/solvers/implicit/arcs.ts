@@ -4,7 +4,7 @@ import type { Watch } from './analysis.ts';
 import type { Log } from './log.ts';
 import { growthAfter, isSetback, type Path } from './path.ts';
 import type { StructuralStage } from '../../scenario/structure-schema.ts';
-import type { LimitPoint, Reading } from '../../stages/structural/summary.ts';
+import type { LimitPoint, Reading } from './results.ts';
 
 /** How far a step may end from its prediction, as a share of the path so far. */
 const WANTED_MISS = 0.004;

@@ -2,7 +2,7 @@ import { rounded } from '../../formats/text.ts';
 import { at } from '../../geometry/lists.ts';
 import { type Analysis, type Outcome, peaksOf, type Picture } from './analysis.ts';
 import type { Candidate, Path } from './path.ts';
-import type { Reading } from '../../stages/structural/summary.ts';
+import type { Reading } from './results.ts';
 import { AnalysisError } from './system.ts';
 
 const MOST_PICTURES = 20;

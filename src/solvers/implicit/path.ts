@@ -3,8 +3,8 @@ import { at, range, sum } from '../../geometry/lists.ts';
 import type { Analysis, Restraint } from './analysis.ts';
 import { type Deformation, type Increment, type LoadFactors, NODE_UNKNOWNS } from './model.ts';
 import type { PlannedStage } from '../../setup/structure/setting.ts';
-import type { Reading } from '../../stages/structural/summary.ts';
 import { sizeOf } from '../../mesh/surface.ts';
+import type { Reading } from './results.ts';
 import { addScaled, largestDisplacement, scaled } from './vectors.ts';
 
 /** Of the increment. A correction this small leaves an error near its square, and the next step takes that up. */

@@ -3,7 +3,7 @@ import type { Fault } from '../../solvers/explicit/faults.ts';
 import type { Sample } from '../../solvers/explicit/samples.ts';
 import type { IntervalEnd } from '../../solvers/explicit/solve.ts';
 import type { ExplicitStage } from '../../solvers/explicit/stage.ts';
-import { grouped, rounded } from '../../formats/text.ts';
+import { grouped, placeText, rounded } from '../../formats/text.ts';
 import { at, largest } from '../../geometry/lists.ts';
 import { length, subtract } from '../../geometry/vectors.ts';
 import { centreOf } from '../../sheet/shape.ts';
@@ -19,9 +19,6 @@ const CAUSES: Readonly<Record<Fault['cause'], string>> = {
   'not-returned': 'could not be returned to its yield surface',
   collapsed: 'collapsed, and the stable step with it',
 };
-
-export const placeText = (position: readonly number[]): string =>
-  `(${position.map((value) => value.toFixed(1)).join(', ')}) mm`;
 
 /** @param last the last sample before the fault, and `sheet` the sheet then */
 export function failureOf(

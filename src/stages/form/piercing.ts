@@ -1,4 +1,5 @@
 /** Only nodes touch tools, so a tool's open edge or a narrow rib can pass between them. That must not go unnoticed. */
+import { placeText } from '../../formats/text.ts';
 import type { Sample } from '../../solvers/explicit/samples.ts';
 import type { ExplicitStage } from '../../solvers/explicit/stage.ts';
 import { at } from '../../geometry/lists.ts';
@@ -6,7 +7,6 @@ import { add, scale, subtract } from '../../geometry/vectors.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { crossingsOf } from '../../tools/search/crossing.ts';
 import { towardsSheet } from '../../tools/tool.ts';
-import { placeText } from './diagnosis.ts';
 
 /** @param last the stage's last sample, and `sheet` the sheet then */
 export function piercingWarnings(

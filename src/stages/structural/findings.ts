@@ -2,7 +2,8 @@
 import { rounded } from '../../formats/text.ts';
 import type { PlateFindings } from '../../solvers/implicit/plates/results.ts';
 import { numberText } from '../../output/report/numbers.ts';
-import type { Components, StageResult, StructureSummary } from './summary.ts';
+import type { Components, StageResult } from '../../solvers/implicit/results.ts';
+import type { StructureSummary } from './summary.ts';
 
 export interface StageFinding {
   readonly topic: string;

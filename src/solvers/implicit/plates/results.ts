@@ -1,5 +1,5 @@
 /** What a static stage of plates adds to `summary.json`. */
-import type { Shape } from '../../../run/plan-references.ts';
+import type { Shape } from '../../../input/shape.ts';
 import type { PlyFailure, PlyState } from '../../../materials/laminate/failure.ts';
 
 /** At a probe, in the laminate's axes and about its mid-surface. */
