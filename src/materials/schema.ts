@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { compositeSections } from './composite-schema.ts';
 import { byType, formatOne, list, object, positive, quantity, text } from '../input/fields.ts';
-import { heatSections } from '../input/shared-keys.ts';
+import { heatSections } from './heat-schema.ts';
 
 const stress = positive('stress');
 const stressOrZero = quantity('stress', { from: 0 });

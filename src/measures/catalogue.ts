@@ -6,7 +6,8 @@ import { type Angle, measureAngle, measureTwist, type Twist } from './angles.ts'
 import { type Channel, measureChannel } from './channel.ts';
 import { type Gap, measureGap } from './gap.ts';
 import { type Fibres, measureFibres } from './fibres.ts';
-import { CLASSES, classOf, type LimitCurve, limitAt, limitShare, principalStrains } from './forming-limit.ts';
+import { limitAt, type LimitCurve } from '../materials/limit-curve.ts';
+import { CLASSES, classOf, limitShare, principalStrains } from './forming-limit.ts';
 import { type LaminateMeasure, measureLaminate } from './laminate.ts';
 import { posesOfPlies } from './plies.ts';
 import {

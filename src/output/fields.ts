@@ -3,14 +3,8 @@ import type { Field, HexahedralGrid } from '../formats/vtu.ts';
 import { at } from '../geometry/lists.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import { hasComposite } from '../materials/material.ts';
-import {
-  CLASSES,
-  classOf,
-  type LimitCurve,
-  limitShare,
-  type PrincipalStrains,
-  principalStrains,
-} from '../measures/forming-limit.ts';
+import { CLASSES, classOf, limitShare, type PrincipalStrains, principalStrains } from '../measures/forming-limit.ts';
+import type { LimitCurve } from '../materials/limit-curve.ts';
 import { layersOf } from '../sheet/layers.ts';
 import { nodeAreas, nodeOf, thicknesses } from '../sheet/shape.ts';
 import { blankNodePairThicknesses, blankThicknesses, limitCurvesOf, type Sheet } from '../sheet/sheet.ts';

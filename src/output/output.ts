@@ -3,7 +3,7 @@ import type { IntervalEnd } from '../solvers/explicit/solve.ts';
 import { type NumberTable, writeCsv } from '../formats/csv.ts';
 import { type HexahedralGrid, writePvd, writeVtu } from '../formats/vtu.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
-import type { LimitCurve } from '../measures/forming-limit.ts';
+import type { LimitCurve } from '../materials/limit-curve.ts';
 import type { ScenarioData } from '../scenario/schema.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { exportsOf } from './exports.ts';

@@ -6,6 +6,7 @@ import { type List, PackedList, type Packing, VEC3 } from '../geometry/packed-li
 import { gaussRule } from '../mesh/quadrature.ts';
 import { at, range, smallest, sum } from '../geometry/lists.ts';
 import { toVec3, type Vec3 } from '../geometry/vectors.ts';
+import type { LimitCurve } from '../materials/limit-curve.ts';
 import type { Material } from '../materials/material.ts';
 import type { Linkage, ShaderLibrary } from '../wgsl/link.ts';
 import { centreTangents, type BlankMesh, type Quad } from '../mesh/mesh.ts';
@@ -38,7 +39,7 @@ export const atRest = (count: number): PackedList<NodePair> => PackedList.zeros(
 interface Region {
   readonly name: string;
   /** Its own, which it has in place of the blank's. */
-  readonly limitCurve: { readonly minor: readonly number[]; readonly major: readonly number[] } | undefined;
+  readonly limitCurve: LimitCurve | undefined;
 }
 
 /** What the elements of a block have in common. */

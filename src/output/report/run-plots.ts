@@ -2,7 +2,8 @@
 import type { NumberTable } from '../../formats/csv.ts';
 import type { HexahedralGrid } from '../../formats/vtu.ts';
 import { at, largest, smallest } from '../../geometry/lists.ts';
-import { limitAt, type LimitCurve, MARGINAL_SHARE } from '../../measures/forming-limit.ts';
+import { limitAt, type LimitCurve } from '../../materials/limit-curve.ts';
+import { MARGINAL_SHARE } from '../../measures/forming-limit.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import type { Measure } from '../../measures/catalogue.ts';
 import type { Plan } from '../../run/plan.ts';

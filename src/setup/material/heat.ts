@@ -5,7 +5,7 @@ import { at } from '../../geometry/lists.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import { type HeatData, substanceOf } from '../../physics/heat/substance.ts';
 import type { KeyPath } from '../../input/document.ts';
-import { heatSections } from '../../input/shared-keys.ts';
+import { heatSections } from '../../materials/heat-schema.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { planPlies } from '../blank/stack.ts';
 

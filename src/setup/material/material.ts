@@ -7,7 +7,7 @@ import { initialYieldStress } from '../../materials/hardening.ts';
 import type { Material } from '../../materials/material.ts';
 import { metal } from '../../materials/metal.ts';
 import { hillFromRValues, hillFromStressRatios, type YieldSurface } from '../../materials/yield-surfaces.ts';
-import { keelerBrazier, type LimitCurve } from '../../measures/forming-limit.ts';
+import { keelerBrazier, type LimitCurve } from '../../materials/limit-curve.ts';
 import type { YieldData } from '../../materials/schema.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { planComposite } from './composite.ts';

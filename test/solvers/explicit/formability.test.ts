@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { run } from '../../../src/index.ts';
-import { keelerBrazier, limitAt, principalStrains } from '../../../src/measures/forming-limit.ts';
+import { keelerBrazier, limitAt } from '../../../src/materials/limit-curve.ts';
+import { principalStrains } from '../../../src/measures/forming-limit.ts';
 import { measureDrawIn, measureFlangeRadius } from '../../../src/measures/rim.ts';
 import { measureSection } from '../../../src/measures/section.ts';
 import { meshBlank } from '../../../src/mesh/generate/structured.ts';
