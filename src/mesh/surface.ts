@@ -1,4 +1,5 @@
 /** The mid-surface of a structure. Supports, loads and results all refer to it, whatever the element. */
+import { rounded } from '../formats/text.ts';
 import { gaussRule } from './quadrature.ts';
 import { at, range } from '../geometry/lists.ts';
 import { add, boundsOf, length, scale, subtract, type Vec2, type Vec3, ZERO } from '../geometry/vectors.ts';
@@ -146,3 +147,6 @@ export function connectedGroups(count: number, cliques: readonly (readonly numbe
   }
   return [...groups.values()];
 }
+
+/** To five digits, which tell neighbouring nodes apart. */
+export const pointText = (point: Vec3): string => `(${point.map((value) => rounded(value, 5)).join(', ')})`;

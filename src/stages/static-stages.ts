@@ -1,10 +1,12 @@
 /** The stages that take no explicit steps. Each adds one row to the history, and one frame. */
 import type { Device } from '../compute/device.ts';
 import { sum } from '../geometry/lists.ts';
-import { sag, sagFailure } from './gravity.ts';
+import { release } from '../solvers/implicit/release.ts';
+import { sag } from '../solvers/implicit/sinking.ts';
+import { sagFailure } from './gravity.ts';
 import { piercingWarnings } from './form/piercing.ts';
 import { planRelease } from '../setup/supports/supports.ts';
-import { release, releaseWarnings, releaseFailure } from './springback.ts';
+import { releaseWarnings, releaseFailure } from './springback.ts';
 import type { StageContext } from './context.ts';
 import { trimStage } from './trim.ts';
 

@@ -6,15 +6,15 @@ import type { PlannedMesh } from './mesh.ts';
 import { isNonlinear, type Setting } from './setting.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import { materialDirection, type LayUp, type Substance } from './section.ts';
-import { placeText, Selection } from './selection.ts';
-import { cornersOf, type Surface } from '../../mesh/surface.ts';
+import { Selection } from './selection.ts';
+import { cornersOf, pointText, type Surface } from '../../mesh/surface.ts';
 import { isPlateName, type PlateCell } from '../../elements/plates/cells.ts';
 import { Laminate } from '../../materials/laminate/theory.ts';
 import { type Layout, layOut } from './plate-layout.ts';
 import { PlateModel, type PlateSetUp } from '../../solvers/implicit/plates/model.ts';
 import { criterionOf, type PlyMaterial, type Refuse } from '../../materials/laminate/plies.ts';
 import { heldTurns } from '../../solvers/implicit/plates/supports.ts';
-import { planThermal } from '../../solvers/implicit/plates/thermal.ts';
+import { planThermal } from './thermal.ts';
 
 function checkStages(scenario: StructuralScenario): void {
   const remedy = 'Take a solid-shell such as q1sts, or a linear stage.';
@@ -61,7 +61,7 @@ function turnsOf(
     heldTurns(fixTilt, at(normals, point), !bent.has(point)) ??
     scenario.refuse(
       ['structure', 'supports'],
-      `one holds the tilt along one axis at ${placeText(at(points, point))}, where the shell is oblique to all three. ` +
+      `one holds the tilt along one axis at ${pointText(at(points, point))}, where the shell is oblique to all three. ` +
         'Plate elements cannot do that. Add "hinged: true", or "fixTilt: [x, y, z]".',
     );
 }
@@ -85,12 +85,12 @@ export function plateModel(
   for (const { nodePairs, directorHeld } of setting.stages.flatMap(({ supports }) => [...supports.values()]))
     for (const point of nodePairs) turnsHeld(point, directorHeld);
   const site = { selection: new Selection(scenario, chart), points, cells, materials, refuse };
-  const thermal = [...setting.loads].flatMap(([name, load]) => {
-    if (load.type !== 'thermal') return [];
-    const isTransient = load.data.type === 'conduction' && load.data.time !== undefined;
+  const thermal = Object.entries(scenario.data.structure.loads).flatMap(([name, load]) => {
+    if (load.type !== 'temperature' && load.type !== 'conduction') return [];
+    const isTransient = load.type === 'conduction' && load.time !== undefined;
     const light = section.layers.find(({ substance }) => isTransient && substance.density === undefined);
     if (light) refuse([...light.substance.path, 'density'], 'is missing, and conduction with a time needs it. Add it.');
-    return [{ name, find: planThermal(site, load.data, ['structure', 'loads', name]) }];
+    return [{ name, find: planThermal(site, load, ['structure', 'loads', name]) }];
   });
   return () => {
     const temperatures = new Map(thermal.map(({ name, find }) => [name, find()]));

@@ -21,8 +21,6 @@ import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import type { StructuralData } from '../../scenario/structure-schema.ts';
 import type { Surface } from '../../mesh/surface.ts';
 
-export type { Orthotropy };
-
 export interface Substance extends PlyMaterial {
   /** If it can yield. */
   readonly metal?: Material;

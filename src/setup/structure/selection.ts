@@ -6,13 +6,11 @@ import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import type { Where } from '../../scenario/structure-schema.ts';
-import { edgeKey, edgesOf, type NamedPart, sizeOf, type Surface } from '../../mesh/surface.ts';
+import { edgeKey, edgesOf, type NamedPart, pointText, sizeOf, type Surface } from '../../mesh/surface.ts';
 
 /** Shares of the structure's size: how exactly a coordinate must be met, and how far off `near` may be unremarked. */
 const ON_BOUND = 1e-5;
 const NEAR = 2e-3;
-
-export const placeText = (place: Vec3): string => `(${place.map((value) => rounded(value, 5)).join(', ')})`;
 
 const keyOf = (edge: readonly number[]): number => edgeKey(at(edge, 0), at(edge, 1));
 
@@ -97,7 +95,7 @@ export class Selection {
       );
       if (inside.length === 0) {
         const { min, max } = boundsOf(surface.points);
-        scenario.refuse(own, `holds no node. The mid-surface reaches from ${placeText(min)} to ${placeText(max)}.`);
+        scenario.refuse(own, `holds no node. The mid-surface reaches from ${pointText(min)} to ${pointText(max)}.`);
       }
       return { points: part.near ? [this.nearest(inside, toVec3(part.near), own)] : inside };
     });
@@ -107,7 +105,7 @@ export class Selection {
     const distances = points.map((point) => length(subtract(at(this.surface.points, point), place)));
     const found = at(points, distances.indexOf(smallest(distances)));
     if (smallest(distances) > NEAR * this.size) {
-      const taken = placeText(at(this.surface.points, found));
+      const taken = pointText(at(this.surface.points, found));
       this.scenario.warn(path, `the nearest node is ${rounded(smallest(distances))} mm away, at ${taken}. It is used.`);
     }
     return found;

@@ -5,34 +5,26 @@ import { length, normalize, scale, toVec3, type Vec3, ZERO } from '../../geometr
 import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Held, Support } from '../../sheet/supports.ts';
+import type { LoadCase, Loading } from '../../solvers/implicit/load-case.ts';
 import type { Load } from '../../solvers/implicit/loads.ts';
-import { type LoadFactors, NODE_UNKNOWNS } from '../../solvers/implicit/model.ts';
+import { NODE_UNKNOWNS } from '../../solvers/implicit/model.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import type { LoadData, StructuralStage } from '../../scenario/structure-schema.ts';
-import { placeText, Selection } from './selection.ts';
-import { connectedGroups, type Surface } from '../../mesh/surface.ts';
+import { Selection } from './selection.ts';
+import { connectedGroups, pointText, type Surface } from '../../mesh/surface.ts';
 
 const AXES = ['x', 'y', 'z'] as const;
 /** mm/s² */
 const STANDARD_GRAVITY = 9806.65;
 
-export interface PlannedStage {
+export interface PlannedStage extends LoadCase {
   /** In the scenario. */
   readonly index: number;
   readonly data: StructuralStage;
-  /** By name. A plane of symmetry has a name that starts with a space. */
-  readonly supports: ReadonlyMap<string, Support>;
-  readonly loads: LoadFactors;
-  /** For a `modes` stage: an unknown for each rigid motion that the supports leave free. */
-  readonly pins: readonly number[];
 }
 
-export interface Setting {
-  readonly loads: ReadonlyMap<string, Load>;
-  readonly probes: ReadonlyMap<string, readonly number[]>;
+export interface Setting extends Loading {
   readonly stages: readonly PlannedStage[];
-  /** How often the model fits into the whole part. */
-  readonly copies: number;
 }
 
 /** A formed part: `where` goes by the blank, and a model may be a half or a quarter. */
@@ -76,7 +68,7 @@ function loadOf(
       return { ...data, cells: selection.cells(data.where, where), side: data.face === 'top' ? 1 : -1 };
     case 'temperature':
     case 'conduction':
-      return { type: 'thermal', data };
+      return { type: 'thermal' };
     case 'gravity':
       if (length(toVec3(data.direction)) === 0) scenario.refuse([...path, 'direction'], 'is zero. Give one.');
       return { type: data.type, acceleration: scale(normalize(toVec3(data.direction)), STANDARD_GRAVITY) };
@@ -102,7 +94,7 @@ function pinsOf(scenario: StructuralScenario, surface: Surface, stage: Omit<Plan
     }));
     const free = new FreeMotions(nodePairs, own);
     if (free.count === 0) return [];
-    const what = pieces.length > 1 ? `the loose piece at ${placeText(at(nodePairs, 0).position)}` : 'the structure';
+    const what = pieces.length > 1 ? `the loose piece at ${pointText(at(nodePairs, 0).position)}` : 'the structure';
     const message = `the supports leave ${what} free to ${free.names.join(', ')}.`;
     if (stage.data.type !== 'modes') scenario.refuse(['stages', stage.index], `${message} Add a support against that.`);
     if (stage.supports.size > 0) scenario.warn(['stages', stage.index], `${message} These are not listed as modes.`);

@@ -4,10 +4,9 @@ import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import { length, mean, scale, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import type { Pivots } from '../../sparse/factor.ts';
 import { Loads } from './loads.ts';
-import { type LoadFactors, type Model, NODE_UNKNOWNS, type Theory } from './model.ts';
-import type { PlannedStage, Setting } from '../../setup/structure/setting.ts';
-import { placeText } from '../../setup/structure/selection.ts';
-import type { Surface } from '../../mesh/surface.ts';
+import { type LoadFactors, type Model, NODE_UNKNOWNS, type SavedDeformation, type Theory } from './model.ts';
+import type { LoadCase, Loading } from './load-case.ts';
+import { pointText, type Surface } from '../../mesh/surface.ts';
 import type { Components, Reading, Span, StageResult, Stressed } from './results.ts';
 import { AnalysisError, System } from './system.ts';
 import { displacementOf, largestDisplacement } from './vectors.ts';
@@ -46,6 +45,15 @@ export interface Watch {
   readonly onProgress?: (done: number) => void;
 }
 
+/** All that the stages have changed, as plain data for a checkpoint. */
+export interface SavedAnalysis {
+  readonly factors: LoadFactors;
+  readonly displacements: Float64Array;
+  readonly modes: readonly Float64Array[];
+  /** Absent if the elements are linear. */
+  readonly deformation?: SavedDeformation;
+}
+
 const componentsOf = (vector: Vec3): Components => ({
   x: vector[0],
   y: vector[1],
@@ -80,14 +88,28 @@ export class Analysis {
   constructor(
     readonly surface: Surface,
     readonly model: Model,
-    private readonly setting: Setting,
+    private readonly loading: Loading,
   ) {
-    this.loads = new Loads(surface, model, setting.loads);
+    this.loads = new Loads(surface, model, loading.loads);
     this.system = new System(model, surface.hanging);
     this.displacements = new Float64Array(NODE_UNKNOWNS * model.positions.length);
   }
 
-  restraintOf({ supports, pins }: PlannedStage): Restraint {
+  save(): SavedAnalysis {
+    const { factors, displacements, modes, model } = this;
+    return { factors, displacements, modes, ...(model.deformation && { deformation: model.deformation.save() }) };
+  }
+
+  /** Takes up what an analysis of the same structure has saved. Dead loads stay those of the shape at the start. */
+  restore({ factors, displacements, modes, deformation }: SavedAnalysis): void {
+    if (displacements.length !== this.displacements.length) throw new Error('the saved analysis is of another mesh');
+    this.factors = factors;
+    this.displacements = displacements;
+    this.modes = modes;
+    if (deformation) this.model.deformation?.restore(deformation);
+  }
+
+  restraintOf({ supports, pins }: LoadCase): Restraint {
     const travel = new Float64Array(this.displacements.length);
     const held = [...supports.values()].flatMap((support) =>
       support.nodePairs.flatMap((point) => {
@@ -108,7 +130,7 @@ export class Analysis {
   /** Throws unless the factorized stiffness is positive definite. */
   checkStable({ singular, negativePivots }: Pivots): void {
     if (singular !== undefined) {
-      const place = placeText(at(this.model.positions, Math.floor(singular / NODE_UNKNOWNS)));
+      const place = pointText(at(this.model.positions, Math.floor(singular / NODE_UNKNOWNS)));
       throw new AnalysisError(
         `the structure can move without resistance near ${place}. Look for a hinge in the mesh there; ` +
           `a strip that is one element wide needs two, or more thicknessPoints.`,
@@ -121,7 +143,7 @@ export class Analysis {
   }
 
   /** @param unbalanced internal less external forces. Where supports share a node, the first one takes its force. */
-  reading({ supports }: PlannedStage, factor: number, displacements: Float64Array, unbalanced: Float64Array): Reading {
+  reading({ supports }: LoadCase, factor: number, displacements: Float64Array, unbalanced: Float64Array): Reading {
     const left = unbalanced.slice();
     const mirrors = [...supports].filter(([name]) => name.startsWith(' '));
     const take = (unknown: number): number => {
@@ -135,9 +157,9 @@ export class Analysis {
       );
       // Across a plane of symmetry the mirror image cancels it.
       const whole = total.map((force, k) => (mirrors.some(([, mirror]) => mirror.held[k]) ? 0 : force));
-      return [name, componentsOf(scale(toVec3(whole), this.setting.copies))];
+      return [name, componentsOf(scale(toVec3(whole), this.loading.copies))];
     });
-    const probes = [...this.setting.probes].map(([name, points]): [string, Components] => [
+    const probes = [...this.loading.probes].map(([name, points]): [string, Components] => [
       name,
       componentsOf(mean(points.map((point) => displacementOf(displacements, point)))),
     ]);

@@ -3,7 +3,7 @@ import { at, range, sum } from '../../geometry/lists.ts';
 import type { Watch } from './analysis.ts';
 import type { Log } from './log.ts';
 import { growthAfter, isSetback, type Path } from './path.ts';
-import type { StructuralStage } from '../../scenario/structure-schema.ts';
+import type { Until } from './load-case.ts';
 import type { LimitPoint, Reading } from './results.ts';
 
 /** How far a step may end from its prediction, as a share of the path so far. */
@@ -16,8 +16,6 @@ const LEAST_ALIGNMENT = 0.9;
 /** Of the displacement at which a path is to end. */
 const ON_GOAL = 1e-4;
 const FIRST_HALVINGS = 12;
-
-export type Until = Extract<StructuralStage, { type: 'riks' }>['until'];
 
 interface Journey {
   readonly limitPoints: readonly LimitPoint[];

@@ -8,7 +8,7 @@ import { type Analysis, type Outcome, peaksOf, type Watch } from './analysis.ts'
 import { bucklingPairs, eigenpairs, keepModes } from './linear.ts';
 import type { Theory } from './model.ts';
 import { isSetback, Path } from './path.ts';
-import type { PlannedStage } from '../../setup/structure/setting.ts';
+import type { LoadCase } from './load-case.ts';
 import { AnalysisError, emptyMatrix, symmetrise } from './system.ts';
 import { addScaled } from './vectors.ts';
 
@@ -21,7 +21,7 @@ const MOST_ATTEMPTS = 200;
 
 export async function plasticBuckling(
   analysis: Analysis,
-  stage: PlannedStage,
+  stage: LoadCase,
   theory: Theory,
   watch: Watch,
 ): Promise<Outcome> {

@@ -6,7 +6,7 @@ import type { BlockMatrix } from '../../sparse/block-matrix.ts';
 import { type Analysis, type Outcome, peaksOf, type Picture } from './analysis.ts';
 import { type Eigenpair, lowestEigenpairs } from './eigen.ts';
 import type { LinearResponse } from './model.ts';
-import type { PlannedStage } from '../../setup/structure/setting.ts';
+import type { LoadCase } from './load-case.ts';
 import { sizeOf } from '../../mesh/surface.ts';
 import { AnalysisError, emptyMatrix, symmetrise } from './system.ts';
 import { addScaled, displacementOf, inner, largestDisplacement, scaled } from './vectors.ts';
@@ -25,10 +25,7 @@ async function factorized(analysis: Analysis, held: readonly number[]): Promise<
   return whole;
 }
 
-async function respond(
-  analysis: Analysis,
-  stage: PlannedStage,
-): Promise<LinearResponse & { unbalanced: Float64Array }> {
+async function respond(analysis: Analysis, stage: LoadCase): Promise<LinearResponse & { unbalanced: Float64Array }> {
   const { held, travel } = analysis.restraintOf(stage);
   const stiffness = await factorized(analysis, held);
   const forces = analysis.loads.forces(stage.loads);
@@ -39,7 +36,7 @@ async function respond(
   return { displacements, loads: stage.loads, unbalanced: addScaled(stiffness.multiply(displacements), -1, forces) };
 }
 
-export async function linearStatic(analysis: Analysis, stage: PlannedStage): Promise<Outcome> {
+export async function linearStatic(analysis: Analysis, stage: LoadCase): Promise<Outcome> {
   const response = await respond(analysis, stage);
   const { displacements, unbalanced } = response;
   const fields = await analysis.model.fields(response);
@@ -87,7 +84,7 @@ export function keepModes(
 /** (K + λ (Kσ + Kp)) φ = 0, with the symmetric part of the pressure stiffness. */
 export async function bucklingPairs(
   analysis: Analysis,
-  stage: PlannedStage,
+  stage: LoadCase,
   count: number,
 ): Promise<{ pairs: Eigenpair[]; response: LinearResponse }> {
   const response = await respond(analysis, stage);
@@ -100,7 +97,7 @@ export async function bucklingPairs(
   throw new AnalysisError('no multiple of these loads buckles the structure. Check their direction.');
 }
 
-export async function linearBuckling(analysis: Analysis, stage: PlannedStage, count: number): Promise<Outcome> {
+export async function linearBuckling(analysis: Analysis, stage: LoadCase, count: number): Promise<Outcome> {
   const { pairs, response } = await bucklingPairs(analysis, stage, count);
   const factors = pairs.map(({ value }) => value);
   const loads = Object.fromEntries(
@@ -125,7 +122,7 @@ export async function linearBuckling(analysis: Analysis, stage: PlannedStage, co
  * A free structure is pinned, and its mass is relieved of the rigid motions: what is left has exactly the elastic
  * modes. Those motions are what the pins do when they move.
  */
-export async function naturalModes(analysis: Analysis, stage: PlannedStage, count: number): Promise<Outcome> {
+export async function naturalModes(analysis: Analysis, stage: LoadCase, count: number): Promise<Outcome> {
   const stiffness = await factorized(analysis, analysis.restraintOf(stage).held);
   const mass = emptyMatrix(analysis.model);
   analysis.model.addMass(mass);

@@ -2,10 +2,8 @@
 import { gaussRule } from '../../mesh/quadrature.ts';
 import { at, range, sum } from '../../geometry/lists.ts';
 import { add, cross, length, scale, type Vec3 } from '../../geometry/vectors.ts';
-import type { ThermalData } from '../../materials/laminate/schema.ts';
 import type { BlockMatrix } from '../../sparse/block-matrix.ts';
 import { type Face, type LoadFactors, type Model, NODE_UNKNOWNS } from './model.ts';
-import type { Where } from '../../scenario/structure-schema.ts';
 import { quadratureOf, type Surface, weighted } from '../../mesh/surface.ts';
 import { emptyMatrix } from './system.ts';
 import { addDense, addForce, addScaled, linked, linksOfPoint } from './vectors.ts';
@@ -25,7 +23,7 @@ export type Load =
   | { readonly type: 'edge'; readonly edges: readonly (readonly number[])[]; readonly force: Vec3 }
   | { readonly type: 'surface'; readonly cells: readonly number[]; readonly traction: Vec3 }
   | { readonly type: 'gravity'; readonly acceleration: Vec3 }
-  | { readonly type: 'thermal'; readonly data: ThermalData<Where> }
+  | { readonly type: 'thermal' }
   | Pressure;
 
 const AXES: readonly Vec3[] = [

@@ -76,6 +76,13 @@ export interface Linearisation {
   correction(nodal: Float64Array): Increment;
 }
 
+export interface SavedDeformation {
+  /** The present value of every nodal unknown. */
+  readonly shape: Float64Array;
+  /** For each block, the history of one element after another. So it does not depend on the count of threads. */
+  readonly states: readonly Float64Array[];
+}
+
 /** Large displacements and plastic flow. Both methods give undefined where an element cannot follow. */
 export interface Deformation {
   noIncrement(): Increment;
@@ -85,6 +92,8 @@ export interface Deformation {
   advance(increment: Increment): Promise<Float64Array | undefined>;
   /** Returns a function that brings the present state back. */
   remember(): () => void;
+  save(): SavedDeformation;
+  restore(saved: SavedDeformation): void;
   /** Changes the shape, but not the stress. */
   reshape(displacements: Float64Array): void;
   /** Radians. */

@@ -2,10 +2,10 @@
 import { rounded } from '../../formats/text.ts';
 import { largest } from '../../geometry/lists.ts';
 import type { Analysis, Outcome, Watch } from './analysis.ts';
-import { followArcs, type Until } from './arcs.ts';
+import { followArcs } from './arcs.ts';
 import { Log } from './log.ts';
 import { growthAfter, isSetback, Path } from './path.ts';
-import type { PlannedStage } from '../../setup/structure/setting.ts';
+import type { LoadCase, Until } from './load-case.ts';
 
 /** How far a step may end from its prediction, as a share of the path so far. */
 const WANTED_MISS = 0.02;
@@ -19,7 +19,7 @@ const shareText = (factor: number): string => `${rounded(100 * factor, 4)} % of 
 /** Every load goes from what it is to what the stage names, which is nothing if it names none. */
 export async function nonlinearStatic(
   analysis: Analysis,
-  stage: PlannedStage,
+  stage: LoadCase,
   count: number,
   watch: Watch,
 ): Promise<Outcome> {
@@ -69,7 +69,7 @@ export async function nonlinearStatic(
 }
 
 /** The stage's loads are added to those that act, times a factor that may rise and fall. */
-export async function riks(analysis: Analysis, stage: PlannedStage, until: Until, watch: Watch): Promise<Outcome> {
+export async function riks(analysis: Analysis, stage: LoadCase, until: Until, watch: Watch): Promise<Outcome> {
   const path = new Path(analysis, stage, stage.loads);
   const log = new Log(analysis, path);
   await log.keep();

@@ -2,7 +2,7 @@
 import { at, range, sum } from '../../geometry/lists.ts';
 import type { Analysis, Restraint } from './analysis.ts';
 import { type Deformation, type Increment, type LoadFactors, NODE_UNKNOWNS } from './model.ts';
-import type { PlannedStage } from '../../setup/structure/setting.ts';
+import type { LoadCase } from './load-case.ts';
 import { sizeOf } from '../../mesh/surface.ts';
 import type { Reading } from './results.ts';
 import { addScaled, largestDisplacement, scaled } from './vectors.ts';
@@ -65,7 +65,7 @@ export class Path {
   /** @param rates how each load grows with the factor, from what acts at present */
   constructor(
     private readonly analysis: Analysis,
-    private readonly stage: PlannedStage,
+    private readonly stage: LoadCase,
     private readonly rates: LoadFactors,
   ) {
     const { factors, displacements, model, surface } = analysis;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { symmetrySupports } from '../../../src/sheet/supports.ts';
-import { release } from '../../../src/stages/springback.ts';
+import { release } from '../../../src/solvers/implicit/release.ts';
 import { device, platform } from '../../support/devices.ts';
 import { aluminium, E, ELEMENT_NAMES, NU, specimen, start } from '../../support/specimens.ts';
 import { refined, square } from './sheets.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { length, subtract } from '../../../src/geometry/vectors.ts';
 import { ELEMENT_UNKNOWNS, StaticElements } from '../../../src/solvers/implicit/elements.ts';
 import { FreeMotions } from '../../../src/solvers/implicit/rigid-motion.ts';
-import { release } from '../../../src/stages/springback.ts';
+import { release } from '../../../src/solvers/implicit/release.ts';
 import { device, platform } from '../../support/devices.ts';
 import { SURFACES } from '../../support/materials.ts';
 import {

@@ -28,7 +28,7 @@ export async function modelOf(text, set = [], kind = 'f64') {
   const { structure } = await planStructure(platform, new StructuralScenario(FILE_SOURCES, 'test', text, set), {});
   const on = await device(kind);
   on.clear();
-  return { model: structure.build(on, platform.shaders), surface: structure.surface };
+  return { model: structure.build(on, platform.shaders), surface: structure.surface, setting: structure.setting };
 }
 
 export async function stiffnessOf(model) {

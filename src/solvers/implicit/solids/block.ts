@@ -88,6 +88,25 @@ export class SolidBlock {
     );
   }
 
+  /** The history of one element after another. */
+  flattened(state: BlockState): Float64Array {
+    const width = this.tables.states.layout.columns.length;
+    const values = new Float64Array(width * this.members.length);
+    state.forEach((table, batch) => values.set(table.values('state'), batch * this.batch * width));
+    return values;
+  }
+
+  /** The inverse of `flattened`. */
+  batched(values: Float64Array): BlockState {
+    const width = this.tables.states.layout.columns.length;
+    if (values.length !== width * this.members.length) throw new Error('the history is that of other elements');
+    return this.unstressed().map((table, batch) => {
+      table.fill('state', (row, k) => at(values, (batch * this.batch + row) * width + k));
+      table.pad();
+      return table;
+    });
+  }
+
   /** The state after the trial. Undefined if an element cannot follow. */
   async respond(trial: Trial, visit?: Visitor): Promise<BlockState | undefined> {
     const state: Table[] = [];

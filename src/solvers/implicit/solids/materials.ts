@@ -2,7 +2,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import type { Material } from '../../../materials/material.ts';
 import type { Theory } from '../model.ts';
-import type { Orthotropy } from '../../../setup/structure/section.ts';
+import type { Orthotropy } from '../../../materials/laminate/plies.ts';
 
 /** @param isModified plane stress in the plane, and the thickness on its own (Abed-Meraim and Combescure 2009) */
 export function elasticMaterial(constants: Orthotropy, density: number, isModified: boolean): Material {

@@ -12,6 +12,7 @@ import type {
   LinearResponse,
   LoadFactors,
   Model,
+  SavedDeformation,
   Theory,
 } from '../model.ts';
 import { AnalysisError } from '../system.ts';
@@ -164,6 +165,15 @@ export class SolidModel implements Model, Deformation {
   remember(): () => void {
     const { shape, states } = this;
     return () => void ([this.shape, this.states] = [shape, states]);
+  }
+
+  save(): SavedDeformation {
+    return { shape: this.shape, states: this.blocks.map((block, i) => block.flattened(at(this.states, i))) };
+  }
+
+  restore({ shape, states }: SavedDeformation): void {
+    this.shape = shape;
+    this.states = this.blocks.map((block, i) => block.batched(at(states, i)));
   }
 
   reshape(displacements: Float64Array): void {
