@@ -12,7 +12,7 @@ import type { Sheet } from '../sheet/sheet.ts';
 import { bandsOf, summaryShape } from './plan-references.ts';
 import { makePlan, type Plan } from './plan.ts';
 import type { Band } from './references.ts';
-import { STRUCTURAL_ELEMENTS } from '../elements/structural.ts';
+import { ELEMENTS } from '../elements/catalogue.ts';
 import { type BuildModel, FAMILIES } from '../setup/structure/families.ts';
 import { planMesh } from '../setup/structure/mesh.ts';
 import { isNonlinear, planSetting, type Setting } from '../setup/structure/setting.ts';
@@ -98,7 +98,7 @@ async function givenStructure(platform: Platform, scenario: StructuralScenario):
     scenario.refuse(['structure', 'materialDirection'], 'is zero. Give a direction.');
   const mesh = planMesh(scenario);
   const section = await planSection(scenario, benchOn(platform));
-  const { family } = STRUCTURAL_ELEMENTS[at(Object.values(mesh.elements).filter(Boolean), 0)];
+  const { family } = ELEMENTS[at(Object.values(mesh.elements).filter(Boolean), 0)];
   if (family !== 'plate') checkSolidShells(scenario);
   const setting = planSetting(scenario, mesh.surface);
   const build = FAMILIES[family](scenario, mesh, section, setting);

@@ -1,5 +1,6 @@
 /** The blank of a scenario, and places on it. `docs/how-to/blanks.md` describes each key. */
 import { z } from 'zod';
+import { FORMING_ELEMENT_NAMES } from '../elements/catalogue.ts';
 import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 import { MOST_PLIES, temperature } from '../input/shared-keys.ts';
 import { material } from '../materials/schema.ts';
@@ -61,10 +62,7 @@ const fibreAngle = quantity('angle', { from: -180, to: 180 });
 const ply = object({ fibreAngle, thickness: size.optional(), z: length.optional(), material: ownMaterial });
 const plainPly = fibreAngle.transform((own): z.output<typeof ply> => ({ fibreAngle: own }));
 
-const element = oneOf([
-  ...(['q1sts', 'shb8ps', 'ress', 'ssh3d', 'eas3ans', 'eas7ans1', 'eas7ans2'] as const),
-  ...(['shb6', 'shb15', 'shb20', 'sb7'] as const),
-]);
+const element = oneOf(FORMING_ELEMENT_NAMES);
 
 export const blank = object({
   outline: outline.optional(),

@@ -12,7 +12,7 @@ import {
 import { byType, either, formatOne, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 import { material } from '../materials/schema.ts';
 import { reference } from './reference-schema.ts';
-import { ELEMENT_NAMES } from '../elements/structural.ts';
+import { ELEMENT_NAMES } from '../elements/catalogue.ts';
 
 const length = quantity('length');
 const size = positive('length');

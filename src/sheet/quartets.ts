@@ -2,7 +2,6 @@
  * The mesh of quadratic elements. Each four quadrilaterals in a row are a quartet about one node pair, as `splitCells` makes
  * them, so all that looks at a sheet sees plain quadrilaterals.
  */
-import { isPrisms, isQuadratic } from '../elements/quadratic.ts';
 import { at, range, sum } from '../geometry/lists.ts';
 import type { List } from '../geometry/packed-list.ts';
 import { between, centroid } from '../geometry/polygons.ts';
@@ -15,7 +14,7 @@ import type { Block, Sheet } from './sheet.ts';
 const CENTRE = 8;
 
 export const hasQuartets = ({ blocks }: Pick<Sheet, 'blocks'>): boolean =>
-  blocks.some(({ element }) => isQuadratic(element));
+  blocks.some(({ element }) => element.span === 2);
 
 /** @param onOutline where the middle of a straight side on the rim belongs */
 export function splitIntoQuartets({ points, quads }: Patch, onOutline: (from: Vec2, to: Vec2) => Vec2): Patch {
@@ -47,7 +46,7 @@ export function flatOf({ points }: BlankMesh, nodePairs: readonly number[]): Vec
 /** The true mass of each element in a quartet of the block. The diagonal of prisms halves two quadrilaterals. */
 export function elementMasses({ element, state }: Block, quartet: number): Vec2 {
   const [a = 0, b = 0, c = 0, d = 0] = range(4).map((k) => state.number(4 * quartet + k, 'reference.mass'));
-  return isPrisms(element) ? [b + (a + c) / 2, d + (a + c) / 2] : [sum([a, b, c, d]), 0];
+  return element.linkage?.conditions.PRISMS ? [b + (a + c) / 2, d + (a + c) / 2] : [sum([a, b, c, d]), 0];
 }
 
 const bulgeColumn = (axis: number): string => `bulge.place[${axis}]`;

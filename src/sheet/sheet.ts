@@ -1,7 +1,7 @@
 /** The sheet at one moment: its mesh, its shape, and the history of its elements. Stages take one and return one. */
 import { Layout } from '../compute/layout.ts';
 import { Table } from '../compute/table.ts';
-import type { Element } from '../elements/elements.ts';
+import type { Element } from '../elements/element.ts';
 import { type List, PackedList, type Packing, VEC3 } from '../geometry/packed-list.ts';
 import { gaussRule } from '../mesh/quadrature.ts';
 import { at, range, smallest, sum } from '../geometry/lists.ts';
@@ -95,7 +95,11 @@ export const STATE_RECORDS = {
   hourglass: 'chosen::element::Hourglass',
 };
 
-export function sectionLinkage({ element, material, points }: Section): Required<Omit<Linkage, 'generated'>> {
+export function sectionLinkage({
+  element,
+  material,
+  points,
+}: Omit<Section, 'element'> & { element: Pick<Element, 'shader' | 'linkage'> }): Required<Omit<Linkage, 'generated'>> {
   const rule = gaussRule(points);
   const list = (values: number[]): string => `array<f32, ${points}>(${values.join(', ')})`;
   return {

@@ -1,11 +1,11 @@
-import { ELEMENTS } from '../../src/elements/elements.ts';
+import { ELEMENTS } from '../../src/elements/catalogue.ts';
 import { Integrator } from '../../src/solvers/explicit/integrator.ts';
 import { metal } from '../../src/materials/metal.ts';
 import { meshBlank } from '../../src/mesh/generate/structured.ts';
 import { flatSheet } from '../../src/sheet/sheet.ts';
 import { device, platform } from './devices.ts';
 
-export const ELEMENT_NAMES = Object.keys(ELEMENTS);
+export const ELEMENT_NAMES = ['q1sts', 'shb8ps'];
 
 export const E = 70_500;
 export const NU = 0.34;
@@ -24,7 +24,7 @@ export function stripMesh(length, width, along, across = 1) {
 }
 
 export function specimen(mesh, { element, thickness = 1, material = aluminium(), points = 5 }) {
-  return flatSheet(platform.shaders, mesh, thickness, { element: ELEMENTS[element], material, points });
+  return flatSheet(platform.shaders, mesh, thickness, { element: ELEMENTS[element].metal, material, points });
 }
 
 export const STAGE = {

@@ -1,6 +1,6 @@
 /** What a blank of quadratic elements needs of its scenario. */
 import { z } from 'zod';
-import { QUADRATIC_ELEMENTS } from '../../elements/quadratic.ts';
+import { ELEMENTS } from '../../elements/catalogue.ts';
 import { grouped } from '../../formats/text.ts';
 import { at, smallest } from '../../geometry/lists.ts';
 import { apart, between, nearestOn, sidesOf } from '../../geometry/polygons.ts';
@@ -17,7 +17,7 @@ const MOST_RELEASED_QUADS = 40_000;
 
 const givenStages = z.object({ stages: z.array(z.unknown()) });
 
-const isInQuartets = ({ data }: Scenario): boolean => data.blank.element in QUADRATIC_ELEMENTS;
+const isInQuartets = ({ data }: Scenario): boolean => ELEMENTS[data.blank.element].metal.span === 2;
 
 /** How many quadrilaterals lie along the side of an element. */
 export const spanOf = (scenario: Scenario): number => (isInQuartets(scenario) ? 2 : 1);

@@ -1,9 +1,6 @@
 /** From a scenario's blank and materials to the flat sheet: one piece, several regions, or a stack of plies. */
 import type { OpenBench } from '../../materials/calibration/probes.ts';
-import { COMPOSITE_ELEMENT } from '../../elements/elements.ts';
-import { QUADRATIC_ELEMENTS } from '../../elements/quadratic.ts';
-import { SB7, SB7_COMPOSITE } from '../../elements/sb7.ts';
-import { BLANK_ELEMENTS } from '../../elements/solids.ts';
+import { ELEMENTS } from '../../elements/catalogue.ts';
 import { at } from '../../geometry/lists.ts';
 import type { Material } from '../../materials/material.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
@@ -14,8 +11,6 @@ import { planBlank, type PlannedMeshing } from './meshing.ts';
 import { planLayUp } from './along-fibres.ts';
 import { planMaterial } from '../material/material.ts';
 import { planPlies } from './stack.ts';
-
-const METAL_ELEMENTS = { ...BLANK_ELEMENTS, ...QUADRATIC_ELEMENTS, sb7: SB7 };
 
 export interface Sections {
   /** A single sheet is its own only ply. */
@@ -31,7 +26,7 @@ export async function planSections(
   open: OpenBench,
 ): Promise<Sections> {
   const { element: name, regions, plies } = scenario.data.blank;
-  const element = material.ply ? (name === 'sb7' ? SB7_COMPOSITE : COMPOSITE_ELEMENT) : METAL_ELEMENTS[name];
+  const element = (material.ply && ELEMENTS[name].composite) ?? ELEMENTS[name].metal;
   const ofRegions = new Map<string, Section>();
   for (const region of Object.keys(regions)) {
     const own = await planMaterial(scenario.forRegion(region), open);

@@ -2,7 +2,7 @@
 import type { Device } from '../../compute/device.ts';
 import { planPlates } from './plates.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
-import type { StructuralElement } from '../../elements/structural.ts';
+import type { ElementKind } from '../../elements/element.ts';
 import type { Model } from '../../solvers/implicit/model.ts';
 import type { PlannedMesh } from './mesh.ts';
 import type { Setting } from './setting.ts';
@@ -16,7 +16,7 @@ export type BuildModel = (device: Device, shaders: ShaderLibrary) => Model;
 /** Refuses what the family cannot do, before anything is solved. */
 type PlanModel = (scenario: StructuralScenario, mesh: PlannedMesh, section: LayUp, setting: Setting) => BuildModel;
 
-export const FAMILIES: Readonly<Record<StructuralElement['family'], PlanModel>> = {
+export const FAMILIES: Readonly<Record<ElementKind['family'], PlanModel>> = {
   'solid-shell': planSolids,
   plate: planPlates,
 };

@@ -8,8 +8,8 @@ import { symmetrySupports } from '../../sheet/supports.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 import type { Formed } from './setting.ts';
 import type { Surface } from '../../mesh/surface.ts';
-import type { Element } from '../../elements/elements.ts';
-import { onePoint, type Solid, SOLIDS } from '../../elements/structural-solids.ts';
+import { ELEMENTS } from '../../elements/catalogue.ts';
+import type { Element, Solid } from '../../elements/element.ts';
 import { extrude, Unknowns } from '../../solvers/implicit/solids/mesh.ts';
 import { blocksOf } from './solids.ts';
 import { SolidModel } from '../../solvers/implicit/solids/model.ts';
@@ -43,10 +43,9 @@ export function formedOf(sheet: Sheet): Formed {
 
 /** The same element as in the blank. */
 function solidOf(element: Element): Solid {
-  const formulation = element.linkage?.chosen.formulation;
-  return (
-    Object.values(SOLIDS).find(({ chosen }) => formulation && chosen.formulation === formulation) ?? onePoint(element)
-  );
+  const solid = Object.values(ELEMENTS).find(({ metal }) => metal === element)?.solid;
+  if (!solid) throw new Error(`${element.shader} is no metal's element of the catalogue`);
+  return solid;
 }
 
 export function formedModel(device: Device, shaders: ShaderLibrary, sheet: Sheet): SolidModel {

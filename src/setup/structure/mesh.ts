@@ -5,7 +5,8 @@ import { at } from '../../geometry/lists.ts';
 import { readQuantity } from '../../input/units.ts';
 import { cruciform, stiffened } from './branched.ts';
 import type { ShapeData } from '../../scenario/structure-schema.ts';
-import { type ElementName, STRUCTURAL_ELEMENTS, type StructuralElement } from '../../elements/structural.ts';
+import { type ElementName, ELEMENTS } from '../../elements/catalogue.ts';
+import type { ElementKind } from '../../elements/element.ts';
 import { fitted } from '../../mesh/fitting.ts';
 import { imported, type Meshed } from './imported.ts';
 import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
@@ -44,7 +45,7 @@ function checkShape(scenario: StructuralScenario, shape: GeneratedShape): void {
 /** What a branched shape needs beside its divisions: its thickness, and whether its hexahedra are quadratic. */
 function wallOf(scenario: StructuralScenario): [thickness: number, isQuadratic: boolean] {
   const { thickness, layers, element = 'q1sts' } = scenario.data.structure;
-  const kinds = [element].flat().map((name): StructuralElement => STRUCTURAL_ELEMENTS[name]);
+  const kinds = [element].flat().map((name): ElementKind => ELEMENTS[name]);
   if (layers !== undefined)
     scenario.refuse(['structure', 'layers'], 'a shape that branches has only one. Remove them.');
   if (!kinds.some(({ quad }) => quad))
@@ -107,7 +108,7 @@ export function planMesh(scenario: StructuralScenario): PlannedMesh {
   const [meshed, isFile] = [meshOf(scenario), shape?.type === 'mesh'];
   const refuse = (message: string): never => scenario.refuse(['structure', 'element'], message);
   const names = element === undefined ? defaultElements(meshed, isFile) : [element].flat();
-  const kindOf = (name: ElementName): StructuralElement => STRUCTURAL_ELEMENTS[name];
+  const kindOf = (name: ElementName): ElementKind => ELEMENTS[name];
   const elements = { 3: names.find((name) => kindOf(name).triangle), 4: names.find((name) => kindOf(name).quad) };
   const wanted = {
     triangle: elements[3] && kindOf(elements[3]).triangle,

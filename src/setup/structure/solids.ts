@@ -11,7 +11,8 @@ import { materialDirection, type LayUp, type Substance } from './section.ts';
 import { cornersOf, edgesOf, type Surface } from '../../mesh/surface.ts';
 import { linked } from '../../solvers/implicit/vectors.ts';
 import { type Member, SolidBlock, type SolidSection } from '../../solvers/implicit/solids/block.ts';
-import { type Solid, SOLIDS } from '../../elements/structural-solids.ts';
+import { ELEMENTS } from '../../elements/catalogue.ts';
+import type { Solid } from '../../elements/element.ts';
 import { flatOf, isInverted, normalOf } from '../../solvers/implicit/solids/geometry.ts';
 import { elasticMaterial } from '../../solvers/implicit/solids/materials.ts';
 import { extrude, type SolidCell, type SolidMesh, Unknowns } from '../../solvers/implicit/solids/mesh.ts';
@@ -114,7 +115,8 @@ export function planSolids(
   const groups: { substance: Substance; section: SolidSection; members: Member[] }[] = [];
   for (const cell of mesh.cells) {
     const { shape } = at(surface.cells, cell.stack);
-    const solid = SOLIDS[elements[cornersOf(shape)] ?? ''];
+    const name = elements[cornersOf(shape)];
+    const solid = name && ELEMENTS[name].solid;
     if (!solid) throw new Error(`no solid-shell was planned for a ${shape}`);
     const { substance, angle } = layers[cell.layer] ?? at(layers, 0);
     const links = unknowns.ofCell(cell);

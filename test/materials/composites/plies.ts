@@ -1,11 +1,10 @@
-import { COMPOSITE_ELEMENT } from '../../../src/elements/elements.ts';
-import { SB7_COMPOSITE } from '../../../src/elements/sb7.ts';
+import { ELEMENTS } from '../../../src/elements/catalogue.ts';
 import { composite } from '../../../src/materials/composite.ts';
 import { laidUp } from '../../../src/sheet/lay-up.ts';
 import { flatSheet } from '../../../src/sheet/sheet.ts';
 import { platform } from '../../support/devices.ts';
 
-export const COMPOSITE_ELEMENTS = { q1sts: COMPOSITE_ELEMENT, sb7: SB7_COMPOSITE };
+export const COMPOSITE_ELEMENTS = { q1sts: ELEMENTS.q1sts.composite, sb7: ELEMENTS.sb7.composite };
 export const THICKNESS = 0.3;
 export const MEMBRANE_CROSS = { type: 'cross', eta0: 0.4, etaInfinity: 0, m: 50.9773, n: 0.4655 };
 export const BENDING_CROSS = { type: 'cross', eta0: 500, etaInfinity: 0, m: 41.7412, n: 0.6877 };
@@ -26,7 +25,7 @@ export function ply(changes = {}) {
   });
 }
 
-export function plySheet(mesh, material = ply(), imperfection = 0, element = COMPOSITE_ELEMENT) {
+export function plySheet(mesh, material = ply(), imperfection = 0, element = COMPOSITE_ELEMENTS.q1sts) {
   return laidUp(flatSheet(platform.shaders, mesh, THICKNESS, { element, material, points: 5 }), imperfection);
 }
 

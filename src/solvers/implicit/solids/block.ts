@@ -8,8 +8,7 @@ import { type Material, materialTable } from '../../../materials/material.ts';
 import { sectionLinkage } from '../../../sheet/sheet.ts';
 import type { Linkage, ShaderLibrary } from '../../../wgsl/link.ts';
 import type { Increment, Link, Theory } from '../model.ts';
-import { countsOf } from '../../../elements/solids.ts';
-import { type Solid, vectorCount } from '../../../elements/structural-solids.ts';
+import { countsOf, type Solid, vectorCount } from '../../../elements/element.ts';
 import { linearised } from './materials.ts';
 
 const RECORDS = 'package::elements::contract';
@@ -192,7 +191,7 @@ export class SolidBlock {
   private linkage(material: Material): Linkage {
     const { solid, points } = this.section;
 
-    const { chosen, conditions, constants } = sectionLinkage({ element: { shader: '', state: {} }, material, points });
+    const { chosen, conditions, constants } = sectionLinkage({ element: { shader: '' }, material, points });
     return {
       chosen: { ...chosen, ...solid.chosen },
       conditions: { ...conditions, TIED: solid.isTied, SB7: !!solid.feelsFaces, IMPLICIT: true },
