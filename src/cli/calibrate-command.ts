@@ -1,6 +1,7 @@
 /** `presswork calibrate`. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { CRITERIA, LAWS } from '../materials/calibration/calibrate.ts';
+import { FITTED_LAWS } from '../materials/calibration/hardening-fit.ts';
+import { FITTED_CRITERIA } from '../materials/calibration/yield-fit.ts';
 import type { Misfit } from '../materials/calibration/least-squares.ts';
 import { percent, rounded } from '../formats/text.ts';
 import { calibrate, type CalibrateOptions, type Calibration } from '../index.ts';
@@ -61,8 +62,10 @@ export function addCalibrate(program: Command): void {
     .argument('[files...]', 'a tensile test along rolling as CSV, or one for each angle')
     .option('--out <file>', 'the material file to write (default: print it)')
     .option('--from <grade>', 'a grade or file for the sections that are not fitted')
-    .addOption(new Option('--hardening <law>', 'default: swift, or chaboche for a cyclic test').choices(LAWS))
-    .addOption(new Option('--yield <criterion>', 'default: the simplest that can follow the data').choices(CRITERIA))
+    .addOption(new Option('--hardening <law>', 'default: swift, or chaboche for a cyclic test').choices(FITTED_LAWS))
+    .addOption(
+      new Option('--yield <criterion>', 'default: the simplest that can follow the data').choices(FITTED_CRITERIA),
+    )
     .option('--exponent <a>', "of Barlat's criteria: 6 for steel, 8 for aluminium", quantity('number'))
     .option('--angles <list>', 'degrees from rolling (default: 0,45,90)', numbers)
     .option('--r <list>', 'the r-value at each angle', numbers)

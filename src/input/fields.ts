@@ -67,7 +67,7 @@ export function oneOf<const Words extends readonly string[]>(words: Words): z.Zo
   return z.enum(words, { error: ({ input }) => `there is no "${String(input)}". ${suggestion(String(input), words)}` });
 }
 
-type Alternative = z.ZodObject<{ type: z.ZodLiteral<string> }, z.core.$strict>;
+export type Alternative = z.ZodObject<{ type: z.ZodLiteral<string> }, z.core.$strict>;
 
 /** Alternatives that are chosen by `type`. */
 export function byType<const Options extends readonly [Alternative, ...Alternative[]]>(

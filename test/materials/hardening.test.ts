@@ -1,4 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { HARDENING_LAWS } from '../../src/materials/hardening.ts';
+import { KINEMATIC_LAWS } from '../../src/materials/kinematic.ts';
+import { typeOf } from '../../src/materials/law.ts';
+import { RATE_LAWS } from '../../src/materials/rate.ts';
 import { uniaxial } from '../support/materials.ts';
 import { aluminium, E, NU, relativeError, SWIFT } from '../support/specimens.ts';
 
@@ -6,6 +10,46 @@ const swift = (p) => SWIFT.K * (SWIFT.e0 + p) ** SWIFT.n;
 const voce = (p) => 190 + 240 * (1 - Math.exp(-8.5 * p));
 const VOCE = { Y0: 190, Rsat: 240, C: 8.5 };
 const PERFECT = { type: 'linear', Y0: 150, H: 0 };
+
+const CURVES = [
+  [SWIFT, swift],
+  [{ type: 'voce', ...VOCE }, voce],
+  [
+    { type: 'swift-voce', weight: 0.3, swift: { K: SWIFT.K, e0: SWIFT.e0, n: SWIFT.n }, voce: VOCE },
+    (p) => 0.3 * swift(p) + 0.7 * voce(p),
+  ],
+  [{ type: 'hockett-sherby', Y0: 150, Ysat: 450, m: 4, n: 0.7 }, (p) => 450 - 300 * Math.exp(-4 * p ** 0.7)],
+  [{ type: 'ludwik', Y0: 150, K: 500, n: 0.5 }, (p) => 150 + 500 * Math.sqrt(p)],
+  [{ type: 'linear', Y0: 150, H: 900 }, (p) => 150 + 900 * p],
+  [
+    { type: 'tabulated', plasticStrain: [0, 0.01, 0.03, 0.1], stress: [200, 200, 280, 350] },
+    (p) => (p < 0.01 ? 200 : p < 0.03 ? 200 + 4000 * (p - 0.01) : 280 + 1000 * (p - 0.03)),
+  ],
+];
+const RATE_FACTORS = [
+  [{ type: 'power', m: 0.02, referenceRate: 0.001 }, (rate) => (1 + rate / 0.001) ** 0.02],
+  [{ type: 'cowper-symonds', C: 40, p: 5 }, (rate) => 1 + (rate / 40) ** 0.2],
+];
+const BACK_STRESSES = [
+  { type: 'armstrong-frederick', C: 6000, gamma: 60 },
+  {
+    type: 'chaboche',
+    terms: [
+      { C: 30_000, gamma: 500 },
+      { C: 2000, gamma: 20 },
+      { C: 300, gamma: 1e-9 },
+    ],
+  },
+];
+const TWO_SURFACES = { type: 'yoshida-uemori', Y: 124, B: 224, C: 200, Rsat: 0, b: 0, m: 0, h: 0.5 };
+
+test.each([
+  ['hardening', HARDENING_LAWS, [...CURVES.map(([law]) => law), TWO_SURFACES]],
+  ['kinematic', KINEMATIC_LAWS, BACK_STRESSES],
+  ['rate', RATE_LAWS, RATE_FACTORS.map(([law]) => law)],
+])('every %s law has a case with a closed form in this file', (_, laws, cases) => {
+  expect(new Set(cases.map(({ type }) => type))).toEqual(new Set(laws.map(typeOf)));
+});
 
 function expectCurve(states, stressAt, tolerance) {
   const flowing = states.filter(({ plasticStrain }, i) => plasticStrain > (states[i - 1]?.plasticStrain ?? 0));
@@ -17,28 +61,13 @@ function expectCurve(states, stressAt, tolerance) {
 }
 
 describe.each(['f64', 'gpu'])('on %s', (kind) => {
-  test.each([
-    [SWIFT, swift],
-    [{ type: 'voce', ...VOCE }, voce],
-    [
-      { type: 'swift-voce', weight: 0.3, swift: { K: SWIFT.K, e0: SWIFT.e0, n: SWIFT.n }, voce: VOCE },
-      (p) => 0.3 * swift(p) + 0.7 * voce(p),
-    ],
-    [{ type: 'hockett-sherby', Y0: 150, Ysat: 450, m: 4, n: 0.7 }, (p) => 450 - 300 * Math.exp(-4 * p ** 0.7)],
-    [{ type: 'ludwik', Y0: 150, K: 500, n: 0.5 }, (p) => 150 + 500 * Math.sqrt(p)],
-    [{ type: 'linear', Y0: 150, H: 900 }, (p) => 150 + 900 * p],
-    [
-      { type: 'tabulated', plasticStrain: [0, 0.01, 0.03, 0.1], stress: [200, 200, 280, 350] },
-      (p) => (p < 0.01 ? 200 : p < 0.03 ? 200 + 4000 * (p - 0.01) : 280 + 1000 * (p - 0.03)),
-    ],
-  ])('$type follows its curve', async (hardening, stressAt) => {
-    expectCurve(await uniaxial(kind, aluminium({ hardening }), [0.2], { step: 5e-4 }), stressAt, 0.5);
+  test.each(CURVES)('$type follows its curve', async (hardening, stressAt) => {
+    const material = aluminium({ hardening });
+    expect(material.yieldStress).toBeCloseTo(stressAt(0), 9);
+    expectCurve(await uniaxial(kind, material, [0.2], { step: 5e-4 }), stressAt, 0.5);
   });
 
-  test.each([
-    [{ type: 'power', m: 0.02, referenceRate: 0.001 }, (rate) => (1 + rate / 0.001) ** 0.02],
-    [{ type: 'cowper-symonds', C: 40, p: 5 }, (rate) => 1 + (rate / 40) ** 0.2],
-  ])('the rate law $type scales the flow stress', async (law, factorAt) => {
+  test.each(RATE_FACTORS)('the rate law $type scales the flow stress', async (law, factorAt) => {
     for (const rate of [0.01, 1, 100]) {
       const states = await uniaxial(kind, aluminium({ hardening: PERFECT, rate: law }), [0.03], { rate });
       expect(states.every(({ converged }) => converged)).toBe(true);
@@ -46,17 +75,7 @@ describe.each(['f64', 'gpu'])('on %s', (kind) => {
     }
   });
 
-  test.each([
-    { type: 'armstrong-frederick', C: 6000, gamma: 60 },
-    {
-      type: 'chaboche',
-      terms: [
-        { C: 30_000, gamma: 500 },
-        { C: 2000, gamma: 20 },
-        { C: 300, gamma: 1e-9 },
-      ],
-    },
-  ])('$type meets its closed form on load reversal', async (kinematic) => {
+  test.each(BACK_STRESSES)('$type meets its closed form on load reversal', async (kinematic) => {
     const states = await uniaxial(kind, aluminium({ hardening: { type: 'voce', ...VOCE }, kinematic }), [0.04, -0.08]);
     const turn = states[399].plasticStrain;
     const backStress = ({ C, gamma }, p) => {
@@ -68,7 +87,7 @@ describe.each(['f64', 'gpu'])('on %s', (kind) => {
   });
 
   test('Yoshida-Uemori meets its closed form on load reversal, inside a fixed bounding surface', async () => {
-    const law = { type: 'yoshida-uemori', Y: 124, B: 224, C: 200, Rsat: 0, b: 0, m: 0, h: 0.5 };
+    const law = TWO_SURFACES;
     const states = await uniaxial(kind, aluminium({ hardening: law }), [0.012, -0.03], { step: 2e-5 });
     const turn = states[599];
     // With u² the relative back stress over its bound, C p = 2 (-u - ln(1 - u)) outwards and 2 (u - ln(1 + u)) inwards.

@@ -3,21 +3,18 @@ import { Document, isSeq, visit } from 'yaml';
 import { InputError } from '../../formats/input-error.ts';
 import { rounded } from '../../formats/text.ts';
 import { at, range } from '../../geometry/lists.ts';
-import type { YieldSurface } from '../yield-surfaces.ts';
+import { yieldLawOf, type YieldSurface } from '../yield-surfaces.ts';
 import { SourceDocument } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
-import { checkDirectionalTests } from '../checks.ts';
-import { directionalTests, materialFile } from '../schema.ts';
+import { checkDirectionalTests, type DirectionalTests, directionalTests } from '../directional-tests.ts';
+import { materialFile } from '../schema.ts';
 import { type FlowCurve, flowCurve } from './flow-curve.ts';
-import { CYCLIC_LAWS, fitCyclic, fitMonotonic, type HardeningFit, MONOTONIC_LAWS } from './hardening-fit.ts';
+import { fitCyclic, fitMonotonic, FITTED_LAWS, type HardeningFit, type LawName } from './hardening-fit.ts';
 import type { Misfit } from './least-squares.ts';
 import type { Bench } from './probes.ts';
 import { METAL_MODULI } from './tensile/elastic.ts';
 import { readTensile, type TensileOptions } from './tensile/file.ts';
-import { type DirectionalTests, fitYield, poorFitNote } from './yield-fit.ts';
-
-export const LAWS = [...MONOTONIC_LAWS, ...CYCLIC_LAWS] as const;
-export const CRITERIA = ['hill48', 'yld91', 'yld2000', 'yld2004'] as const;
+import { type Criterion, FITTED_CRITERIA, fitYield, poorFitNote } from './yield-fit.ts';
 
 /** What a modulus, in MPa, suggests where the user says nothing. Forming results hardly depend on these. */
 const FAMILIES = [
@@ -28,9 +25,9 @@ const FAMILIES = [
 /** Lengths are in mm and stresses in MPa. */
 export interface CalibrationOptions extends TensileOptions {
   /** By default `swift`, or `chaboche` for a test with load reversals. */
-  readonly hardening?: (typeof LAWS)[number];
+  readonly hardening?: LawName;
   /** By default `yld2004` for more than three directions, `yld2000` for three with stresses, else `hill48`. */
-  readonly yield?: (typeof CRITERIA)[number];
+  readonly yield?: Criterion;
   readonly exponent?: number;
   /** Degrees from rolling, of `r`, of `stressRatios`, and of the files if there are several. By default 0, 45, 90. */
   readonly angles?: readonly number[];
@@ -112,10 +109,10 @@ function directionsOf(options: CalibrationOptions, curves: readonly FlowCurve[])
   return tests;
 }
 
-/** As a material file has it. */
+/** A surface as the `yield` section of a material file. */
 export function yieldSection(surface: YieldSurface): Record<string, unknown> {
   const { type, exponent, ...coefficients } = { exponent: undefined, ...surface };
-  return { type, exponent, coefficients: surface.type === 'yld2000' ? surface.alpha : coefficients };
+  return { type, exponent, coefficients: yieldLawOf(surface).coefficientsOf?.(surface) ?? coefficients };
 }
 
 function fileText(sections: Readonly<Record<string, unknown>>): string {
@@ -131,19 +128,19 @@ function fileText(sections: Readonly<Record<string, unknown>>): string {
   return document.toString({ lineWidth: 120 });
 }
 
-function fitHardening(
+async function fitHardening(
   bench: Bench,
   file: string,
   curve: FlowCurve,
-  law: (typeof LAWS)[number],
+  law: LawName,
   nu: number,
 ): Promise<HardeningFit> {
-  const monotonic = MONOTONIC_LAWS.find((each) => each === law);
-  if (monotonic) return fitMonotonic(bench, monotonic, curve);
+  const monotonic = await fitMonotonic(bench, law, curve);
+  if (monotonic) return monotonic;
   const path =
     curve.cyclic ??
     refuse(`${file}: the load is never reversed, so ${law} cannot be fitted. Use a tension-compression test.`);
-  return fitCyclic(bench, law as (typeof CYCLIC_LAWS)[number], path, {
+  return fitCyclic(bench, law, path, {
     proofStress: curve.proofStress,
     elastic: { E: curve.modulus, nu },
   });
@@ -190,7 +187,7 @@ export async function calibrateMaterial(
     options.density ?? (elastic && options.from === undefined ? usual('density', '--density') : undefined);
   new SourceDocument('calibrate', JSON.stringify({ elastic, density })).parse(materialFile);
 
-  const law = chosen('--hardening', options.hardening ?? (curve?.cyclic ? 'chaboche' : 'swift'), LAWS);
+  const law = chosen('--hardening', options.hardening ?? (curve?.cyclic ? 'chaboche' : 'swift'), FITTED_LAWS);
   const hardening = curve && elastic && (await fitHardening(bench, at(files, 0).name, curve, law, elastic.nu));
   if (hardening && hardening.misfit.rms > 0.03 * curve.tensileStrength) {
     warnings.push(
@@ -199,14 +196,14 @@ export async function calibrateMaterial(
   }
   const fitting =
     directions && (directions.angles.length > 3 ? 'yld2004' : directions.stressRatio ? 'yld2000' : 'hill48');
-  const criterion = chosen('--yield', options.yield ?? fitting ?? 'hill48', CRITERIA);
+  const criterion = chosen('--yield', options.yield ?? fitting ?? 'hill48', FITTED_CRITERIA);
   if (criterion === 'hill48' && options.exponent !== undefined)
     refuse('hill48 has no exponent. Leave out --exponent, or choose another --yield.');
   const exponent = criterion === 'hill48' ? 2 : (options.exponent ?? usual('exponent', '--exponent'));
   if (!range(6).some((half) => 2 * half + 2 === exponent))
     refuse('--exponent must be even, from 2 to 12. Take 6 for steel and 8 for aluminium.');
   const surface = directions && (await fitYield(bench, criterion, exponent, directions));
-  warnings.push(...[surface && poorFitNote(surface)].filter((remark) => remark !== undefined));
+  warnings.push(...[surface && poorFitNote(surface)].filter((warning) => warning !== undefined));
 
   const source = `Fitted by presswork calibrate to ${[...files.map(({ name }) => name), ...(surface ? ['directional tests'] : [])].join(', ')}`;
   return {

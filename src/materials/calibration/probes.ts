@@ -4,9 +4,10 @@ import { type Device, WORKGROUP } from '../../compute/device.ts';
 import { Layout } from '../../compute/layout.ts';
 import { DeviceTable, type FieldValue, Table, tablePass } from '../../compute/table.ts';
 import { range } from '../../geometry/lists.ts';
-import { type Hardening, isotropicPart } from '../hardening.ts';
+import { hardeningPart } from '../hardening.ts';
+import type { Typed } from '../law.ts';
 import { type Material, materialTable } from '../material.ts';
-import { surfaceParameters, surfaceShader, type YieldSurface } from '../yield-surfaces.ts';
+import { surfacePart, type YieldSurface } from '../yield-surfaces.ts';
 import type { Linkage, ShaderLibrary } from '../../wgsl/link.ts';
 
 export interface Bench {
@@ -83,17 +84,19 @@ export function normalProbe(
   like: YieldSurface,
   stresses: readonly Tensor[],
 ): Promise<Probe<YieldSurface>> {
-  const { file, constants } = surfaceShader(like);
-  const linkage = { chosen: { surface: file }, constants };
+  const { shader, constants } = surfacePart(like);
+  const linkage = { chosen: { surface: shader }, constants };
   const types = ['chosen::surface::Surface', SYM, SYM] as const;
-  return probe(bench, { root: 'probe/normals', types, linkage, parametersOf: surfaceParameters }, stresses);
+  const parametersOf = (surface: YieldSurface): FieldValue => surfacePart(surface).parameters;
+  return probe(bench, { root: 'probe/normals', types, linkage, parametersOf }, stresses);
 }
 
 /** Gives the flow stress and its slope at each plastic strain. */
-export function flowProbe(bench: Bench, like: Hardening, strains: readonly number[]): Promise<Probe<Hardening>> {
-  const linkage = { chosen: { hardening: isotropicPart(like).file } };
+export function flowProbe(bench: Bench, like: Typed, strains: readonly number[]): Promise<Probe<Typed>> {
+  const { shader, constants } = hardeningPart(like);
+  const linkage = { chosen: { hardening: shader }, constants };
   const types = ['chosen::hardening::Hardening', 'f32', 'package::materials::plasticity::Flow'] as const;
-  const parametersOf = (law: Hardening): FieldValue => isotropicPart(law).parameters;
+  const parametersOf = (law: Typed): FieldValue => hardeningPart(law).parameters;
   return probe(bench, { root: 'probe/flow', types, linkage, parametersOf }, strains);
 }
 

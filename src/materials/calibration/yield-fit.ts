@@ -1,19 +1,16 @@
 /** Fits a yield criterion to tensile tests in several directions, and to a biaxial test. */
 import { rounded } from '../../formats/text.ts';
-import { at, range, sum } from '../../geometry/lists.ts';
-import { hillFromRValues, type Transform, type YieldSurface } from '../yield-surfaces.ts';
+import { at, sum } from '../../geometry/lists.ts';
+import type { DirectionalTests } from '../directional-tests.ts';
+import { typeOf } from '../law.ts';
+import { YIELD_LAWS, yieldLawOf, type YieldSurface } from '../yield-surfaces.ts';
 import { leastSquares, type Misfit, misfitOf } from './least-squares.ts';
 import { type Bench, normalProbe, type Tensor } from './probes.ts';
 
-/** Stress ratios are yield stresses over that of the rolling direction. Either list may be missing. */
-export interface DirectionalTests {
-  readonly angles: readonly number[];
-  readonly r?: readonly number[];
-  readonly stressRatio?: readonly number[];
-  readonly biaxial?: { readonly stressRatio?: number; readonly r?: number };
-}
+export type Criterion = Exclude<YieldSurface['type'], 'mises'>;
 
-export type Criterion = 'hill48' | 'yld91' | 'yld2000' | 'yld2004';
+/** The surfaces whose entries say how to fit them. */
+export const FITTED_CRITERIA = YIELD_LAWS.filter(({ fit }) => fit).map(typeOf) as Criterion[];
 
 export interface YieldFit {
   readonly surface: YieldSurface;
@@ -21,17 +18,15 @@ export interface YieldFit {
   readonly misfit: { readonly stressRatio: Misfit; readonly r: Misfit };
 }
 
-/** Of a residual. r-values scatter more than stresses do, so their squares count a tenth. */
+/** The weights of the residuals. r-values scatter more than stresses do, so their squares count a tenth. */
 const WEIGHTS = { stressRatio: 1, r: Math.sqrt(0.1) };
-/** The hardening curve is that of the rolling direction, so its stress ratio has to be 1. Yld2004-18p gets there unforced. */
+/** The hardening curve is that of the rolling direction, so its stress ratio has to be 1. */
 const ROLLING_WEIGHT = 10;
 /** The share of its weight that a value has which was not measured, but filled in to keep the surface sensible. */
 const FILLED_SHARE = 0.05;
 /** Pulls each coefficient towards the isotropic one, and so settles those that the tests leave open. */
 const ISOTROPY_WEIGHT = 0.001;
 const FILLED_ANGLES = [0, 15, 30, 45, 60, 75, 90];
-/** Only Yld2004-18p has several minima. */
-const YLD2004_STARTS = 6;
 
 /** Tension at an angle from rolling, in degrees, or equal tension in all directions of the plane. */
 export type Loading = number | 'biaxial';
@@ -91,36 +86,6 @@ function dataOf({ angles, biaxial, ...tests }: DirectionalTests): Datum[] {
   });
 }
 
-/** The coefficients that tests in the plane can see. All are 1 for an isotropic sheet, and the others stay there. */
-const FREE_COEFFICIENTS: Readonly<Record<Criterion, number>> = { hill48: 4, yld91: 4, yld2000: 8, yld2004: 14 };
-
-function surfaceOf(type: Criterion, exponent: number, free: readonly number[]): YieldSurface {
-  const [a = 1, b = 1, c = 1, d = 1] = free;
-  const transform = ([c12 = 1, c13 = 1, c21 = 1, c23 = 1, c31 = 1, c32 = 1, xy = 1]: readonly number[]): Transform => ({
-    ...{ c12, c13, c21, c23, c31, c32 },
-    ...{ xy, yz: 1, xz: 1 },
-  });
-  switch (type) {
-    case 'hill48':
-      return { ...hillFromRValues(1, 1, 1), F: a / 2, G: b / 2, H: c / 2, N: 1.5 * d };
-    case 'yld91':
-      return { type, exponent, c1: a, c2: b, c3: c, xy: d, yz: 1, xz: 1 };
-    case 'yld2000':
-      return { type, exponent, alpha: free };
-    case 'yld2004':
-      return { type, exponent, first: transform(free), second: transform(free.slice(7)) };
-  }
-}
-
-/** Spread evenly about 1 by an additive recurrence. Two equal maps would stay equal, so none starts at exactly 1. */
-function startsFor(type: Criterion): number[][] {
-  const count = FREE_COEFFICIENTS[type];
-  if (type !== 'yld2004') return [range(count).map(() => 1)];
-  return range(YLD2004_STARTS).map((start) =>
-    range(count).map((i) => 0.6 + 0.8 * (((start + 1) * Math.sqrt(2 + 3 * i + i * i)) % 1)),
-  );
-}
-
 export async function fitYield(
   bench: Bench,
   type: Criterion,
@@ -129,16 +94,19 @@ export async function fitYield(
 ): Promise<YieldFit> {
   const data = dataOf(tests);
   const loadings = [...new Set(data.map(({ loading }) => loading))];
-  const starts = startsFor(type);
-  const normalsOf = await normalProbe(bench, surfaceOf(type, exponent, at(starts, 0)), loadings.map(unitStress));
+  const { fit } = yieldLawOf({ type });
+  if (!fit) throw new Error(`${type} has nothing to fit`);
+  const { starts, meetsRolling } = fit;
+  const surfaceOf = (free: readonly number[]): YieldSurface => fit.surfaceOf(free, exponent);
+  const normalsOf = await normalProbe(bench, surfaceOf(at(starts, 0)), loadings.map(unitStress));
   const differences = async (sets: readonly (readonly number[])[]): Promise<number[][]> =>
-    (await normalsOf(sets.map((free) => surfaceOf(type, exponent, free)))).map((normals) =>
+    (await normalsOf(sets.map(surfaceOf))).map((normals) =>
       data.map(
         ({ loading, figure, value }) => figuresOf(loading, at(normals, loadings.indexOf(loading)))[figure] - value,
       ),
     );
   const weights = data.map(({ loading, figure, isMeasured }) =>
-    loading === 0 && figure === 'stressRatio' && type !== 'yld2004'
+    loading === 0 && figure === 'stressRatio' && !meetsRolling
       ? ROLLING_WEIGHT
       : WEIGHTS[figure] * (isMeasured ? 1 : FILLED_SHARE),
   );
@@ -153,19 +121,12 @@ export async function fitYield(
   const misfit = (figure: Datum['figure']): Misfit =>
     misfitOf(left.filter((_, i) => at(data, i).isMeasured && at(data, i).figure === figure));
   if (!Number.isFinite(sum(left))) throw new Error(`the fit of ${type} broke down`);
-  return { surface: surfaceOf(type, exponent, free), misfit: { stressRatio: misfit('stressRatio'), r: misfit('r') } };
+  return { surface: surfaceOf(free), misfit: { stressRatio: misfit('stressRatio'), r: misfit('r') } };
 }
 
 /** What to tell the user if a fit leaves much more than tests scatter. */
 export function poorFitNote({ surface, misfit }: YieldFit): string | undefined {
   if (misfit.stressRatio.largest < 0.03 && misfit.r.largest < 0.2) return undefined;
-  const remedy = {
-    hill48: 'Try yld2000.',
-    yld91: 'Try yld2000.',
-    yld2000: 'Try yld2004.',
-    yld2004: 'Check the data.',
-    mises: '',
-  };
   const gaps = `stress ratios by up to ${rounded(misfit.stressRatio.largest, 2)} and r-values by up to ${rounded(misfit.r.largest, 2)}`;
-  return `${surface.type} misses the ${gaps}. ${remedy[surface.type]}`;
+  return `${surface.type} misses the ${gaps}. ${yieldLawOf(surface).fit?.remedy ?? ''}`;
 }

@@ -3,12 +3,11 @@ import { type OpenBench, normalProbe, withBench } from '../../materials/calibrat
 import { figuresOf, fitYield, poorFitNote, unitStress, type YieldFit } from '../../materials/calibration/yield-fit.ts';
 import { rounded } from '../../formats/text.ts';
 import { at } from '../../geometry/lists.ts';
-import { initialYieldStress } from '../../materials/hardening.ts';
+import { hardeningOf } from '../../materials/hardening.ts';
 import type { Material } from '../../materials/material.ts';
 import { metal } from '../../materials/metal.ts';
-import { hillFromRValues, hillFromStressRatios, type YieldSurface } from '../../materials/yield-surfaces.ts';
+import { yieldLawOf, type YieldSurface } from '../../materials/yield-surfaces.ts';
 import { keelerBrazier, type LimitCurve } from '../../materials/limit-curve.ts';
-import type { YieldData } from '../../materials/schema.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { planComposite } from './composite.ts';
 
@@ -26,31 +25,11 @@ export interface PlannedMaterial {
   readonly fit: YieldFit | undefined;
 }
 
-function givenSurface(data: YieldData): YieldSurface {
-  if (data.type === 'mises') return data;
-  if (data.type === 'hill48') {
-    const { r0 = 1, r45 = 1, r90 = 1, stressRatios, coefficients } = data;
-    if (coefficients) return { type: 'hill48', ...coefficients };
-    return stressRatios
-      ? hillFromStressRatios(stressRatios.at45, stressRatios.at90, stressRatios.biaxial)
-      : hillFromRValues(r0, r45, r90);
-  }
-  const { type, exponent, coefficients } = data;
-  if (type === 'yld2000' && coefficients) return { type, exponent, alpha: coefficients };
-  if (type === 'yld91' && coefficients) return { type, exponent, ...coefficients };
-  if (type === 'yld2004' && coefficients) return { type, exponent, ...coefficients };
-  throw new Error('a criterion without coefficients has to be fitted');
-}
-
 async function checkSurface(scenario: Pick<Scenario, 'refuse'>, surface: YieldSurface, open: OpenBench): Promise<void> {
   const refuse = (message: string): never => scenario.refuse(['material', 'yield'], message);
-  if (surface.type === 'mises') return;
-  if (surface.type === 'hill48') {
-    const { F, G, H, L, M, N } = surface;
-    if (F * G + G * H + H * F <= 0 || Math.min(L, M, N) <= 0)
-      refuse('these values give an open surface, on which some stress never yields. Check them.');
-    return;
-  }
+  const law = yieldLawOf(surface);
+  if (law.checkSurface)
+    return law.checkSurface(surface, (path, message) => scenario.refuse(['material', 'yield', ...path], message));
   const [normals = []] = await withBench(open, async (bench) =>
     (await normalProbe(bench, surface, TRIAL_STRESSES))([surface]),
   );
@@ -82,6 +61,9 @@ function limitCurveOf(scenario: Scenario, { youngsModulus, yieldStress }: Materi
   return keelerBrazier(n, scenario.data.blank.thickness);
 }
 
+/** A law is named after its authors. */
+const capitalised = (type: string): string => type.replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
+
 export async function planMaterial(scenario: Scenario, open: OpenBench): Promise<PlannedMaterial> {
   const ply = planComposite(scenario);
   if (ply) return { material: ply, limitCurve: undefined, fit: undefined };
@@ -101,13 +83,14 @@ export async function planMetal(
     density: density ?? missing('density'),
     hardening: hardening ?? missing('hardening'),
   };
-  if (needed.hardening.type === 'yoshida-uemori' && kinematic) {
+  const hardeningLaw = hardeningOf(needed.hardening);
+  if ('kinematic' in hardeningLaw && kinematic) {
     scenario.refuse(
       ['material', 'kinematic'],
-      'Yoshida-Uemori moves the yield surface by itself. Remove one of the two.',
+      `${capitalised(needed.hardening.type)} moves the yield surface by itself. Remove one of the two.`,
     );
   }
-  const yieldStress = initialYieldStress(needed.hardening);
+  const yieldStress = hardeningLaw.yieldStress(needed.hardening);
   const yieldStrain = yieldStress / needed.elastic.E;
   if (yieldStrain > 0.1 || yieldStrain < 2e-5) {
     scenario.refuse(
@@ -117,15 +100,13 @@ export async function planMetal(
     );
   }
 
-  const tests = data.type === 'mises' ? undefined : data.fit;
   const exponent = 'exponent' in data ? data.exponent : 2;
-  const fit =
-    tests && data.type !== 'mises'
-      ? await withBench(open, (bench) => fitYield(bench, data.type, exponent, tests))
-      : undefined;
-  const remark = fit && poorFitNote(fit);
-  if (remark) scenario.warn(['material', 'yield', 'fit'], remark);
-  const surface = fit?.surface ?? givenSurface(data);
+  const tests = data.type !== 'mises' && data.fit;
+  const fit = tests ? await withBench(open, (bench) => fitYield(bench, data.type, exponent, tests)) : undefined;
+  const warning = fit && poorFitNote(fit);
+  if (warning) scenario.warn(['material', 'yield', 'fit'], warning);
+  const surface = fit?.surface ?? yieldLawOf(data).surfaceOf(data);
+  if (!surface) throw new Error('a criterion without coefficients has to be fitted');
   if (!fit) await checkSurface(scenario, surface, open);
   return { material: metal({ ...needed, yield: surface, kinematic, rate }), fit };
 }

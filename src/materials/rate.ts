@@ -1,0 +1,29 @@
+/** The catalogue of rate laws, which scale the flow stress by the plastic strain rate. Their formulas are in their shaders. */
+import { z } from 'zod';
+import { object, positive, quantity } from '../input/fields.ts';
+import { type Law, SCALAR, schemaOf, share } from './law.ts';
+import type { Material } from './material.ts';
+
+const state = (): Material['state'] => ({ plasticStrainRate: SCALAR });
+
+const power = {
+  schema: object({ type: z.literal('power'), m: share, referenceRate: positive('number') }),
+  shader: 'materials/rate/power',
+  state,
+};
+
+const cowperSymonds = {
+  schema: object({
+    type: z.literal('cowper-symonds'),
+    C: positive('number'),
+    p: quantity('number', { from: 1, to: 100 }),
+  }),
+  shader: 'materials/rate/cowper_symonds',
+  state,
+};
+
+const LAWS = [power, cowperSymonds] as const;
+
+export const rateSchema = schemaOf(LAWS);
+export type Rate = z.output<typeof rateSchema>;
+export const RATE_LAWS: readonly Law<Rate>[] = LAWS;
