@@ -7,17 +7,64 @@ import { at } from '../../geometry/lists.ts';
 import { type Analysis, type Outcome, peaksOf, type Watch } from './analysis.ts';
 import { bucklingPairs, eigenpairs, keepModes } from './linear.ts';
 import type { Theory } from './model.ts';
-import { isSetback, Path } from './path.ts';
+import { type Control, equilibria, type Target } from './newton.ts';
+import { Path } from './path.ts';
 import type { LoadCase } from './load-case.ts';
 import { AnalysisError, emptyMatrix, symmetrise } from './system.ts';
 import { addScaled } from './vectors.ts';
 
-/** Shares of the elastic buckling load. */
+/** The first step and the end of the search, over the elastic buckling load. */
 const FIRST_STEP = 0.15;
 const FARTHEST = 3;
-/** Of the load: the width of the last bracket. */
+/** The width of the last bracket, as a share of the load. */
 const BRACKET = 4e-3;
 const MOST_ATTEMPTS = 200;
+
+/** Raises the load in steps that shrink once one has gone too far. */
+class Bracketing implements Control {
+  /** The step under way: the factor at its start, its length, and what takes it back. */
+  from = 0;
+  size: number;
+  undo = (): void => undefined;
+  attempts = 0;
+  private hasOvershot = false;
+  private isStuck = false;
+
+  /** @param elastic the factor of elastic buckling */
+  constructor(
+    private readonly path: Path,
+    private readonly elastic: number,
+  ) {
+    this.size = FIRST_STEP * elastic;
+  }
+
+  next(): Target | undefined {
+    const { path } = this;
+    if (this.isStuck || this.attempts++ >= MOST_ATTEMPTS || path.factor >= FARTHEST * this.elastic) return undefined;
+    this.from = path.factor;
+    this.undo = path.remember();
+    return path.toFactor(this.from + this.size);
+  }
+
+  retreat(): void {
+    this.isStuck = this.size < 0.01 * BRACKET * this.from;
+    this.size /= 2;
+    this.hasOvershot = false;
+  }
+
+  /** Says whether the step just kept brackets the bifurcation closely enough. An unstable step is taken back. */
+  brackets(isStable: boolean): boolean {
+    if (isStable) {
+      if (this.hasOvershot) this.size = Math.max(this.size / 2, 0.5 * BRACKET * this.path.factor);
+      return false;
+    }
+    this.undo();
+    if (this.size <= BRACKET * this.from) return true;
+    this.size /= 2;
+    this.hasOvershot = true;
+    return false;
+  }
+}
 
 export async function plasticBuckling(
   analysis: Analysis,
@@ -36,27 +83,11 @@ export async function plasticBuckling(
     return negativePivots === 0 && singular === undefined;
   };
   const restoreStart = path.remember();
-  let [size, hasFailed] = [FIRST_STEP * elastic, false];
+  const control = new Bracketing(path, elastic);
   try {
-    for (
-      let attempt = 0;
-      attempt < MOST_ATTEMPTS && path.factor < FARTHEST * elastic && !watch.signal?.aborted;
-      attempt++
-    ) {
-      watch.onProgress?.(attempt / (attempt + 10));
-      const [from, restore] = [path.factor, path.remember()];
-      const found = await path.toFactor(from + size);
-      const isFound = !isSetback(found) && (await path.keep(found)) !== undefined;
-      if (isFound && (await isStable())) {
-        size = hasFailed ? Math.max(size / 2, 0.5 * BRACKET * path.factor) : size;
-        continue;
-      }
-      if (!isFound && size < 0.01 * BRACKET * from) break;
-      restore();
-      if (!isFound || size > BRACKET * from) {
-        [size, hasFailed] = [size / 2, isFound];
-        continue;
-      }
+    for await (const _ of equilibria(path, control, watch.signal)) {
+      watch.onProgress?.(control.attempts / (control.attempts + 10));
+      if (!control.brackets(await isStable())) continue;
       const loss = emptyMatrix(model);
       addScaled(loss.values, -1, system.matrix.values);
       await isStable();
@@ -65,7 +96,7 @@ export async function plasticBuckling(
         eigenpairs(analysis, (each) => loss.multiply(each), 1),
         0,
       );
-      const factor = from + Math.min(1, value) * size;
+      const factor = control.from + Math.min(1, value) * control.size;
       return {
         result: { type: 'buckle', theory, factors: [factor], stress: peaksOf(await model.fields()).stress },
         pictures: keepModes(analysis, [vector], () => `Bifurcation by ${theory} theory, factor ${rounded(factor, 5)}`),

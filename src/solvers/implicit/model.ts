@@ -62,10 +62,10 @@ export interface Model {
   readonly deformation?: Deformation;
 }
 
-/** Since the present state. */
+/** A change of the unknowns from the present state. */
 export interface Increment {
   readonly nodal: Float64Array;
-  /** Of the unknowns that belong to one element. */
+  /** The unknowns that belong to one element, such as its enhanced strains, element after element. */
   readonly internal: Float64Array;
 }
 
@@ -73,7 +73,15 @@ export interface Linearisation {
   /** Internal forces, with each element's own unknowns brought into balance to first order. */
   readonly forces: Float64Array;
   /** What goes with this change of the nodal unknowns. */
-  correction(nodal: Float64Array): Increment;
+  readonly correction: (nodal: Float64Array) => Increment;
+}
+
+/** Under which an increment is linearised. */
+export interface Conditions {
+  /** They count where they act on an element's own unknowns. */
+  readonly loads?: LoadFactors;
+  /** Whether the tangent is the elastic one. On the yield surface it would else be elastic or plastic by chance. */
+  readonly isElastic?: boolean;
 }
 
 export interface SavedDeformation {
@@ -86,10 +94,10 @@ export interface SavedDeformation {
 /** Large displacements and plastic flow. Both methods give undefined where an element cannot follow. */
 export interface Deformation {
   noIncrement(): Increment;
-  /** Adds the exact tangent after this increment. The loads count where they act on an element's own unknowns. */
-  linearise(increment: Increment, matrix: BlockMatrix, loads?: LoadFactors): Promise<Linearisation | undefined>;
+  /** Adds the exact tangent after this increment. */
+  linearise(increment: Increment, matrix: BlockMatrix, conditions?: Conditions): Promise<Linearisation | undefined>;
   /** Makes the state after this increment the present one, and returns its internal forces. */
-  advance(increment: Increment): Promise<Float64Array | undefined>;
+  advance(increment: Increment): Promise<{ forces: Float64Array } | undefined>;
   /** Returns a function that brings the present state back. */
   remember(): () => void;
   save(): SavedDeformation;

@@ -1,134 +1,189 @@
-/** Static equilibrium by Newton's method, in increments that are cut back where it fails. */
-import { at } from '../../geometry/lists.ts';
-import type { List } from '../../geometry/packed-list.ts';
-import { length } from '../../geometry/vectors.ts';
-import type { NodePair } from '../../sheet/sheet.ts';
-import type { Assembly, Correction, Linearised } from './assembly.ts';
-import { NODE_PAIR_UNKNOWNS, type Increment, movedBy, type Shares, type StaticElements } from './elements.ts';
+/**
+ * Static equilibria by Newton's method. A `Problem` says what is to be in balance, and a `Control` chooses the steps
+ * from one equilibrium to the next. docs/theory/static-solver.md describes both.
+ */
+import { at, sum } from '../../geometry/lists.ts';
+import type { Pivots } from '../../sparse/factor.ts';
+import type { Deformation, Increment } from './model.ts';
+import type { System } from './system.ts';
+import { addScaled } from './vectors.ts';
 
-/** Of the thickness. A correction this small leaves an error near its square. */
-const TOLERANCE = 1e-5;
-/** Of the increment. What such an increment leaves unbalanced, the next takes up. */
-const TOLERANCE_ON_THE_WAY = 0.01;
-const MOST_ITERATIONS = 20;
-const QUICK_ITERATIONS = 6;
-const LARGEST_INCREMENT = 0.25;
-const SMALLEST_INCREMENT = 1e-4;
-const MOST_ATTEMPTS = 200;
-/** Radians. Strain increments are exact to the square of this, so no node pair may turn further in one increment. */
+/** Radians. Strain increments are exact to the square of the turn, so no node pair may turn further in one step. */
 export const LARGEST_TURN = 0.12;
-/** The first iteration takes the tangent at this share of the stress. Most points unload, and would seem far too soft. */
-const ELASTIC_SHARE = 0.95;
-const MOST_HALVINGS = 5;
+/** An iteration that turns a node pair this many times as far has diverged. */
+const DIVERGED_TURNS = 3;
+/** After so many iterations, a correction above this share of the one before counts as a swing. */
+const FREE_ITERATIONS = 4;
+const SWING = 0.8;
+const MOST_HALVINGS = 4;
 
-export interface Equilibrium {
-  /** From 0 to 1. */
-  readonly progress: number;
-  /** N·mm, done on the material in this increment. */
-  readonly work: number;
-  /** mm: the largest correction of each iteration. */
+/** From the present equilibrium to another state. */
+export interface Step {
+  readonly increment: Increment;
+  /** How much the problem's factor grows. */
+  readonly change: number;
+}
+
+/** The equations at the end of a step, with their tangent factorized in the problem's system. */
+export interface Equations {
+  /** External less internal forces. */
+  readonly residual: Float64Array;
+  /** The derivatives by the factor, of the residual and of the held unknowns. Only needed if iterations change it. */
+  readonly rates?: { readonly forces: Float64Array; readonly travel: Float64Array };
+  readonly pivots: Pivots;
+  /** Adds to a change of the nodal unknowns that of the elements' own. */
+  readonly correction: (nodal: Float64Array) => Increment;
+}
+
+/** A body under loads that depend on one factor. Both methods give undefined where an element cannot follow. */
+export interface Problem<State> {
+  readonly system: Pick<System, 'solve'>;
+  readonly deformation: Pick<Deformation, 'largestTurn'>;
+  /** @param isAtStart whether nothing has moved yet, so that the tangent is that of the present equilibrium */
+  linearise(step: Step, isAtStart: boolean): Promise<Equations | undefined>;
+  /** Makes the end of the step the present equilibrium, and says what there is to know of it. */
+  commit(found: Found): Promise<State | undefined>;
+}
+
+export interface Convergence {
+  readonly mostIterations: number;
+  /** mm. Longer corrections are shortened to this. */
+  readonly longestCorrection?: number;
+  /** mm: the norm of a change of the nodal unknowns. */
+  sizeOf(nodal: Float64Array): number;
+  /** Given the sizes of the last correction and of the whole step. The elastic correction is the first from rest. */
+  isReached(correction: number, step: number, isElastic: boolean): boolean;
+}
+
+/** One step to try. */
+export interface Target {
+  /** Where the iterations begin. Unless it is a prediction, its increment is zero. */
+  readonly start: Step;
+  readonly isPredicted: boolean;
+  /** The step ends at this change of the factor, or else where its corrections have no component `along` the path. */
+  readonly end: { readonly change: number } | { along(nodal: Float64Array): number };
+  readonly convergence: Convergence;
+}
+
+/** A step that ends in equilibrium. */
+export interface Found extends Step {
+  /** The prediction, or without one the first iterate. */
+  readonly guess: Step;
+  /** mm: the size of each iteration's correction. */
   readonly corrections: readonly number[];
-  readonly isStable: boolean;
+  /** If there are any, the equilibrium is unstable. */
+  readonly negativePivots: number;
+  /** Radians: the largest of any node pair. */
+  readonly turn: number;
 }
 
-export interface Problem {
-  readonly elements: Pick<StaticElements, keyof StaticElements>;
-  readonly assembly: Pick<Assembly, 'solve'>;
-  /** Forces on the node pairs that depend on where those are. */
-  readonly outer?: {
-    /** mm. No correction may be longer. */
-    readonly longestStep: number;
-    at(start: List<NodePair>, positions: List<NodePair>): Promise<Linearised>;
-  };
+/** A step that found no equilibrium. */
+export interface Setback {
+  /** Radians. Present if the step was not pursued because its guess turns a node pair this far. */
+  readonly turn?: number;
 }
 
-export const largestOf = (values: Float64Array): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
-function plus(increment: Increment, share: number, correction: Increment): Increment {
-  const sum = (part: keyof Increment): Float64Array =>
-    increment[part].map((value, i) => value + share * at(correction[part], i));
-  return { nodePairs: sum('nodePairs'), enhanced: sum('enhanced') };
+export interface Control {
+  /** Undefined at the end of the path, and where the control gives up. */
+  next(): Target | undefined;
+  /** Whether an equilibrium is to be kept. By default each is. */
+  accepts?(found: Found): boolean;
+  /** The equilibrium has become the present one. */
+  advance?(found: Found): void;
+  retreat(setback: Setback): void;
 }
 
-export function largestTurn({ elements }: Problem, { nodePairs }: Increment): number {
-  return elements.sheet.positions.reduce((most, { director }, nodePair) => {
-    const first = NODE_PAIR_UNKNOWNS * nodePair + 3;
-    return Math.max(
-      most,
-      length([at(nodePairs, first), at(nodePairs, first + 1), at(nodePairs, first + 2)]) / length(director),
+/** The weighted sum of steps. */
+export function blend(weights: readonly number[], steps: readonly Step[]): Step {
+  const part = (key: keyof Increment): Float64Array =>
+    steps.reduce<Float64Array>(
+      (total, { increment }, i) => addScaled(total, at(weights, i), increment[key]),
+      new Float64Array(at(steps, 0).increment[key].length),
     );
-  }, 0);
+  const change = sum(steps.map((step, i) => at(weights, i) * step.change));
+  return { increment: { nodal: part('nodal'), internal: part('internal') }, change };
+}
+
+/** What balances the equations and meets the step's end, to first order. Undefined if they have no solution. */
+function correctionOf(
+  system: Pick<System, 'solve'>,
+  equations: Equations,
+  step: Step,
+  { end }: Target,
+): Step | undefined {
+  const { residual, rates } = equations;
+  let change = 'change' in end ? end.change - step.change : 0;
+  const moved = system.solve(rates ? addScaled(residual, change, rates.forces) : residual);
+  if (!moved) return undefined;
+  if ('along' in end) {
+    const tangent = rates && system.solve(rates.forces);
+    if (!tangent) return undefined;
+    addScaled(tangent, 1, rates.travel);
+    change = -end.along(moved) / end.along(tangent);
+    addScaled(moved, change, tangent);
+  } else if (rates) addScaled(moved, change, rates.travel);
+  return { increment: equations.correction(moved), change };
 }
 
 /**
- * The line search damps a step once the corrections have stopped shrinking, and halves one that breaks an element. It
- * does not look at the residual: a thin sheet that turns must be allowed to raise that for an iteration or two.
- * @param tolerance on the last correction, in mm, given how far the increment moves the sheet
+ * A correction is halved if the iteration swings, as it does when points flip between loading and unloading, and while
+ * it breaks an element. The residual is not looked at: a thin sheet that turns must raise that for an iteration or two.
  */
-export async function iterate(
-  problem: Problem,
-  shares: Shares,
-  tolerance: (moved: number) => number,
-  guess?: Increment,
-): Promise<{ increment: Increment; last: Correction; corrections: number[] } | { turn: number }> {
-  const { elements, assembly, outer } = problem;
-  const { positions } = elements.sheet;
+async function iterate(problem: Problem<unknown>, target: Target): Promise<Found | Setback> {
+  const { convergence } = target;
   const corrections: number[] = [];
-  let increment = guess ?? elements.noIncrement();
-  let residuals = await elements.residuals(increment, shares);
-  while (residuals && corrections.length < MOST_ITERATIONS) {
-    const isFirst = corrections.length === 0 && !guess;
-    const tangentShares = isFirst
-      ? { preloadShare: shares.preloadShare * ELASTIC_SHARE, stressShare: ELASTIC_SHARE }
-      : shares;
-    const last = assembly.solve(
-      { residuals, tangents: await elements.tangents(increment, tangentShares) },
-      await outer?.at(positions, movedBy(positions, increment)),
-    );
-    if (!last) break;
-    const size = largestOf(last.nodePairs);
-    const share = Math.min(1, (outer?.longestStep ?? Infinity) / size);
-    const turn = largestTurn(problem, plus(increment, share, last));
-    if (turn > (isFirst ? 1 : 3) * LARGEST_TURN) return { turn: isFirst ? turn : 0 };
-    const stalls = share === 1 && corrections.length > 3 && size > 0.9 * Math.max(...corrections.slice(-2));
+  const turnOf = ({ increment }: Step): number => problem.deformation.largestTurn(increment);
+  let step = target.start;
+  let guess = target.isPredicted ? step : undefined;
+  if (guess && turnOf(guess) > LARGEST_TURN) return { turn: turnOf(guess) };
+  let equations = await problem.linearise(step, !guess);
+  while (equations) {
+    const correction = correctionOf(problem.system, equations, step, target);
+    const size = correction ? convergence.sizeOf(correction.increment.nodal) : NaN;
+    if (!correction || !Number.isFinite(size)) break;
+    const swings = corrections.length >= FREE_ITERATIONS && size > SWING * (corrections.at(-1) ?? Infinity);
+    const longest = convergence.longestCorrection ?? Infinity;
+    const share = size > longest ? longest / size : swings ? 0.5 : 1;
+    const from = step;
     corrections.push(size);
+    step = blend([1, share], [from, correction]);
+    guess ??= step;
 
-    const from = increment;
-    residuals = undefined;
-    for (let halvings = stalls ? 1 : 0; !residuals && halvings < MOST_HALVINGS; halvings++) {
-      increment = plus(from, share * 0.5 ** halvings, last);
-      residuals = await elements.residuals(increment, shares);
+    const turn = turnOf(step);
+    if (step === guess && turn > LARGEST_TURN) return { turn };
+    if (turn > DIVERGED_TURNS * LARGEST_TURN) break;
+    if (convergence.isReached(size, convergence.sizeOf(step.increment.nodal), step === guess))
+      return { ...step, guess, corrections, negativePivots: equations.pivots.negativePivots, turn };
+    if (corrections.length === convergence.mostIterations) break;
+
+    equations = await problem.linearise(step, false);
+    for (let halvings = 1; !equations && halvings <= MOST_HALVINGS; halvings++) {
+      step = blend([1, share / 2 ** halvings], [from, correction]);
+      equations = await problem.linearise(step, false);
     }
-    if (residuals && size < tolerance(largestOf(increment.nodePairs))) return { increment, last, corrections };
   }
-  return { turn: 0 };
+  return {};
 }
 
-/**
- * Lets the preload go. Yields each equilibrium on the way; if the last one's progress is below 1, no further one could
- * be found.
- */
-export async function* equilibria(problem: Problem, signal?: AbortSignal): AsyncGenerator<Equilibrium> {
-  const exact = TOLERANCE * problem.elements.sheet.thickness;
-  let [progress, size] = [0, LARGEST_INCREMENT];
-  for (
-    let attempt = 0;
-    attempt < MOST_ATTEMPTS && progress < 1 && size > SMALLEST_INCREMENT && !signal?.aborted;
-    attempt++
-  ) {
-    const target = progress + size > 1 - SMALLEST_INCREMENT ? 1 : progress + size;
-    const outcome = await iterate(problem, { preloadShare: 1 - target, stressShare: 1 }, (moved) =>
-      target === 1 ? exact : Math.max(exact, TOLERANCE_ON_THE_WAY * moved),
-    );
-    if ('turn' in outcome) {
-      size = (target - progress) * (outcome.turn > 0 ? (0.8 * LARGEST_TURN) / outcome.turn : 0.4);
+/** Yields each equilibrium that the control keeps, once it is the present one. */
+export async function* equilibria<State>(
+  problem: Problem<State>,
+  control: Control,
+  signal?: AbortSignal,
+): AsyncGenerator<{ readonly found: Found; readonly state: State }> {
+  for (let target = control.next(); target && !signal?.aborted; target = control.next()) {
+    const found = await iterate(problem, target);
+    if (!('increment' in found)) {
+      control.retreat(found);
       continue;
     }
-    const { increment, last, corrections } = outcome;
-    const room = (0.8 * LARGEST_TURN) / largestTurn(problem, increment);
-    size = Math.min(LARGEST_INCREMENT, size * Math.min(room, corrections.length <= QUICK_ITERATIONS ? 2 : 1.2));
-    progress = target;
-    yield { progress, work: problem.elements.keep(increment), corrections, isStable: last.negativePivots === 0 };
+    if (control.accepts?.(found) === false) continue;
+    const state = await problem.commit(found);
+    if (state === undefined) {
+      control.retreat({});
+      continue;
+    }
+    control.advance?.(found);
+    yield { found, state };
   }
 }

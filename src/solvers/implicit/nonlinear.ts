@@ -1,20 +1,42 @@
 /** The stages that deform a structure for good: `static` with `nonlinear`, and `riks`. */
 import { rounded } from '../../formats/text.ts';
 import { largest } from '../../geometry/lists.ts';
-import type { Analysis, Outcome, Watch } from './analysis.ts';
-import { followArcs } from './arcs.ts';
-import { Log } from './log.ts';
-import { growthAfter, isSetback, Path } from './path.ts';
+import { type Analysis, type Outcome, peaksOf, type Picture, type Watch } from './analysis.ts';
+import { ArcLength } from './controls/arc-length.ts';
+import { LoadSteps } from './controls/load-steps.ts';
 import type { LoadCase, Until } from './load-case.ts';
+import { type Control, equilibria } from './newton.ts';
+import { Path } from './path.ts';
+import type { Stressed } from './results.ts';
 
-/** How far a step may end from its prediction, as a share of the path so far. */
-const WANTED_MISS = 0.02;
-/** Of the factor so far. Where steps of the load get shorter, a limit point is near, and the arc length takes over. */
-const SHORTEST_STEP = 2e-3;
 const MOST_ATTEMPTS = 1000;
-const MOST_ATTEMPTS_IN_A_SNAP = 150;
+const MOST_PICTURES = 20;
 
 const shareText = (factor: number): string => `${rounded(100 * factor, 4)} % of its loads`;
+
+/** Follows the path as far as the control leads, and keeps pictures at even counts of steps, and of the end. */
+async function follow(
+  analysis: Analysis,
+  path: Path,
+  control: Control & { readonly progress: number },
+  { signal, onProgress }: Watch,
+): Promise<{ end: Stressed; pictures: Picture[] }> {
+  const picture = async (): Promise<Picture> => ({
+    label: `Factor ${rounded(path.factor, 4)}`,
+    kind: 'total',
+    displacements: analysis.displacements,
+    fields: await analysis.model.fields(),
+  });
+  let [pictures, every] = [[await picture()], 1];
+  for await (const _ of equilibria(path, control, signal)) {
+    if (path.arcs.length % every === 0) pictures.push(await picture());
+    if (pictures.length > MOST_PICTURES) [pictures, every] = [pictures.filter((_, i) => i % 2 === 0), 2 * every];
+    onProgress?.(Math.min(1, control.progress));
+  }
+  const final = await picture();
+  const earlier = pictures.filter(({ displacements }) => displacements !== final.displacements);
+  return { end: { ...path.last, ...peaksOf(final.fields) }, pictures: [...earlier, final] };
+}
 
 /** Every load goes from what it is to what the stage names, which is nothing if it names none. */
 export async function nonlinearStatic(
@@ -28,41 +50,19 @@ export async function nonlinearStatic(
     names.map((name) => [name, (stage.loads[name] ?? 0) - (analysis.factors[name] ?? 0)]),
   );
   const path = new Path(analysis, stage, rates);
-  const log = new Log(analysis, path);
-  await log.keep();
-  const [steps, snaps]: [typeof log.path, number[]] = [[log.last], []];
-  let [size, unstable]: [number, number | undefined] = [1 / count, undefined];
-  for (let attempt = 0; attempt < MOST_ATTEMPTS + count && steps.length <= count && !watch.signal?.aborted; attempt++) {
-    const level = steps.length / count;
-    const parts = Math.ceil((level - path.factor) / size - 0.05) || 1;
-    const span = (level - path.factor) / parts;
-    if (size < Math.min(0.1 / count, SHORTEST_STEP * (path.factor || SHORTEST_STEP ** 2))) {
-      const { limitPoints, hasArrived } = await followArcs(path, log, { factor: level }, MOST_ATTEMPTS_IN_A_SNAP, {
-        signal: watch.signal,
-      });
-      if (!hasArrived) break;
-      snaps.push(...limitPoints.slice(0, 1).map(({ factor }) => factor));
-      size = 0.25 / count;
-    } else {
-      const found = await path.toFactor(path.factor + span);
-      const growth = isSetback(found) ? found.retry : growthAfter(found, WANTED_MISS);
-      const isKept = !isSetback(found) && growth >= 0.5 && (await log.keep(found));
-      size = span * (isKept ? growth : Math.min(growth, 0.5));
-      if (!isKept) continue;
-    }
-    if (log.negativePivots > 0) unstable ??= path.factor;
-    if (path.factor > level - 1e-9) steps.push({ ...log.last, factor: level });
-    watch.onProgress?.(path.factor);
-  }
-  const { end, ...rest } = await log.finish();
-  const isWhole = steps.length > count;
-  const highest = largest(log.path.map(({ factor }) => factor));
+  await path.begin();
+  const control = new LoadSteps(path, count);
+  const { end, pictures } = await follow(analysis, path, control, watch);
+  const { levels, snaps, unstable, hasArrived } = control;
+  const highest = largest(path.readings.map(({ factor }) => factor));
   const advice = 'The real structure buckles before that. Give the stage an imperfection.';
   return {
-    ...{ ...rest, result: { type: 'static', ...end, factor: isWhole ? 1 : end.factor, steps } },
+    result: { type: 'static', ...end, factor: hasArrived ? 1 : end.factor, steps: levels },
+    pictures,
+    path: path.readings,
     notes: snaps.map((factor) => `it snaps through at ${shareText(factor)}. The results follow it, without inertia.`),
     warnings: unstable === undefined ? [] : [`its equilibrium is unstable at ${shareText(unstable)}. ${advice}`],
-    failure: isWhole
+    failure: hasArrived
       ? undefined
       : `it found no equilibrium beyond ${shareText(highest)}. The structure may collapse there: see the path so far.`,
   };
@@ -71,18 +71,19 @@ export async function nonlinearStatic(
 /** The stage's loads are added to those that act, times a factor that may rise and fall. */
 export async function riks(analysis: Analysis, stage: LoadCase, until: Until, watch: Watch): Promise<Outcome> {
   const path = new Path(analysis, stage, stage.loads);
-  const log = new Log(analysis, path);
-  await log.keep();
-  const { limitPoints, branch, hasArrived } = await followArcs(path, log, until, MOST_ATTEMPTS, watch);
-  const { end, ...rest } = await log.finish();
+  await path.begin();
+  const control = new ArcLength(path, until, MOST_ATTEMPTS);
+  const { end, pictures } = await follow(analysis, path, control, watch);
+  const { limitPoints, branch, progress } = control;
   const advice = 'and it stays on the unstable side. An imperfection finds the other.';
   const branching = branch ? [`its path branches near the factor ${rounded(branch.factor, 4)}, ${advice}`] : [];
-  const stop = `the factor ${rounded(path.factor, 4)} after ${log.arcs.length} steps`;
+  const stop = `the factor ${rounded(path.factor, 4)} after ${path.arcs.length} steps`;
   return {
-    ...{ ...rest, result: { type: 'riks', ...end, limitPoints } },
+    result: { type: 'riks', ...end, limitPoints },
+    pictures,
+    path: path.readings,
     ...(branch?.isFirst ? { warnings: branching } : { notes: branching }),
-    failure: hasArrived
-      ? undefined
-      : `it stopped short of its end, at ${stop}. See the path so far, and check "until".`,
+    failure:
+      progress >= 1 ? undefined : `it stopped short of its end, at ${stop}. See the path so far, and check "until".`,
   };
 }

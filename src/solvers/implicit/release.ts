@@ -2,7 +2,7 @@
 import type { Device } from '../../compute/device.ts';
 import { at } from '../../geometry/lists.ts';
 import { StaticElements } from './elements.ts';
-import { equilibria, type Equilibrium, type Problem } from './newton.ts';
+import { equilibria, type Equilibrium, type Problem } from './old-newton.ts';
 import { QuartetAssembly } from './quartet-assembly.ts';
 import { StaticQuartets } from './quartets.ts';
 import { FreeMotions, heldUnknowns } from './rigid-motion.ts';

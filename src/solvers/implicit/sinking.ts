@@ -22,7 +22,7 @@ import { supportsOn } from '../../sheet/remesh/supports.ts';
 import { MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { symmetrySupports } from '../../sheet/supports.ts';
 import { towardsSheet } from '../../tools/tool.ts';
-import { iterate, LARGEST_TURN, largestOf, largestTurn, type Problem } from './newton.ts';
+import { iterate, LARGEST_TURN, largestOf, largestTurn, type Problem } from './old-newton.ts';
 
 /** Of the thickness: how deep a node would sink into a tool if it bore the whole sheet. */
 const DEEPEST = 0.02;

@@ -60,15 +60,17 @@ export function addDense(
   dense: Float64Array,
   stride = 3 * links.length,
 ): void {
-  const { values } = matrix;
+  const { values, blockSize } = matrix;
+  // A node has one triple or two, so this bit of a triple's number says which of them it is.
+  const bit = blockSize / 3 - 1;
   links.forEach((rowLinks, a) => {
     for (const [row, rowWeight] of rowLinks) {
       links.forEach((columnLinks, b) => {
         for (const [column, columnWeight] of columnLinks) {
           const weight = rowWeight * columnWeight;
-          const target = matrix.offsetOf(row >> 1, column >> 1) + 3 * (NODE_UNKNOWNS * (row & 1) + (column & 1));
+          const target = matrix.offsetOf(row >> bit, column >> bit) + 3 * (blockSize * (row & bit) + (column & bit));
           for (let j = 0, source = 3 * (b * stride + a); j < 3; j++, source += stride) {
-            for (let i = 0, entry = target + j; i < 3; i++, entry += NODE_UNKNOWNS)
+            for (let i = 0, entry = target + j; i < 3; i++, entry += blockSize)
               values[entry] = (values[entry] ?? 0) + weight * (dense[source + i] ?? NaN);
           }
         }

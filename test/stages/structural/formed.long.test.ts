@@ -68,7 +68,7 @@ test.each(['q1sts', 'ssh3d', 'eas7ans1', 'eas7ans2', 'shb6', 'sb7', 'shb15', 'sh
       );
       const increment = model.deformation.noIncrement();
       increment.nodal.forEach((_, i) => (increment.nodal[i] = 1e-3 * Math.sin(i)));
-      return model.deformation.advance(increment);
+      return (await model.deformation.advance(increment)).forces;
     };
     const [exact, single] = [await forcesOn('f64'), await forcesOn('gpu')];
     expect(Math.hypot(...exact.map((force, i) => force - single[i]))).toBeLessThan(1e-4 * Math.hypot(...exact));

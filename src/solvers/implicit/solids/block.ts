@@ -41,10 +41,23 @@ export interface Trial {
   readonly theory?: Theory;
   /** For each cell of the surface: that on its bottom face less that on its top. By default none. */
   readonly netPressures?: Float64Array;
+  /** If given, the tangent is taken at this share of the stress, and the forces at all of it. */
+  readonly tangentShare?: number;
 }
 
 /** Gets an element's forces and, column after column, its tangent. It may overwrite both. */
 type Visitor = (member: number, forces: Float64Array, tangent: Float64Array) => void;
+
+/** A copy with this share of the stress at every point of the material. */
+function relieved({ layout, rows, data }: Table, share: number): Table {
+  const copy = data.slice();
+  layout.columns.forEach((name, column) => {
+    if (!name.includes('.stress[')) return;
+    for (let row = 0; row < rows; row++)
+      copy[layout.indexOf(row, column)] = share * at(data, layout.indexOf(row, column));
+  });
+  return new Table(layout, rows, copy);
+}
 
 export class SolidBlock {
   /** Of an element: the nodal ones, then the enhanced strains. */
@@ -125,10 +138,15 @@ export class SolidBlock {
   private async run(kernel: 'forces' | 'tangents', trial: Trial, batch: number, visit?: Visitor): Promise<boolean> {
     const { unknowns } = this;
     const state = at(trial.state, batch);
+    const { tangentShare } = trial;
     this.send(trial, batch);
     this.tables.states.write(state);
-    await (await this.program(kernel, trial.theory)).run(0, 1);
+    await (await this.program(tangentShare === undefined ? kernel : 'forces', trial.theory)).run(0, 1);
     const responses = await this.tables.responses.read();
+    if (tangentShare !== undefined) {
+      this.tables.states.write(relieved(state, tangentShare));
+      await (await this.program('tangents', trial.theory)).run(0, 1);
+    }
     const tangents = kernel === 'tangents' ? await this.tables.tangents.read() : undefined;
     const { layout, data } = responses;
     const [forces, tangent] = [new Float64Array(unknowns), new Float64Array(tangents ? unknowns * unknowns : 0)];

@@ -4,13 +4,13 @@ import type { Link } from '../model.ts';
 import { linked } from '../vectors.ts';
 
 /**
- * Eliminates the unknowns from `nodal` on, the last one first, in place. Returns their equations: for each, its row over
- * its pivot, with the unbalanced force in the pivot's place.
+ * Eliminates the last unknowns, the very last first, in place.
  * @param tangent column after column
+ * @param equations gets a row for each of them: its equation over its pivot, with the unbalanced force in the pivot's place
  */
-export function condense(forces: Float64Array, tangent: Float64Array, nodal: number): Float64Array {
+export function condense(forces: Float64Array, tangent: Float64Array, equations: Float64Array): void {
   const size = forces.length;
-  const equations = new Float64Array((size - nodal) * size);
+  const nodal = size - equations.length / size;
   for (let p = size - 1; p >= nodal; p--) {
     const [row, pivot] = [(p - nodal) * size, at(tangent, p * size + p)];
     for (let j = 0; j < p; j++) {
@@ -21,7 +21,6 @@ export function condense(forces: Float64Array, tangent: Float64Array, nodal: num
     const rest = (equations[row + p] = at(forces, p) / pivot);
     for (let i = 0; i < p; i++) forces[i] = (forces[i] ?? NaN) - (tangent[p * size + i] ?? NaN) * rest;
   }
-  return equations;
 }
 
 /** The change of the enhanced strains that goes with this change of the model's unknowns. */
@@ -31,7 +30,8 @@ export function recover(
   nodal: Float64Array,
   count: number,
 ): number[] {
-  const changes = links.flatMap((own) => linked(nodal, own));
+  const changes: number[] = [];
+  for (const own of links) changes.push(...linked(nodal, own));
   const [first, size] = [changes.length, changes.length + count];
   for (let m = 0; m < count; m++) {
     let change = -at(equations, m * size + first + m);

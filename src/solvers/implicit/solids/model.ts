@@ -1,24 +1,15 @@
 /** A structure of solid-shells. */
 import type { Field } from '../../../formats/vtu.ts';
-import { at, largest, range, sum } from '../../../geometry/lists.ts';
-import { length, type Vec3 } from '../../../geometry/vectors.ts';
+import { at, largest } from '../../../geometry/lists.ts';
+import type { Vec3 } from '../../../geometry/vectors.ts';
 import type { Held } from '../../../sheet/supports.ts';
 import type { BlockMatrix } from '../../../sparse/block-matrix.ts';
-import type {
-  Deformation,
-  Face,
-  Increment,
-  Linearisation,
-  LinearResponse,
-  LoadFactors,
-  Model,
-  SavedDeformation,
-  Theory,
-} from '../model.ts';
+import type { Face, Linearisation, LinearResponse, LoadFactors, Model, Theory } from '../model.ts';
+import { NODE_UNKNOWNS } from '../model.ts';
 import { AnalysisError } from '../system.ts';
-import { addDense, addForce, addScaled, displacementOf, linked, scaled } from '../vectors.ts';
-import type { BlockState, SolidBlock, Trial } from './block.ts';
-import { condense, recover } from './condensation.ts';
+import { addDense, addScaled, displacementOf, linked, scaled } from '../vectors.ts';
+import type { BlockState, SolidBlock } from './block.ts';
+import { cliquesOf, SolidElements } from './elements.ts';
 import { massOf } from './geometry.ts';
 import type { SolidCell, SolidMesh, Unknowns } from './mesh.ts';
 import { faceStresses, peaksOf, withStress } from './stresses.ts';
@@ -27,37 +18,40 @@ import { faceStresses, peaksOf, withStress } from './stresses.ts';
 const INFINITESIMAL = 2 ** -80;
 /** The stress stiffness is a difference of two tangents. It is taken at this strain, so that no digits cancel. */
 const PROBING_STRAIN = 0.1;
-/** Takes the stress just inside the yield surface, on which the tangent would be elastic or plastic by chance. */
+/** This share of the stress lies just inside the yield surface. */
 const JUST_ELASTIC = 1 - 1e-5;
 
 const cannotFollow = (): never => {
   throw new AnalysisError('an element has turned inside out. Check the mesh, and the size of any imperfection.');
 };
 
-export class SolidModel implements Model, Deformation {
+export class SolidModel implements Model {
   readonly positions: readonly Vec3[];
   readonly cliques: readonly (readonly number[])[];
   readonly unused: readonly number[];
-  readonly deformation = this;
-  private shape: Float64Array;
+  readonly deformation: SolidElements;
   /** For each cell of the surface, its solid cells from the bottom up. */
   private readonly stacks: SolidCell[][] = [];
   /** Of the last `addStiffness`. */
   private elastic: Linearisation | undefined;
 
   constructor(
-    private readonly mesh: SolidMesh,
+    mesh: SolidMesh,
     private readonly unknowns: Unknowns,
     private readonly blocks: readonly SolidBlock[],
-    private states: readonly BlockState[],
+    states: readonly BlockState[],
     private readonly netPressuresOf?: (loads: LoadFactors) => Float64Array,
   ) {
-    this.shape = unknowns.shape;
+    this.deformation = new SolidElements(blocks, {
+      shape: unknowns.shape,
+      states,
+      nodePairs: mesh.columns.length,
+      elasticShare: JUST_ELASTIC,
+      netPressuresOf,
+    });
     this.unused = unknowns.unused;
-    this.positions = unknowns.owners.map((point) => displacementOf(this.shape, point));
-    this.cliques = blocks.flatMap(({ members }) =>
-      members.map(({ links }) => [...new Set(links.flat().map(([triple]) => triple >> 1))]),
-    );
+    this.positions = unknowns.owners.map((point) => displacementOf(this.deformation.shape, point));
+    this.cliques = cliquesOf(blocks, NODE_UNKNOWNS);
     for (const cell of mesh.cells) (this.stacks[cell.stack] ??= []).push(cell);
   }
 
@@ -73,12 +67,15 @@ export class SolidModel implements Model, Deformation {
     const stack = at(this.stacks, cell);
     const nodes = side < 0 ? at(stack, 0).bottom : at(stack, stack.length - 1).top;
     const links = nodes.map((node) => this.unknowns.ofNode(node));
-    return { links, positions: links.map((own) => linked(this.shape, own)) };
+    return { links, positions: links.map((own) => linked(this.deformation.shape, own)) };
   }
 
   async addStiffness(matrix: BlockMatrix, theory: Theory): Promise<void> {
     this.elastic =
-      (await this.assemble(matrix, this.states, { increment: this.noIncrement(), theory })) ?? cannotFollow();
+      (await this.deformation.assemble(matrix, this.deformation.states, {
+        increment: this.deformation.noIncrement(),
+        theory,
+      })) ?? cannotFollow();
   }
 
   async condensedForces(loads: LoadFactors): Promise<Float64Array | undefined> {
@@ -89,7 +86,7 @@ export class SolidModel implements Model, Deformation {
   addMass(matrix: BlockMatrix): void {
     for (const { members, section } of this.blocks) {
       for (const { links } of members) {
-        const vectors = links.map((own) => linked(this.shape, own));
+        const vectors = links.map((own) => linked(this.deformation.shape, own));
         addDense(matrix, links, massOf(section.solid.shape, vectors, section.material.density));
       }
     }
@@ -105,7 +102,11 @@ export class SolidModel implements Model, Deformation {
     );
     const share = strain > 0 ? PROBING_STRAIN / strain : 1;
     for (const [i, block] of this.blocks.entries()) {
-      const trial = { shape: this.shape, increment: this.noIncrement(), theory: 'elastic' } as const;
+      const trial = {
+        shape: this.deformation.shape,
+        increment: this.deformation.noIncrement(),
+        theory: 'elastic',
+      } as const;
       const unstressed: Float64Array[] = [];
       await block.linearise({ ...trial, state: withStress(at(added, i), 0) }, (_, __, tangent) =>
         unstressed.push(tangent.slice()),
@@ -120,7 +121,7 @@ export class SolidModel implements Model, Deformation {
   async fields(response?: LinearResponse): Promise<Field[]> {
     const added = response && (await this.stressOf(response));
     const [stresses, strains] = [new Float64Array(this.stacks.length), new Float64Array(this.stacks.length)];
-    const states = this.states.map((state, i) => (added ? withStress(state, 1, 1, at(added, i)) : state));
+    const states = this.deformation.states.map((state, i) => (added ? withStress(state, 1, 1, at(added, i)) : state));
     this.blocks.forEach((block, i) => {
       peaksOf(block, at(states, i)).forEach(({ stress, plasticStrain }, member) => {
         const { stack } = at(block.members, member);
@@ -134,57 +135,6 @@ export class SolidModel implements Model, Deformation {
       ...(flows ? [{ name: 'plasticStrain', components: 1, values: strains }] : []),
       ...this.faceFields(states),
     ];
-  }
-
-  noIncrement(): Increment {
-    const internal = sum(this.blocks.map(({ members, section }) => members.length * section.solid.enhanced));
-    return { nodal: new Float64Array(this.shape.length), internal: new Float64Array(internal) };
-  }
-
-  linearise(increment: Increment, matrix: BlockMatrix, loads: LoadFactors = {}): Promise<Linearisation | undefined> {
-    const hasMoved = increment.nodal.some((value) => value !== 0);
-    const states = hasMoved ? this.states : this.states.map((state) => withStress(state, JUST_ELASTIC));
-    return this.assemble(matrix, states, { increment, netPressures: this.netPressuresOf?.(loads) });
-  }
-
-  async advance(increment: Increment): Promise<Float64Array | undefined> {
-    const forces = new Float64Array(this.shape.length);
-    const states: BlockState[] = [];
-    for (const [i, block] of this.blocks.entries()) {
-      const state = await block.respond({ shape: this.shape, state: at(this.states, i), increment }, (member, own) =>
-        at(block.members, member).links.forEach((links, k) => addForce(forces, links, own, 3 * k)),
-      );
-      if (!state) return undefined;
-      states.push(state);
-    }
-    this.states = states;
-    this.reshape(increment.nodal);
-    return forces;
-  }
-
-  remember(): () => void {
-    const { shape, states } = this;
-    return () => void ([this.shape, this.states] = [shape, states]);
-  }
-
-  save(): SavedDeformation {
-    return { shape: this.shape, states: this.blocks.map((block, i) => block.flattened(at(this.states, i))) };
-  }
-
-  restore({ shape, states }: SavedDeformation): void {
-    this.shape = shape;
-    this.states = this.blocks.map((block, i) => block.batched(at(states, i)));
-  }
-
-  reshape(displacements: Float64Array): void {
-    this.shape = addScaled(this.shape.slice(), 1, displacements);
-  }
-
-  largestTurn({ nodal }: Increment): number {
-    const director = (values: Float64Array, point: number): number => length(linked(values, [[2 * point + 1, 1]]));
-    return largest(
-      range(this.mesh.columns.length).map((point) => director(nodal, point) / director(this.shape, point)),
-    );
   }
 
   /** Only if every cell is one element that can meet the pressures on its faces. */
@@ -205,53 +155,22 @@ export class SolidModel implements Model, Deformation {
     if (!this.blocks.some(({ section }) => section.solid.feelsFaces)) return undefined;
     const netPressures = this.netPressuresOf?.(loads);
     if (!netPressures?.some((value) => value !== 0)) return undefined;
-    const unstressed = this.states.map((state) => withStress(state, 0));
-    const trial = { increment: this.noIncrement(), theory: 'elastic', netPressures } as const;
-    return (await this.assemble(undefined, unstressed, trial)) ?? cannotFollow();
-  }
-
-  private async assemble(
-    matrix: BlockMatrix | undefined,
-    states: readonly BlockState[],
-    given: Omit<Trial, 'shape' | 'state'>,
-  ): Promise<Linearisation | undefined> {
-    const forces = new Float64Array(this.shape.length);
-    const equations = this.blocks.map((): Float64Array[] => []);
-    for (const [i, block] of this.blocks.entries()) {
-      const trial = { ...given, shape: this.shape, state: at(states, i) };
-      const follows = await block.linearise(trial, (member, own, tangent) => {
-        const { links } = at(block.members, member);
-        // A linear response leaves alone whatever the present state has left unbalanced.
-        at(equations, i).push(
-          condense(given.theory && !given.netPressures ? own.fill(0) : own, tangent, 3 * links.length),
-        );
-        links.forEach((each, k) => addForce(forces, each, own, 3 * k));
-        if (matrix) addDense(matrix, links, tangent, block.unknowns);
-      });
-      if (!follows) return undefined;
-    }
-    const correction = (nodal: Float64Array): Increment => {
-      const internal = this.blocks.flatMap(({ members, section: { solid } }, i) =>
-        solid.enhanced > 0
-          ? members.flatMap(({ links }, k) => recover(at(at(equations, i), k), links, nodal, solid.enhanced))
-          : [],
-      );
-      return { nodal, internal: Float64Array.from(internal) };
-    };
-    return { forces, correction };
+    const unstressed = this.deformation.states.map((state) => withStress(state, 0));
+    const trial = { increment: this.deformation.noIncrement(), theory: 'elastic', netPressures } as const;
+    return (await this.deformation.assemble(undefined, unstressed, trial)) ?? cannotFollow();
   }
 
   /** The states with only the stress that the response adds. */
   private async stressOf({ displacements, loads }: LinearResponse): Promise<BlockState[]> {
     if (!this.elastic) throw new Error('the stiffness must be assembled before a response can be stressed');
     const increment = this.elastic.correction(scaled(displacements, INFINITESIMAL));
-    const own = (await this.pressed(loads))?.correction(this.noIncrement().nodal);
+    const own = (await this.pressed(loads))?.correction(this.deformation.noIncrement().nodal);
     if (own) addScaled(increment.internal, INFINITESIMAL, own.internal);
     const states: BlockState[] = [];
     for (const [i, block] of this.blocks.entries()) {
       const trial = {
-        shape: this.shape,
-        state: withStress(at(this.states, i), 0),
+        shape: this.deformation.shape,
+        state: withStress(at(this.deformation.states, i), 0),
         increment,
         theory: 'elastic',
       } as const;
