@@ -2,7 +2,7 @@
 import { rounded } from './text.ts';
 
 export interface NumberTable {
-  /** With the unit in brackets. */
+  /** The name of each column, with its unit in brackets. */
   readonly columns: readonly string[];
   readonly rows: readonly (readonly number[])[];
 }

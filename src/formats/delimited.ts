@@ -9,7 +9,7 @@ export interface Row {
 }
 
 export interface DelimitedTable {
-  /** One for each column, empty where the file has none. */
+  /** The name of each column, which is empty where the file has none. */
   readonly names: readonly string[];
   readonly units: readonly string[];
   readonly headerLine: number;

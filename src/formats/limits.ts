@@ -1,14 +1,14 @@
 /** The most that a mesh file may hold. Each is far above what a forming model needs, and within Node's memory. */
 export const LIMITS = {
-  /** Of a file, and of a deck with all that it includes. */
+  /** The size of a file, or of a deck with all that it includes. */
   bytes: 500e6,
-  /** Of an STL. */
+  /** The triangles of an STL file. */
   triangles: 10e6,
-  /** Of a deck with all that it includes. */
+  /** The lines of a deck with all that it includes. */
   lines: 6e6,
   nodes: 3e6,
   cells: 3e6,
-  /** Of all sets together. */
+  /** The members of all sets together. */
   members: 60e6,
   sets: 100_000,
   includes: 2000,

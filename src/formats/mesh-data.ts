@@ -1,7 +1,7 @@
 /** What every reader of meshes and surfaces returns. */
 
 export interface SourceFile {
-  /** As it is shown in messages. */
+  /** The file's name as messages show it. */
   readonly name: string;
   readonly bytes: Uint8Array;
 }
@@ -31,7 +31,7 @@ export type CellShape =
 /** Cells of one shape. */
 export interface Cells {
   readonly shape: CellShape;
-  /** For one cell after the other, counted from 0. */
+  /** The nodes of one cell after the other, counted from 0. */
   readonly nodes: Uint32Array;
   /** The cells' numbers in the file. */
   readonly ids: Uint32Array;

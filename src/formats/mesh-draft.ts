@@ -3,12 +3,23 @@ import { at } from '../geometry/lists.ts';
 import type { Vec3 } from '../geometry/vectors.ts';
 import { LIMITS } from './limits.ts';
 import type { Cells, CellShape, MeshData, NamedSet } from './mesh-data.ts';
-import { checkLimit, type Place, refuse, Remarks } from './places.ts';
+import { checkLimit, type Place, refuse, Notes } from './places.ts';
 import { quoted } from './words.ts';
 
 export const NODE_COUNTS: Readonly<Record<CellShape, number>> = {
-  ...{ point: 1, line: 2, tri3: 3, tri6: 6, quad4: 4, quad8: 8, quad9: 9 },
-  ...{ tet4: 4, tet10: 10, prism6: 6, prism15: 15, hex8: 8, hex20: 20 },
+  point: 1,
+  line: 2,
+  tri3: 3,
+  tri6: 6,
+  quad4: 4,
+  quad8: 8,
+  quad9: 9,
+  tet4: 4,
+  tet10: 10,
+  prism6: 6,
+  prism15: 15,
+  hex8: 8,
+  hex20: 20,
 };
 
 export interface Cell {
@@ -61,8 +72,8 @@ export const instanceKey = (instance: number, id: number): number => instance * 
 export class MeshDraft {
   readonly points = new Map<number, Vec3>();
   readonly cells: Cell[] = [];
-  readonly remarks = new Remarks();
-  readonly besides = new Remarks();
+  readonly notes = new Notes();
+  readonly besides = new Notes();
   private readonly sets = new Map<string, DraftSet>();
   private members = 0;
 
@@ -136,7 +147,7 @@ export class MeshDraft {
       nodeIds: Uint32Array.from(this.points.keys()),
       cells,
       sets,
-      ignored: this.remarks.sentences(),
+      ignored: this.notes.sentences(),
       besides: this.besides.sentences(),
     };
   }
@@ -147,7 +158,7 @@ export class MeshDraft {
     if (!set.nodes) for (const cell of cells) for (const node of cell.nodes) ids.add(node);
     const nodes = [...ids].map((id) => nodeIndex.get(id)).filter((node) => node !== undefined);
     if (nodes.length < ids.size)
-      this.remarks.add(place, `Set ${quoted(name)} names ${ids.size - nodes.length} nodes that are not defined`);
+      this.notes.add(place, `Set ${quoted(name)} names ${ids.size - nodes.length} nodes that are not defined`);
     const members = Uint32Array.from([...cells].map((cell) => cellIndex.get(cell) ?? 0));
     return { name, nodes: Uint32Array.from(nodes).sort(), cells: members.sort() };
   }

@@ -2,9 +2,9 @@
 import type { Loop } from '../geometry/polygons.ts';
 
 export interface OutlineLoop {
-  /** In the file's unit. Curves have become short sides. */
+  /** The loop's points in the file's unit. Curves have been divided into short sides. */
   readonly points: Loop;
-  /** Of the file, for the side that starts at each point. */
+  /** For each point, the line of the file that gave the side which starts there. */
   readonly lines: readonly number[];
 }
 
@@ -12,12 +12,12 @@ export interface OutlineData {
   readonly loops: readonly OutlineLoop[];
   /** mm in the file's unit, if the file names one. */
   readonly unit?: number;
-  /** Those that hold curves. */
+  /** The names of the layers that hold curves. */
   readonly layers: readonly string[];
   /** A sentence for each thing in the file that was not used. */
   readonly ignored: readonly string[];
 }
 
-/** After curves have become sides. A circle takes 720. */
+/** The most points of an outline, once its curves are divided into sides. A circle takes 720. */
 export const MOST_OUTLINE_POINTS = 500_000;
 export const LARGEST_COORDINATE = 1e12;

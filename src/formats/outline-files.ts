@@ -8,7 +8,7 @@ import { decodeText } from './text.ts';
 
 export const isOutlineFile = (name: string): boolean => /\.(dxf|csv|tsv|txt)$/i.test(name);
 
-/** Its loops are closed, but may still cross. */
+/** Reads an outline. Its loops are closed, but may still cross each other. */
 export function readOutline({ name, bytes }: SourceFile, { layer }: { readonly layer?: string } = {}): OutlineData {
   if (!isOutlineFile(name))
     throw new InputError(`${name}: is no outline. Give a .dxf file, or a .csv file of x and y.`);

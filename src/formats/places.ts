@@ -3,7 +3,7 @@ import { InputError } from './input-error.ts';
 import { grouped } from './text.ts';
 
 export interface Place {
-  /** As `die.k:12`. */
+  /** The file and the line, as in `die.k:12`. */
   readonly where: string;
 }
 
@@ -15,15 +15,19 @@ export function checkLimit(count: number, limit: number, things: string, place: 
   if (count > limit) refuse(place, `more than ${grouped(limit)} ${things} are beyond the limit. Use a smaller model.`);
 }
 
-const MOST_REMARKS = 200;
+/** Notes that the readers of several formats make. */
+export const OFFSET_NOTE = "A shell's offset from its nodes is not applied";
+export const CUT_OFF_NOTE = 'The last line has no end: the file may be cut off';
 
-/** What a reader has passed over. Each remark is made once, at its first place, with a count. */
-export class Remarks {
+const MOST_NOTES = 200;
+
+/** What a reader has passed over. Each note is made once, at its first place, with a count. */
+export class Notes {
   private readonly made = new Map<string, { place: Place; count: number }>();
 
-  add(place: Place, remark: string): void {
-    const isKept = this.made.size < MOST_REMARKS || this.made.has(remark);
-    const text = isKept ? remark : 'More from here on is not used';
+  add(place: Place, note: string): void {
+    const isKept = this.made.size < MOST_NOTES || this.made.has(note);
+    const text = isKept ? note : 'More from here on is not used';
     const earlier = this.made.get(text);
     if (earlier) earlier.count++;
     else this.made.set(text, { place, count: 1 });

@@ -1,4 +1,6 @@
-/** STEP files, as triangles. OpenCASCADE reads and meshes them; it is large and optional, so it is loaded when needed. */
+/**
+ * STEP files, as triangles. OpenCASCADE reads and meshes them; it is large and optional, so it is loaded when needed.
+ */
 import { InputError } from './input-error.ts';
 import type { MeshData, NamedSet, SourceFile } from './mesh-data.ts';
 import { decodeText } from './text.ts';
@@ -50,8 +52,8 @@ export async function readStep(file: SourceFile, load = (): Promise<unknown> => 
     refuse('OpenCASCADE failed on it. Export it again, or as STL.');
   }
   // The reader goes on after a bad entity, and would leave out the faces that depend on it.
-  const [, complaint] = /ERR[^:]*: *([^*]+)/.exec(log.join(' ')) ?? [];
-  if (complaint) refuse(`is damaged (OpenCASCADE: ${complaint.trim().slice(0, 200)}). Export it again.`);
+  const [, reason] = /ERR[^:]*: *([^*]+)/.exec(log.join(' ')) ?? [];
+  if (reason) refuse(`is damaged (OpenCASCADE: ${reason.trim().slice(0, 200)}). Export it again.`);
   if (bodies.every(({ index }) => index.array.length === 0))
     refuse('holds no faces that can be read. Export the solids or surfaces, not only curves.');
   const lost = bodies.flatMap(({ brep_faces: faces }) => faces).filter(({ first, last }) => last < first).length;

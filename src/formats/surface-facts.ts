@@ -5,7 +5,7 @@ import type { MeshData } from './mesh-data.ts';
 import { NODE_COUNTS } from './mesh-draft.ts';
 
 export interface SurfaceFacts {
-  /** Of the flat triangles and quadrilaterals between the corners. */
+  /** The area of the flat triangles and quadrilaterals between the corners. */
   readonly area: number;
   /** Edges of one face only, and of more than two. */
   readonly openEdges: number;

@@ -22,7 +22,7 @@ export function isGuessed(bytes: Uint8Array): boolean {
   return new TextDecoder(encodingOf(bytes)).decode(bytes) !== decodeText(bytes);
 }
 
-/** To this many significant digits, without trailing zeros. */
+/** Rounds to this many significant digits, and drops trailing zeros. */
 export const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
 export const percent = (share: number): string => `${rounded(100 * share, 2)} %`;

@@ -29,7 +29,7 @@ export function narrowed(bytes: Uint8Array): Uint8Array {
 }
 
 export class Words {
-  /** Of the next byte. */
+  /** The position of the next byte to read. */
   offset = 0;
 
   constructor(

@@ -11,7 +11,7 @@ import { body, type Deck } from './deck.ts';
 import { importMaterial, type MaterialAxes, materialOf } from './materials.ts';
 import { chooseUnits, type Units, type UnitSystem } from './units.ts';
 
-/** From the deck's axes and units to the scenario's. */
+/** The change from the deck's axes and units to the scenario's. */
 export interface Placement {
   readonly units: Units;
   readonly turn: Mapping;
@@ -24,7 +24,7 @@ export interface Blank {
   readonly parts: readonly Part[];
   readonly nodes: ReadonlySet<number>;
   readonly placement: Placement;
-  /** In the scenario's axes. */
+  /** The box around the blank, in the scenario's axes. */
   readonly bounds: Bounds;
   /** mm, of the first part. */
   readonly thickness: number;
@@ -136,8 +136,12 @@ export function importBlank(deck: Deck, parts: readonly Part[], system: UnitSyst
     if (section) deck.noteDropped(section, { 'The element formulation': true });
   }
   return {
-    ...{ parts, nodes, placement: { units, turn, pointOf, keys }, bounds: boundsOf([...nodes].map(pointOf)) },
-    ...{ thickness: at(thicknesses, 0) * units.length, material: at(materials, 0).sections },
+    parts,
+    nodes,
+    placement: { units, turn, pointOf, keys },
+    bounds: boundsOf([...nodes].map(pointOf)),
+    thickness: at(thicknesses, 0) * units.length,
+    material: at(materials, 0).sections,
     regions: Object.fromEntries(regions),
   };
 }

@@ -73,8 +73,10 @@ export function fixingsOf(deck: Deck): Fixing[] {
     }),
   );
   const fromNodes = deck.model.constrainedNodes.map((card): Fixing => ({
-    ...{ card, nodes: new Set([card.id(0, 'node')]) },
-    ...{ along: axesOfCode(card.integer(4)), about: axesOfCode(card.integer(5)) },
+    card,
+    nodes: new Set([card.id(0, 'node')]),
+    along: axesOfCode(card.integer(4)),
+    about: axesOfCode(card.integer(5)),
   }));
   return [...fromKeywords, ...fromNodes];
 }

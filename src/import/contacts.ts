@@ -12,7 +12,7 @@ export interface Contact {
   readonly friction: number;
   /** mm. The blank's face stays half of this away from the tool's nodes; if it is negative, it passes them. */
   readonly thickness: number;
-  /** In the deck's time. */
+  /** When the contact begins and ends, in the deck's unit of time. */
   readonly birth: number;
   readonly death: number;
 }
@@ -87,9 +87,11 @@ export function contactOf(deck: Deck, blank: Blank, tool: Part, isRigid: boolean
     const thickness = thicknessOf(deck, third, at(blank.parts, 0), tool, toolSide, isRigid);
     return [
       {
-        ...{ card: first, friction: second.real(0) * (third.real(6) || 1) },
+        card: first,
+        friction: second.real(0) * (third.real(6) || 1),
         thickness: Number((thickness * blank.placement.units.length).toFixed(9)),
-        ...{ birth: second.real(6), death: second.real(7) || Infinity },
+        birth: second.real(6),
+        death: second.real(7) || Infinity,
       },
     ];
   });

@@ -2,7 +2,7 @@
 import type { Card, Cards, Keyword } from '../formats/dyna/cards.ts';
 import { DynaModel } from '../formats/dyna/mesh.ts';
 import type { ReadFile, SourceFile } from '../formats/mesh-data.ts';
-import { type Place, refuse, Remarks } from '../formats/places.ts';
+import { type Place, refuse, Notes } from '../formats/places.ts';
 
 /** Output, settings of the other solver's numerics, and definitions, which do nothing by themselves. */
 const HARMLESS = /^(?:DATABASE|INTERFACE_SPRINGBACK|HOURGLASS|DEFINE|MAT|SET|SECTION|CONTROL)/;
@@ -12,7 +12,7 @@ export class Deck implements Place {
   readonly model: DynaModel;
   readonly where: string;
   /** Assumptions, and departures from what the deck says. */
-  readonly notes = new Remarks();
+  readonly notes = new Notes();
   private readonly carried = new Set<Keyword>();
 
   constructor(file: SourceFile, read: ReadFile) {

@@ -112,7 +112,7 @@ export function importDyna(file: SourceFile, read: ReadFile, path: string, syste
     stages,
   };
   const notCarried = deck.leftOut();
-  const warnings = [...deck.model.draft.remarks.sentences(), ...deck.notes.sentences()];
+  const warnings = [...deck.model.draft.notes.sentences(), ...deck.notes.sentences()];
   const comments = [`Imported from ${file.name}, which must stay in place for its meshes.`, ...warnings];
   return {
     scenario: yamlOf(deck, scenario, [...comments, ...leftOutLines(notCarried)]),

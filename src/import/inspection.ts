@@ -59,7 +59,10 @@ function ofMesh(file: string, format: string, mesh: MeshData): Inspection {
   const isSurface = format === 'STL' || format === 'STEP';
   const shapes = Object.fromEntries(cells.map(({ shape, ids }) => [shape, ids.length]));
   return {
-    ...{ file, kind: isSurface ? 'surface' : 'mesh', format, ...(format === 'STEP' && { unit: 1 }) },
+    file,
+    kind: isSurface ? 'surface' : 'mesh',
+    format,
+    ...(format === 'STEP' && { unit: 1 }),
     nodes: nodeIds.length,
     ...(isSurface ? { triangles: count } : { elements: count, shapes }),
     bounds: { min: extreme(Math.min), max: extreme(Math.max) },
@@ -81,9 +84,16 @@ function ofOutline(file: SourceFile, format: string): Inspection {
     return `${file.name}:${line}: The outline meets that of line ${other} at (${place}). It makes no blank as it is.`;
   });
   return {
-    ...{ file: file.name, kind: 'outline', format, unit, bounds: boxOf(polygons.flat()), area: enclosedArea(polygons) },
+    file: file.name,
+    kind: 'outline',
+    format,
+    unit,
+    bounds: boxOf(polygons.flat()),
+    area: enclosedArea(polygons),
     loops: loops.map(({ points, lines }) => ({ line: at(lines, 0), area: Math.abs(signedArea(points)) })),
-    ...{ layers, sets: [], ignored: [...meetings, ...ignored] },
+    layers,
+    sets: [],
+    ignored: [...meetings, ...ignored],
   };
 }
 

@@ -97,7 +97,7 @@ function constants(card: Card, fields: Readonly<Record<string, number>>): number
   );
 }
 
-/** From the card with AOPT and the two that follow it. */
+/** Reads the material's axes from the card with AOPT and the two that follow it. */
 function axesOf(card: Card, { cards }: Reading, angle?: number): MaterialAxes {
   const [second, third, option] = [cards.next(), cards.next(), card.real(0)];
   if (option !== 0 && isMoved(card.keyword))

@@ -82,7 +82,7 @@ interface Course {
   readonly supports: readonly (Support & Track)[];
   /** The one tool that also moves in the blank's plane. */
   readonly roaming: (Tool & Track) | undefined;
-  /** Of the fastest thing, in each step. */
+  /** How far the fastest thing travels in each step. */
   readonly travels: readonly number[];
 }
 

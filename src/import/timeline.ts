@@ -7,12 +7,12 @@ import type { Drive } from './conditions.ts';
 import { valueAt } from './curves.ts';
 import type { Deck } from './deck.ts';
 
-/** Between the curves' own points, where a travel is a parabola. */
+/** So many even steps are added between the curves' own points, where a travel is a parabola. */
 const EVEN_STEPS = 200;
 
-/** In the scenario's axes and units. */
+/** A motion over time, in the scenario's axes and units. */
 export interface Track {
-  /** At each of the times. */
+  /** The displacement at each of the timeline's times. */
   readonly shifts: readonly Vec3[];
   /** These two hold from each of the times to the next. A force counts upwards, and a motion overrides it. */
   readonly forces: readonly number[];

@@ -4,7 +4,7 @@ import { refuse } from '../formats/places.ts';
 import { rounded } from '../formats/text.ts';
 import type { Deck } from './deck.ts';
 
-/** In mm, tonnes and seconds, which go with N and MPa. */
+/** Each system's units in mm, tonnes and seconds, which go with N and MPa. */
 const SYSTEMS = {
   'mm-t-s': [1, 1, 1],
   'mm-kg-ms': [1, 1e-3, 1e-3],
@@ -33,7 +33,7 @@ function unitsOf(name: UnitSystem): Units {
   return { name, length, time, force, stress: force / length ** 2, density: (1e12 * mass) / length ** 3 };
 }
 
-/** In kg/m3. */
+/** Whether a sheet can have this density, in kg/m3. */
 export const isSheetDensity = (density: number): boolean => density >= 100 && density <= 25_000;
 
 /** @param material the blank's first card, with density and modulus */

@@ -11,9 +11,9 @@ export interface Sources {
   grades(): ReadonlyMap<string, string>;
   /** A file by its path relative to the file `from`. Throws an `InputError` if it cannot be read. */
   file(path: string, from: string): { readonly name: string; readonly text: string };
-  /** Likewise, for a file that need not be text. */
+  /** Finds a file as `file` does, but gives its bytes, since it need not be text. */
   readonly bytes: ReadFile;
-  /** Where the STEP reader is not an installed package, as in a browser. */
+  /** Loads the STEP reader where it is not an installed package, as in a browser. */
   readonly loadStepReader?: () => Promise<unknown>;
 }
 

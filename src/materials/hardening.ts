@@ -134,7 +134,9 @@ const linear = hardeningLaw({
 /** With so many samples, resampling a curve that reaches a strain of 1 rounds its corners over less than 0.001. */
 const CURVE_SAMPLES = 2048;
 
-/** Sample k lies at the strain `spacing` · k². The last two lie at and beyond the curve's end, and carry on its slope. */
+/**
+ * Sample k lies at the strain `spacing` · k². The last two lie at and beyond the curve's end, and carry on its slope.
+ */
 const spacingOf = (strains: readonly number[]): number => at(strains, strains.length - 1) / (CURVE_SAMPLES - 2) ** 2;
 
 const tabulated = hardeningLaw({

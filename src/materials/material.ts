@@ -54,7 +54,7 @@ export interface Material extends Required<Omit<Linkage, 'generated'>> {
   readonly yieldStress: number;
   /** Whether a stage needs its real duration. */
   readonly feelsRate: boolean;
-  /** Only a composite has it. */
+  /** Absent unless the material is a composite. */
   readonly ply?: Ply;
 }
 

@@ -1,4 +1,4 @@
-/** The catalogue of rate laws, which scale the flow stress by the plastic strain rate. Their formulas are in their shaders. */
+/** The catalogue of rate laws, which say how the flow stress rises with the plastic strain rate. */
 import { z } from 'zod';
 import { object, positive, quantity } from '../input/fields.ts';
 import { type Law, SCALAR, schemaOf, share } from './law.ts';

@@ -1,4 +1,6 @@
-/** The flat blank as quadrilaterals. Each of its points stands for a node pair: a column of nodes through the thickness. */
+/**
+ * The flat blank as quadrilaterals. Each of its points stands for a node pair: a column of nodes through the thickness.
+ */
 import { at, range } from '../geometry/lists.ts';
 import { type List, PackedList, type Packing, VEC2 } from '../geometry/packed-list.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
@@ -34,7 +36,9 @@ export interface Descent {
   readonly isRimCut: boolean;
 }
 
-/** Points, and the cells between them. A blank has flat points and quadrilaterals; a structure has any cells in space. */
+/**
+ * Points, and the cells between them. A blank has flat points and quadrilaterals; a structure has any cells in space.
+ */
 export interface Mesh<Point, Cell> {
   readonly points: PackedList<Point>;
   readonly cells: PackedList<Cell>;

@@ -20,7 +20,7 @@ const GOOD_SHAPE = 0.8;
 /** The same both ways, for fewer than 2²⁶ points. */
 export const edgeKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
-/** Each side, counterclockwise. */
+/** The ends of each side of a cell, counterclockwise. */
 export const edgesOf = (cell: Cell): [number, number][] => cell.map((from, k) => [from, around(cell, k + 1)]);
 
 /** The edges that only one cell has, with that cell to their left. */

@@ -5,9 +5,9 @@ import { type BlankMesh, rimEdges } from './mesh.ts';
 
 const LONGEST_WALK = 200;
 const NEWTON_STEPS = 2;
-/** In ξ and η. A point this little beyond an edge stays, or rounding could send it to and fro. */
+/** A point stays in its element up to this ξ or η. Without the margin, rounding could send it to and fro. */
 const ON_EDGE = 1.001;
-/** In ξ and η. Further out, a quadrilateral's map may fold. */
+/** The largest ξ or η that is tried. Further out, a quadrilateral's map may fold. */
 const FARTHEST = 2;
 
 /** What lies beyond an edge that has no element there. */

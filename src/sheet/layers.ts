@@ -36,7 +36,7 @@ export function stacked(plies: readonly { readonly sheet: Sheet; readonly level:
   };
 }
 
-/** A single sheet has one. */
+/** The plies of a stack. A single sheet is its own only layer. */
 export function layersOf({ layers, mesh, thickness }: Sheet): readonly Layer[] {
   return layers ?? [{ firstPoint: 0, firstQuad: 0, mesh, thickness, level: 0 }];
 }

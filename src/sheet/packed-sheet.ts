@@ -17,7 +17,7 @@ const CARRIED = 'carried.';
 const descriptionSchema = z.object({
   symmetry: z.string(),
   thickness: z.number(),
-  /** Of the blank's first mesh. */
+  /** The count of points in the blank's first mesh. */
   firstPoints: z.number(),
   isRimCut: z.boolean().optional(),
   blocks: z.array(
@@ -34,7 +34,7 @@ function stateColumns({ state: { layout } }: Block): string[] {
   return Object.keys(STATE_RECORDS).flatMap((record) => layout.field(record).map((i) => at(layout.columns, i)));
 }
 
-/** To six digits, since a fit need not give the same last ones everywhere. */
+/** A material's values as text, to six digits, since a fit need not give the same last ones everywhere. */
 function materialText({ material: { parameters, curve, density } }: Block): string {
   return JSON.stringify([parameters, curve?.at(-1), density], (_, value: unknown) =>
     typeof value === 'number' ? Number(value.toPrecision(6)) : value,
@@ -48,7 +48,10 @@ const modelIn = (blank: Sheet, region: string | undefined): Block | undefined =>
 export function packSheet(sheet: Sheet, blank: Sheet): PackedSheet {
   const { points, cells: quads, symmetry, hanging = [], descent } = sheet.mesh;
   const description: z.output<typeof descriptionSchema> = {
-    ...{ symmetry, thickness: sheet.thickness, firstPoints: blank.mesh.points.length, isRimCut: descent?.isRimCut },
+    symmetry,
+    thickness: sheet.thickness,
+    firstPoints: blank.mesh.points.length,
+    isRimCut: descent?.isRimCut,
     blocks: sheet.blocks.map((block) => ({
       region: block.region?.name,
       rows: block.state.rows,
@@ -66,8 +69,12 @@ export function packSheet(sheet: Sheet, blank: Sheet): PackedSheet {
     velocities: sheet.velocities.data,
     ...(sheet.nodePairThicknesses && { fibreThicknesses: sheet.nodePairThicknesses }),
     ...(descent && {
-      ...{ hanging: hanging.flat(), roots: descent.roots, paths: descent.paths, cutPoints: descent.cutPoints },
-      ...{ ancestors: descent.ancestors.flat(), ancestorCounts: descent.ancestors.map((own) => own.length) },
+      hanging: hanging.flat(),
+      roots: descent.roots,
+      paths: descent.paths,
+      cutPoints: descent.cutPoints,
+      ancestors: descent.ancestors.flat(),
+      ancestorCounts: descent.ancestors.map((own) => own.length),
     }),
     ...Object.fromEntries(states),
     ...Object.fromEntries(

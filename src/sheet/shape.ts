@@ -15,7 +15,7 @@ function faceOf({ positions }: Sheet, quad: Quad, zeta: number): Face {
   return mapCorners(quad, (nodePair) => nodeOf(at(positions, nodePair), zeta));
 }
 
-/** Along the normal, as long as the area. */
+/** The vector along a face's normal whose length is the face's area. */
 function areaVector([a, b, c, d]: Face): Vec3 {
   return scale(cross(subtract(c, a), subtract(d, b)), 0.5);
 }

@@ -38,7 +38,7 @@ export const atRest = (count: number): PackedList<NodePair> => PackedList.zeros(
 /** A part of a tailored blank. */
 interface Region {
   readonly name: string;
-  /** Its own, which it has in place of the blank's. */
+  /** The region's own forming limit curve, which takes the place of the blank's. */
   readonly limitCurve: LimitCurve | undefined;
 }
 
@@ -75,13 +75,15 @@ export interface Layer {
 
 export interface Sheet {
   readonly mesh: BlankMesh;
-  /** From the bottom up, if the blank is a stack. */
+  /** The plies from the bottom up, if the blank is a stack. */
   readonly layers?: readonly Layer[];
-  /** What node pairs remember beside their motion, such as their temperature: a number for each, by its column's name. */
+  /**
+   * What node pairs remember beside their motion, such as their temperature: a number for each, by its column's name.
+   */
   readonly carried?: Readonly<Record<string, Float64Array>>;
-  /** Of the blank, where it is thinnest. */
+  /** mm. The thickness of the blank, where it is thinnest. */
   readonly thickness: number;
-  /** Of the blank at each node pair, if it is not the same everywhere. */
+  /** mm. The thickness of the blank at each node pair, if it is not the same everywhere. */
   readonly nodePairThicknesses?: readonly number[];
   readonly positions: PackedList<NodePair>;
   readonly velocities: PackedList<NodePair>;
@@ -119,12 +121,12 @@ export function blankNodePairThicknesses({ mesh, thickness, nodePairThicknesses 
   return nodePairThicknesses ?? mesh.points.map(() => thickness);
 }
 
-/** Of each element in the blank. Thinning is measured against these. */
+/** mm. The thickness that each element had in the blank. Thinning is measured against it. */
 export function blankThicknesses({ mesh, thickness, nodePairThicknesses }: Sheet): number[] {
   return mesh.cells.map((quad) => (nodePairThicknesses ? meanAt(quad, nodePairThicknesses) : thickness));
 }
 
-/** Of each element. `curve` is that of the blank outside its regions. */
+/** The forming limit curve of each element. `curve` is that of the blank outside its regions. */
 export function limitCurvesOf({ blocks }: Sheet, curve: Region['limitCurve']): Region['limitCurve'][] {
   const curves = blocks.map(({ region, state }) =>
     Array<typeof curve>(state.rows).fill(region ? region.limitCurve : curve),
@@ -151,7 +153,7 @@ export function flatSheet(shaders: ShaderLibrary, mesh: BlankMesh, thickness: nu
   return tailoredSheet(shaders, mesh, [{ section, thickness, count: mesh.cells.length }]);
 }
 
-/** Likewise, of pieces that share the mid-plane. */
+/** The unstressed blank, made of pieces that share the mid-plane z = 0. */
 export function tailoredSheet(shaders: ShaderLibrary, mesh: BlankMesh, pieces: readonly Piece[]): Sheet {
   const thickness = smallest(pieces.map((piece) => piece.thickness));
   const isUniform = pieces.every((piece) => piece.thickness === thickness);

@@ -3,7 +3,7 @@ import { at, range } from '../geometry/lists.ts';
 import { type Vec3, ZERO } from '../geometry/vectors.ts';
 import { type BlankMesh, MIRRORED_AXES } from '../mesh/mesh.ts';
 
-/** For x, y and z. */
+/** Whether each of x, y and z is held. */
 export type Held = readonly [boolean, boolean, boolean];
 
 export interface Support {

@@ -20,7 +20,7 @@ export interface Surface {
   readonly basis?: { readonly surface: Surface; readonly offset: number };
 }
 
-/** Of one tool. Node's heap holds them. */
+/** The most triangles that one tool may have. Node's heap can hold so many. */
 export const MOST_TRIANGLES = 3_000_000;
 
 /** A point of the smooth surface. */

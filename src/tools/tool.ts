@@ -20,7 +20,7 @@ export interface Pressing {
   readonly startForce: number;
   /** How far the tool that it presses against travels in this stage. */
   readonly facingTravel: number;
-  /** By how much the gap between the two may close. */
+  /** How far the gap between this tool and the one that it presses against may close. */
   readonly closingRoom: number;
   /** By how much it would close over the whole stage at the greatest speed allowed. */
   readonly closingLimit: number;

@@ -8,7 +8,7 @@ import { quoted } from '../words.ts';
 export interface Keyword {
   /** In capitals and without blanks, as are the names of the options. */
   readonly name: string;
-  /** As a message shows it. */
+  /** The keyword as a message shows it. */
   readonly shown: string;
   readonly options: ReadonlyMap<string, string>;
   readonly line: Line;

@@ -6,7 +6,7 @@ import { DeckFiles, type Line, realIn } from '../deck-lines.ts';
 import { direction, type Mapping, rotation, UNMOVED } from '../frames.ts';
 import type { MeshData, ReadFile, SourceFile } from '../mesh-data.ts';
 import { type Cell, MeshDraft } from '../mesh-draft.ts';
-import { refuse } from '../places.ts';
+import { refuse, CUT_OFF_NOTE } from '../places.ts';
 import { quoted } from '../words.ts';
 
 const ACTIONS = new Map<
@@ -27,7 +27,7 @@ const UNSUPPORTED = /^(?:NCOPY|NMAP|ELCOPY|IMPORT|IMPERFECTION|SYMMETRICMODELGEN
 
 interface Model {
   readonly draft: MeshDraft;
-  /** By name in lower case. */
+  /** The instances of parts, by their names in lower case. */
   readonly instances: Map<string, { readonly name: string; readonly line: Line; readonly space: Space }>;
 }
 
@@ -53,7 +53,7 @@ function membersOf<T>(field: string, kind: Kind<T>, home: Space, model: Model, l
   if (/^\d+$/.test(name)) {
     const member = kind.numbered(space).get(Number(name));
     if (member === undefined)
-      model.draft.remarks.add(line, `A number here is that of no ${kind === NODES ? 'node' : 'element'} that was read`);
+      model.draft.notes.add(line, `A number here is that of no ${kind === NODES ? 'node' : 'element'} that was read`);
     return member === undefined ? [] : [member];
   }
   const set = kind.sets(space).get(name.toLowerCase());
@@ -83,7 +83,7 @@ function addSet<T>(keyword: Keyword, kind: Kind<T>, space: Space, model: Model):
 }
 
 function setNodalThicknesses({ options, data, line: head }: Keyword, space: Space, model: Model): void {
-  if (options.has('GENERATE')) return model.draft.remarks.add(head, 'Generated nodal thicknesses are not read');
+  if (options.has('GENERATE')) return model.draft.notes.add(head, 'Generated nodal thicknesses are not read');
   for (const line of data) {
     const [nodes = '', value = ''] = fieldsOf(line);
     const thickness = realIn(line, value);
@@ -167,7 +167,7 @@ function addInstances(blocks: readonly Block[], model: Model): void {
     model.instances.set(name.toLowerCase(), { name, line: head.line, space });
     if (part) unplaced.delete(part);
   }
-  for (const part of unplaced) model.draft.remarks.add(part.head.line, `Part ${quoted(nameOf(part))} has no instance`);
+  for (const part of unplaced) model.draft.notes.add(part.head.line, `Part ${quoted(nameOf(part))} has no instance`);
 }
 
 /** A set of an instance is called `INSTANCE.SET`, and `SET` too if nothing else has that name. */
@@ -207,12 +207,12 @@ export function readAbaqus(file: SourceFile, read: ReadFile): MeshData {
   // The format has no mark for its end.
   const last = keywords.at(-1);
   const line = last && isWanted(last.name) ? last.data.at(-1) : undefined;
-  if (line?.isEnded === false) draft.remarks.add(line, 'The last line has no end: the file may be cut off');
+  if (line?.isEnded === false) draft.notes.add(line, CUT_OFF_NOTE);
   else if (
     line &&
     last?.name === 'ELEMENT' &&
     new Set(draft.cells.flatMap(({ nodes }) => nodes)).size < draft.points.size
   )
-    draft.remarks.add(line, 'The elements end here and leave nodes unused: the file may be cut off');
+    draft.notes.add(line, 'The elements end here and leave nodes unused: the file may be cut off');
   return draft.finish(file.name);
 }

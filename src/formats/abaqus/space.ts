@@ -7,7 +7,7 @@ import { cylindrical, direction, frame, type Mapping, spherical, UNMOVED } from 
 import { LIMITS } from '../limits.ts';
 import type { CellShape } from '../mesh-data.ts';
 import { type Cell, checkId, instanceKey, type MeshDraft, NODE_COUNTS, register } from '../mesh-draft.ts';
-import { checkLimit, refuse } from '../places.ts';
+import { checkLimit, refuse, OFFSET_NOTE } from '../places.ts';
 import { quoted } from '../words.ts';
 
 const SOLIDS: Partial<Record<string, CellShape>> = {
@@ -43,13 +43,13 @@ export const realsOf = (line: Line): number[] => fieldsOf(line).map((field) => (
 export const integersOf = (line: Line): number[] => fieldsOf(line).map((field) => (field ? integerIn(line, field) : 0));
 
 export class Space {
-  /** By the file's numbers, the keys in the draft. */
+  /** Each node's key in the draft, by the number that the file gives it. */
   readonly nodes = new Map<number, number>();
   readonly elements = new Map<number, Cell>();
-  /** By name in lower case. */
+  /** Sets go by their names in lower case. */
   readonly nodeSets = new Map<string, SpaceSet<number>>();
   readonly elementSets = new Map<string, SpaceSet<Cell>>();
-  /** By a node's key, what `*NODAL THICKNESS` gives it. */
+  /** The thickness that `*NODAL THICKNESS` gives a node, by the node's key. */
   readonly nodalThicknesses = new Map<number, number>();
   private system = UNMOVED;
 
@@ -75,7 +75,7 @@ export class Space {
   private put(id: number, point: Vec3, line: Line, set?: Set<number>): void {
     const key = this.key(id, line);
     if (this.draft.points.get(key)?.some((value, k) => value !== point[k])) {
-      this.draft.remarks.add(line, 'A node is defined again, and its later place is taken');
+      this.draft.notes.add(line, 'A node is defined again, and its later place is taken');
       this.draft.points.delete(key);
     }
     this.draft.addNode(key, point, line);
@@ -118,7 +118,7 @@ export class Space {
     }
   }
 
-  /** Each step is that before it over `bias`. */
+  /** Makes the nodes between two others. Each gap is the one before it divided by `bias`. */
   private fillLine(first: number, last: number, count: number, step: number, bias: number, line: Line): number[] {
     if (!Number.isInteger(count) || count < 1)
       refuse(line, 'the increment does not lead to the last node. Correct it.');
@@ -165,11 +165,11 @@ export class Space {
   addElements(keyword: Keyword): void {
     const set = this.setFor(this.elementSets, keyword, 'ELSET');
     const type = keyword.options.get('TYPE')?.toUpperCase() ?? '';
-    if (WITHOUT_AREA.test(type)) return this.draft.remarks.add(keyword.line, `Elements of type ${type} are not used`);
+    if (WITHOUT_AREA.test(type)) return this.draft.notes.add(keyword.line, `Elements of type ${type} are not used`);
     const shape =
       shapeOf(type) ??
       refuse(keyword.line, `elements of type ${quoted(type)} are not supported. Mesh with plain shells or solids.`);
-    if (/^D?CG?AX/.test(type)) this.draft.remarks.add(keyword.line, 'Axisymmetric elements are taken as flat ones');
+    if (/^D?CG?AX/.test(type)) this.draft.notes.add(keyword.line, 'Axisymmetric elements are taken as flat ones');
     const count = NODE_COUNTS[shape];
     for (let i = 0; i < keyword.data.length;) {
       const line = at(keyword.data, i++);
@@ -203,17 +203,16 @@ export class Space {
   }
 
   setThickness({ name, options, data, line }: Keyword): void {
-    if (Number(options.get('OFFSET') ?? 0) !== 0)
-      this.draft.remarks.add(line, "A shell's offset from its nodes is not applied");
+    if (Number(options.get('OFFSET') ?? 0) !== 0) this.draft.notes.add(line, OFFSET_NOTE);
     const isStiffness = name === 'SHELLGENERALSECTION' && !options.has('MATERIAL') && !options.has('COMPOSITE');
     if (isStiffness || options.has('SHELLTHICKNESS'))
-      return this.draft.remarks.add(line, 'The thickness of this section is not read');
+      return this.draft.notes.add(line, 'The thickness of this section is not read');
     const layers = (options.has('COMPOSITE') ? data : data.slice(0, 1)).map((layer) =>
       realIn(layer, fieldsOf(layer)[0] || '0'),
     );
     const thickness = sum(layers) * (options.has('SYMMETRIC') ? 2 : 1);
     const set = this.elementSets.get(options.get('ELSET')?.toLowerCase() ?? '');
-    if (!set) return this.draft.remarks.add(line, 'A section for an unknown element set is not used');
+    if (!set) return this.draft.notes.add(line, 'A section for an unknown element set is not used');
     this.draft.spend(set.members.size, line);
     const byNodes = ({ nodes }: Cell): number =>
       sum(nodes.map((node) => this.nodalThicknesses.get(node) ?? NaN)) / nodes.length;

@@ -11,13 +11,21 @@ import { grouped, rounded } from '../text.ts';
 
 /** mm, by the value of $INSUNITS. */
 const UNITS: Readonly<Record<number, number>> = {
-  ...{ 1: 25.4, 2: 304.8, 4: 1, 5: 10, 6: 1000, 8: 25.4e-6 },
-  ...{ 9: 0.0254, 10: 914.4, 13: 1e-3, 14: 100 },
+  1: 25.4,
+  2: 304.8,
+  4: 1,
+  5: 10,
+  6: 1000,
+  8: 25.4e-6,
+  9: 0.0254,
+  10: 914.4,
+  13: 1e-3,
+  14: 100,
 };
 /** Ends meet if they lie within this share of the drawing's size. */
 const MEETING = 2e-5;
 const DEEPEST_BLOCK = 16;
-/** These only frame other records. */
+/** Records that only open, close or belong to others, and draw nothing by themselves. */
 const FRAMES = new Set(['SECTION', 'BLOCK', 'ENDBLK', 'VERTEX', 'SEQEND']);
 
 interface Curve {

@@ -5,7 +5,7 @@ import { LARGEST_COORDINATE } from '../outline-data.ts';
 interface Group {
   readonly code: number;
   readonly value: string;
-  /** Of the value. */
+  /** The line of the file that holds the value. */
   readonly line: number;
 }
 

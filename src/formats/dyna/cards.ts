@@ -28,7 +28,7 @@ export class Keyword {
   private readonly words: readonly string[];
 
   constructor(
-    /** In capitals, without the star. */
+    /** The keyword in capitals, without its star. */
     readonly name: string,
     readonly line: Line,
     readonly format: Format,
@@ -62,7 +62,7 @@ export class Card {
     return this.line.where;
   }
 
-  /** With the value of a parameter in place of its name. */
+  /** The text of a field, with a parameter's value in place of its name. */
   text(index: number): string {
     const field = this.fields[index] ?? '';
     return field.includes('&') || field.startsWith('<') ? this.keyword.scope.fill(field, this.line) : field;

@@ -3,7 +3,7 @@ import { type DeckFile, DeckFiles, type Line } from '../deck-lines.ts';
 import { type Cards, type Format, ID_KINDS, type Inclusion, Keyword } from './cards.ts';
 import { Scope } from './parameters.ts';
 import type { ReadFile, SourceFile } from '../mesh-data.ts';
-import { checkLimit, refuse, type Remarks } from '../places.ts';
+import { checkLimit, refuse, type Notes } from '../places.ts';
 
 const SUFFIXES: Partial<Record<string, Format>> = { '+': 'long', '-': 'standard', '%': 'i10' };
 
@@ -11,7 +11,7 @@ interface Deck {
   readonly files: DeckFiles;
   readonly keywords: Keyword[];
   readonly folders: string[];
-  readonly remarks: Remarks;
+  readonly notes: Notes;
 }
 
 function formatOf({ text }: Line, before: Format): Format {
@@ -94,7 +94,7 @@ function gather(file: DeckFile, format: Format, scope: Scope, inclusion: Inclusi
     if (written === undefined) {
       if (/^\s+\*[a-z]{3}/i.test(line.text) && !/^(?:TITLE|COMMENT|PARAMETER)/.test(keyword?.name ?? ''))
         refuse(line, 'a keyword must start in the first column. Take out the blanks before it.');
-      if (!keyword && /^\s*\d/.test(line.text)) deck.remarks.add(line, 'A line before the first keyword is not used');
+      if (!keyword && /^\s*\d/.test(line.text)) deck.notes.add(line, 'A line before the first keyword is not used');
       keyword?.lines.push(line);
       continue;
     }
@@ -108,12 +108,12 @@ function gather(file: DeckFile, format: Format, scope: Scope, inclusion: Inclusi
   const isInData = last?.isEnded === false && /^(?:NODE|ELEMENT|SET|DEFINE_CURVE)/.test(keyword?.name ?? '');
   if (last && hasHeader && (!file.parent || isInData))
     refuse(last, 'the file ends without *END. If it is cut off, copy it again; if it is whole, add that line.');
-  if (last && (hasHeader || isInData)) deck.remarks.add(last, 'A file ends without *END, and may be cut off');
+  if (last && (hasHeader || isInData)) deck.notes.add(last, 'A file ends without *END, and may be cut off');
   if (keyword) take(keyword, file, format, deck);
 }
 
-export function readDeck(file: SourceFile, read: ReadFile, remarks: Remarks): Keyword[] {
-  const deck: Deck = { files: new DeckFiles(file, read), keywords: [], folders: [], remarks };
-  gather(deck.files.main, 'standard', Scope.ofDeck(remarks), undefined, deck);
+export function readDeck(file: SourceFile, read: ReadFile, notes: Notes): Keyword[] {
+  const deck: Deck = { files: new DeckFiles(file, read), keywords: [], folders: [], notes };
+  gather(deck.files.main, 'standard', Scope.ofDeck(notes), undefined, deck);
   return deck.keywords;
 }

@@ -6,7 +6,7 @@ import { commentText, inGlobalAxes, linesOf, type Shell, type ShellPart } from '
 const whole = (width: number, values: readonly number[]): string =>
   values.map((value) => String(value).padStart(width)).join('');
 
-/** With as many decimals as leave a blank before the number. */
+/** Writes each number with as many decimals as still leave a blank before it. */
 const real = (width: number, values: readonly number[]): string =>
   values
     .map((value) => value.toFixed(Math.max(0, width - 3 - Math.abs(value).toFixed(0).length)).padStart(width))

@@ -8,15 +8,15 @@ import { type ElementKind, Sets } from './sets.ts';
 import type { Mapping } from '../frames.ts';
 import type { CellShape, MeshData, ReadFile, SourceFile } from '../mesh-data.ts';
 import { type Cell, checkId, MeshDraft, register } from '../mesh-draft.ts';
-import { type Place, refuse } from '../places.ts';
+import { type Place, refuse, OFFSET_NOTE } from '../places.ts';
 
 export interface Part {
   readonly id: number;
   readonly cells: Cell[];
   title: string;
-  /** Of `*PART`, where the deck has one. */
+  /** The part's card in `*PART`, where the deck has one. */
   card?: Card;
-  /** Of the option `CONTACT`. */
+  /** The further card of `*PART_CONTACT`. */
   contact?: Card;
 }
 
@@ -38,7 +38,6 @@ const PART = /^PART(?:_INERTIA|_REPOSITION|_CONTACT|_PRINT|_ATTACHMENT_NODES|_AV
 /** These make or move elements, so the mesh would be wrong without them. */
 const UNSUPPORTED =
   /^(?:ELEMENT_(?:T?SHELL|SOLID|BLANKING)|PART_DUPLICATE|CONTROL_FORMING_(?:AUTOPOSITION|POSITION|BLANKMESH|TIPPING))/;
-const OFFSET_REMARK = "A shell's offset from its nodes is not applied";
 
 /** Corners without a thickness of their own have the first one's. */
 function meanThickness(card: Card, corners: number): number {
@@ -65,7 +64,7 @@ export class DynaModel {
   readonly others: Keyword[] = [];
 
   constructor(file: SourceFile, read: ReadFile) {
-    const keywords = readDeck(file, read, this.draft.remarks);
+    const keywords = readDeck(file, read, this.draft.notes);
     const moves = new Moves(keywords);
     const isMove = ({ name }: Keyword): boolean => name === 'PART_MOVE' || name === 'NODE_TRANSFORM';
     for (const keyword of keywords) if (!isMove(keyword) && !this.take(keyword, moves)) this.others.push(keyword);
@@ -100,7 +99,7 @@ export class DynaModel {
   }
 
   private addNodes(keyword: Keyword, placement: Mapping): void {
-    if (keyword.has('MERGE')) this.draft.remarks.add(keyword, 'The nodes of *NODE_MERGE are not merged');
+    if (keyword.has('MERGE')) this.draft.notes.add(keyword, 'The nodes of *NODE_MERGE are not merged');
     for (const card of keyword.cards().rest(NODE_WIDTHS)) {
       this.draft.addNode(checkId(card.id(0, 'node'), 'a node', card), placement(vectorAt(card, 1)), card);
       if (card.integer(4) !== 0 || card.integer(5) !== 0) this.constrainedNodes.push(card);
@@ -131,7 +130,7 @@ export class DynaModel {
     if (kind === 'shell' && (count === 3 || count === 4)) return [count === 3 ? 'tri3' : 'quad4', nodes];
     if (kind === 'shell' && count === 8 && nodes[2] !== nodes[3]) return ['quad8', nodes];
     if (kind === 'shell' && nodes.length > 4) {
-      this.draft.remarks.add(card, 'A shell with fewer than four nodes on its edges is taken by its corners');
+      this.draft.notes.add(card, 'A shell with fewer than four nodes on its edges is taken by its corners');
       return ['quad4', [...nodes.slice(0, 3), nodes[3] || at(nodes, 2)]];
     }
     if (count === 8) return ['hex8', nodes];
@@ -146,7 +145,7 @@ export class DynaModel {
     const thickness = card ? meanThickness(card, nodes[3] && nodes[3] !== nodes[2] ? 4 : 3) : NaN;
     if (card?.real(4)) this.materialAngles.set(element.id(0, 'element'), keyword.has('MCID') ? NaN : card.real(4));
     if (keyword.has('THICKNESS') && nodes[4]) cards.skip(1);
-    if (keyword.has('OFFSET') && cards.next(SIXTEENS).real(0) !== 0) this.draft.remarks.add(keyword, OFFSET_REMARK);
+    if (keyword.has('OFFSET') && cards.next(SIXTEENS).real(0) !== 0) this.draft.notes.add(keyword, OFFSET_NOTE);
     if (keyword.has('DOF')) cards.skip(1);
     return thickness;
   }
@@ -173,7 +172,7 @@ export class DynaModel {
       const label = first.label(0, 'other');
       if (this.sections.has(label)) refuse(first, `section ${label} is defined twice. Renumber one.`);
       this.sections.set(label, { thickness: meanThickness(second, 4), cards: [first, second] });
-      if (second.real(4) !== 0) this.draft.remarks.add(second, OFFSET_REMARK);
+      if (second.real(4) !== 0) this.draft.notes.add(second, OFFSET_NOTE);
       // A layered section lists an angle for each point through the thickness.
       if (first.integer(6) === 1) cards.skip(Math.ceil(Math.max(first.real(3) || 2, 0) / 8));
       cards.skip(Number(/EFG|THERMAL|XFEM|MISC/.test(keyword.name)));

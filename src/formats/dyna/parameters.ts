@@ -2,7 +2,7 @@
 import { type Line, realIn } from '../deck-lines.ts';
 import { evaluate, type Value } from '../expression.ts';
 import { InputError } from '../input-error.ts';
-import { refuse, type Remarks } from '../places.ts';
+import { refuse, type Notes } from '../places.ts';
 import { quoted } from '../words.ts';
 
 interface Definition {
@@ -15,7 +15,7 @@ interface Definition {
 
 interface Shared {
   readonly global: Map<string, Definition[]>;
-  readonly remarks: Remarks;
+  readonly notes: Notes;
   count: number;
   /** As `*PARAMETER_DUPLICATION` sets it: 2 and 4 accept a second definition, and 3 forbids it. */
   duplication: number;
@@ -27,14 +27,14 @@ export class Scope {
 
   private constructor(
     readonly shared: Shared,
-    /** Of this file, and then of those that include it. */
+    /** The local parameters of this file, and then those of the files that include it. */
     private readonly locals: readonly Map<string, Definition[]>[],
   ) {
     this.rank = shared.count;
   }
 
-  static ofDeck(remarks: Remarks): Scope {
-    return new Scope({ global: new Map(), remarks, count: 0, duplication: 1 }, [new Map()]);
+  static ofDeck(notes: Notes): Scope {
+    return new Scope({ global: new Map(), notes, count: 0, duplication: 1 }, [new Map()]);
   }
 
   now(): Scope {
@@ -55,7 +55,7 @@ export class Scope {
     const earlier = table.get(name) ?? [];
     if (earlier[0]?.isMutable === false && shared.duplication !== 2 && shared.duplication !== 4) {
       if (shared.duplication === 3) refuse(line, `the parameter ${name} is defined twice. Take one out.`);
-      return shared.remarks.add(line, `The parameter ${name} is defined again, and keeps its first value`);
+      return shared.notes.add(line, `The parameter ${name} is defined again, and keeps its first value`);
     }
     let value: Definition['value'] = text;
     try {

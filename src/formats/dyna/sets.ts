@@ -27,7 +27,7 @@ interface Members {
 }
 
 export class Sets {
-  /** By names like `node set 3`. */
+  /** The sets that the deck defines, by names like `node set 3`. */
   private readonly definitions = new Map<string, { kind: SetKind; id: number; pieces: Definition[] }>();
   private readonly known = new Map<string, Set<number>>();
 
@@ -99,7 +99,7 @@ export class Sets {
       : cells.filter((cell) => used.get(cell.id) === cell).map(({ id }) => id);
   }
 
-  /** Each goes into the mesh under its title and under its number. */
+  /** Puts each set into the mesh, under its title and under its number. */
   publish(): void {
     const { draft, elements, parts } = this.model;
     for (const [name, { kind, id, pieces }] of this.definitions)
@@ -107,7 +107,7 @@ export class Sets {
         const ids = [...this.ids(kind, id, keyword)];
         const cellsOf = (each: number, of: 'part' | ElementKind): readonly Cell[] | Cell => {
           const cells = of === 'part' ? parts.get(each)?.cells : elements[of].get(each);
-          if (!cells) draft.remarks.add(keyword, `A number in ${name} belongs to no ${of}`);
+          if (!cells) draft.notes.add(keyword, `A number in ${name} belongs to no ${of}`);
           return cells ?? [];
         };
         const members =

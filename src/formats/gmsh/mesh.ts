@@ -45,7 +45,7 @@ const groupName = (dimension: number, tag: number): string => `${ENTITIES[dimens
 interface Reading {
   readonly data: Numbers;
   readonly draft: MeshDraft;
-  /** These three go by names like `surface 2`. */
+  /** The keys of these three maps are names like `surface 2`. */
   readonly titles: Map<string, string>;
   readonly groupsOfEntity: Map<string, string[]>;
   readonly members: Map<string, Cell[]>;
@@ -85,7 +85,7 @@ function typeOf(data: Numbers, number: number): ElementType {
 
 function addCell({ draft }: Reading, { shape, order }: ElementType, id: number, nodes: number[], place: Place): Cell {
   if (order.length > NODE_COUNTS[shape] && shape !== 'line')
-    draft.remarks.add(place, `An element of ${order.length} nodes is taken without those on its faces and inside`);
+    draft.notes.add(place, `An element of ${order.length} nodes is taken without those on its faces and inside`);
   const ordered = order.map((k) => checkId(at(nodes, k), 'a node', place));
   return draft.addCell(shape, id, ordered, place);
 }

@@ -2,7 +2,7 @@
 import { range } from '../../geometry/lists.ts';
 import { type DeckFile, type DeckFiles, integerIn, Line, realIn } from '../deck-lines.ts';
 import type { MeshDraft } from '../mesh-draft.ts';
-import { refuse } from '../places.ts';
+import { refuse, CUT_OFF_NOTE } from '../places.ts';
 import { quoted } from '../words.ts';
 
 export class BulkCard {
@@ -69,14 +69,14 @@ function split(text: string): { head: string; data: string[]; mark: string } {
 }
 
 /** Comments are given too, since preprocessors keep names in them. */
-export function readBulk(files: DeckFiles, { remarks, besides }: MeshDraft): { cards: BulkCard[]; comments: Line[] } {
+export function readBulk(files: DeckFiles, { notes, besides }: MeshDraft): { cards: BulkCard[]; comments: Line[] } {
   const lines = [...withIncludes(files, files.main)];
   const begin = lines.findIndex(({ text }) => /^\s*begin\s+bulk/i.test(text));
   const end = lines.findIndex(({ text }) => /^\s*enddata/i.test(text));
   const [first, last] = [lines.find(({ text }) => /^\s*[^\s$]/.test(text)), lines.at(-1)];
   if (begin >= 0 && end < 0 && last)
     refuse(last, 'the file ends without ENDDATA. If it is cut off, copy it again; if it is whole, add that line.');
-  if (end < 0 && last?.isEnded === false) remarks.add(last, 'The last line has no end: the file may be cut off');
+  if (end < 0 && last?.isEnded === false) notes.add(last, CUT_OFF_NOTE);
   if (begin >= 0 && first && first !== lines[begin]) besides.add(first, 'What stands before BEGIN BULK is not used');
   const cards: BulkCard[] = [];
   const comments: Line[] = [];

@@ -7,7 +7,7 @@ import { LIMITS } from '../limits.ts';
 import type { CellShape, MeshData, ReadFile, SourceFile } from '../mesh-data.ts';
 import { type Cell, checkId, MeshDraft, NODE_COUNTS, register } from '../mesh-draft.ts';
 import { type BulkCard, readBulk } from './cards.ts';
-import { checkLimit, refuse } from '../places.ts';
+import { checkLimit, refuse, OFFSET_NOTE } from '../places.ts';
 
 interface ElementCard {
   /** From the fewest nodes to the most. The fullest one whose nodes are all given is taken. */
@@ -23,8 +23,14 @@ const [TRIANGLE, QUAD]: [ElementCard, ElementCard] = [
 const LINE: ElementCard = { shapes: ['line'] };
 const ELEMENTS = new Map<string, ElementCard>(
   Object.entries({
-    ...{ CTRIA3: TRIANGLE, CTRIAR: TRIANGLE, CQUAD4: QUAD, CQUADR: QUAD },
-    ...{ CBAR: LINE, CBEAM: LINE, CROD: LINE, CTUBE: LINE },
+    CTRIA3: TRIANGLE,
+    CTRIAR: TRIANGLE,
+    CQUAD4: QUAD,
+    CQUADR: QUAD,
+    CBAR: LINE,
+    CBEAM: LINE,
+    CROD: LINE,
+    CTUBE: LINE,
     CTRIA6: { shapes: ['tri3', 'tri6'], shell: [9, 10, 13] },
     CQUAD8: { shapes: ['quad4', 'quad8'], shell: [15, 10, 16] },
     CQUAD: { shapes: ['quad4', 'quad8', 'quad9'] },
@@ -34,7 +40,7 @@ const ELEMENTS = new Map<string, ElementCard>(
     CHEXA: { shapes: ['hex8', 'hex20'] },
   } satisfies Record<string, ElementCard>),
 );
-/** To leave out one of these would leave a hole. */
+/** Elements that are not read. They are refused, since leaving one out would leave a hole in the mesh. */
 const OTHER_ELEMENTS = /^(?:CPYRA|CQUAD|CTRIA|CTRAX|CHEX|CPENT|CTETR|CPLST|EGRID|GRIDG|CGEN)/;
 /** Nastran lists the upright edges before those of the top face. */
 const ORDERS: Partial<Record<CellShape, number[]>> = {
@@ -113,12 +119,11 @@ function addElement(card: BulkCard, { shapes, shell }: ElementCard, usual: numbe
   );
   const shape = shapes.findLast((each) => !given.slice(0, NODE_COUNTS[each]).includes(0)) ?? at(shapes, 0);
   if (given.slice(NODE_COUNTS[shape]).some((node) => node !== 0))
-    draft.remarks.add(card.line, `A ${card.name} with nodes on only some edges is taken by its corners`);
+    draft.notes.add(card.line, `A ${card.name} with nodes on only some edges is taken by its corners`);
   let thickness = usual;
   if (shell) {
     const [offset, first, flag] = shell;
-    if (card.text(offset) && Number(card.text(offset)) !== 0)
-      draft.remarks.add(card.line, "A shell's offset from its nodes is not applied");
+    if (card.text(offset) && Number(card.text(offset)) !== 0) draft.notes.add(card.line, OFFSET_NOTE);
     const unit = card.integer(flag, 0) === 1 ? usual : 1;
     const own = range(corners).map((k) => unit * card.real(first + k));
     if (own.some((value) => value > 0)) thickness = sum(own.map((value) => value || usual)) / corners;
@@ -170,7 +175,7 @@ export function readNastran(file: SourceFile, read: ReadFile): MeshData {
     if (kind === 'GRID') draft.addToSet(name, card.line, { nodes: listed(card, draft.points, draft) });
     else if (kind === 'ELEM') draft.addToSet(name, card.line, { cells: cellsOf(elements) });
     else if (kind === 'PROP') draft.addToSet(name, card.line, { cells: cellsOf(properties) });
-    else draft.remarks.add(card.line, `SET3 of ${kind} is not used`);
+    else draft.notes.add(card.line, `SET3 of ${kind} is not used`);
   }
   return draft.finish(file.name);
 }

@@ -37,7 +37,7 @@ export interface CalibrationOptions extends TensileOptions {
   readonly biaxialR?: number;
   readonly modulus?: number;
   readonly poisson?: number;
-  /** With its unit. */
+  /** The density with its unit, as in "2700 kg/m3". */
   readonly density?: string;
   /** A grade or material file for the sections that are not fitted. */
   readonly from?: string;
@@ -64,7 +64,7 @@ function chosen<Word extends string>(flag: string, word: Word, known: readonly W
   return known.includes(word) ? word : refuse(`${flag}: there is no "${word}". ${suggestion(word, known)}`);
 }
 
-/** At equal plastic work: the most that all tests reach. */
+/** Each test's stress over the first one's, at the largest plastic work that all of them reach. */
 function stressRatiosOf(curves: readonly FlowCurve[]): number[] {
   const works = curves.map(({ plasticStrain, trueStress }) => {
     let work = 0;

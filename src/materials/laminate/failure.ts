@@ -11,7 +11,7 @@ export interface PlyFailure {
   readonly index: number;
   /** On all the loads, thermal ones too, until it does. Null if there is no stress. */
   readonly reserveFactor: number | null;
-  /** From 1 at the bottom. */
+  /** The ply's number, from 1 at the bottom. */
   readonly ply: number;
   /** The stress that is nearest to its strength. */
   readonly mode: 'fibre tension' | 'fibre compression' | 'transverse tension' | 'transverse compression' | 'shear';
@@ -52,7 +52,7 @@ export const vonMises = ([a, b, shear]: Vec3): number => Math.sqrt(a * a - a * b
 
 const THROUGH_A_PLY = range(9).map((k) => lagrange(k / 4 - 1));
 
-/** Of `Laminate.interlaminarShear`. */
+/** The largest shear stress in a profile that `Laminate.interlaminarShear` has given. */
 export const peakShear = (profile: readonly (readonly (readonly number[])[])[]): number =>
   profile.reduce(
     (peak, levels) => Math.max(peak, ...THROUGH_A_PLY.map((weights) => Math.hypot(...blend(weights, levels)))),
@@ -79,6 +79,8 @@ export function plyStates(
   const failures = plyFailures(criterion, laminate, stresses);
   return laminate.plies.map(({ angle }, i) => ({
     angle: Number(((angle * 180) / Math.PI).toFixed(9)),
-    ...{ stress: at(stresses, i), interlaminarShear: at(shears, i), failureIndex: failures[i]?.index },
+    stress: at(stresses, i),
+    interlaminarShear: at(shears, i),
+    failureIndex: failures[i]?.index,
   }));
 }

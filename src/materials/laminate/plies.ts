@@ -44,8 +44,13 @@ export function plyMaterial(ply: PlyData, path: KeyPath, refuse: Refuse): PlyMat
   if (strength && Math.max(strength.Yt, strength.Yc) >= 2 * Math.min(strength.Xt, strength.Xc))
     refuse([...path, 'strength'], 'is far higher across the fibres (Y) than along them (X). Swap the two.');
   return {
-    ...{ path, constants: { E1, E2, E3, nu12, nu13, nu23, G12, G13, G23 }, density, strength, specificHeat },
-    ...{ expansion: alongAxes(ply.expansion), conductivity: alongAxes(ply.conductivity) },
+    path,
+    constants: { E1, E2, E3, nu12, nu13, nu23, G12, G13, G23 },
+    density,
+    strength,
+    specificHeat,
+    expansion: alongAxes(ply.expansion),
+    conductivity: alongAxes(ply.conductivity),
   };
 }
 
@@ -55,7 +60,7 @@ export function anglesOf({ angle, layup }: { angle: number; layup?: string }, pa
   return angles.map((own) => ((angle + own) * Math.PI) / 180);
 }
 
-/** Undefined if nothing asks for one. */
+/** The failure criterion to apply, or undefined if nothing asks for one. */
 export function criterionOf(
   given: Criterion | undefined,
   plies: readonly PlyMaterial[],

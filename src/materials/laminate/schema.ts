@@ -1,4 +1,7 @@
-/** Plies, stacks and thermal loads, as scenarios and laminate files give them. `docs/how-to/plates.md` describes each key. */
+/**
+ * Plies, stacks and thermal loads, as scenarios and laminate files give them. `docs/how-to/plates.md` describes each
+ * key.
+ */
 import { z } from 'zod';
 import { formatOne, list, named, object, oneOf, positive, quantity, text } from '../../input/fields.ts';
 
@@ -11,9 +14,15 @@ const change = quantity('temperature change');
 const temperature = quantity('temperature', { above: -273.15 });
 
 export const ply = object({
-  ...{ E1: modulus, E2: modulus, E3: modulus.optional() },
-  ...{ nu12: poisson, nu13: poisson.optional(), nu23: poisson.optional() },
-  ...{ G12: modulus, G13: modulus.optional(), G23: modulus.optional() },
+  E1: modulus,
+  E2: modulus,
+  E3: modulus.optional(),
+  nu12: poisson,
+  nu13: poisson.optional(),
+  nu23: poisson.optional(),
+  G12: modulus,
+  G13: modulus.optional(),
+  G23: modulus.optional(),
   density: positive('density').optional(),
   strength: object({ Xt: modulus, Xc: modulus, Yt: modulus, Yc: modulus, S: modulus }).optional(),
   expansion: list(expansion, 2, 3).optional(),
@@ -29,7 +38,7 @@ export const layerKeys = {
 
 export const criterion = oneOf(['max-stress', 'tsai-hill']);
 
-/** Of an isotropic material. */
+/** The thermal keys of an isotropic material. */
 export const thermal = object({ expansion, conductivity: conductivity.optional(), specificHeat });
 
 export const temperatureKeys = { change: change.optional(), top: change.optional(), bottom: change.optional() };

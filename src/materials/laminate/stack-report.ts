@@ -20,9 +20,9 @@ export interface LaminateReport {
   readonly B: Rows;
   readonly D: Rows;
   readonly H: Rows;
-  /** In its plane, where it is free to bend. */
+  /** The laminate's engineering constants in its plane, where it is free to bend. */
   readonly moduli: Readonly<Record<'Ex' | 'Ey' | 'Gxy' | 'nuxy', number>>;
-  /** For each K of even heating, if every ply has an expansion. */
+  /** How the laminate deforms for each K of even heating, if every ply has an expansion. */
   readonly expansion?: {
     readonly strain: readonly number[];
     readonly curvature: readonly number[];
@@ -83,7 +83,8 @@ export function reportOnStack(document: SourceDocument): LaminateReport {
     const stresses = laminate.stresses(strains, heating);
     const shears = laminate.interlaminarShear([...V, ...range(4).map(() => 0)]);
     return {
-      ...{ strain: strains.slice(0, 3), curvature: strains.slice(3) },
+      strain: strains.slice(0, 3),
+      curvature: strains.slice(3),
       plies: plyStates(criterion, laminate, stresses, shears),
       interlaminarShear: peakShear(shears),
       failure: worstOf(plyFailures(criterion, laminate, stresses)),
@@ -94,8 +95,13 @@ export function reportOnStack(document: SourceDocument): LaminateReport {
     stiffness.subMatrix(row, row + 2, column, column + 2).to2DArray();
   const modulus = (k: number): number => 1 / (thickness * at(compliance.diag(), k));
   return {
-    ...{ title: title ?? '', thickness, plies: laminate.plies.length },
-    ...{ A: block(0, 0), B: block(0, 3), D: block(3, 3), H: laminate.shearStiffness.to2DArray() },
+    title: title ?? '',
+    thickness,
+    plies: laminate.plies.length,
+    A: block(0, 0),
+    B: block(0, 3),
+    D: block(3, 3),
+    H: laminate.shearStiffness.to2DArray(),
     moduli: { Ex: modulus(0), Ey: modulus(1), Gxy: modulus(2), nuxy: -compliance.get(1, 0) / compliance.get(0, 0) },
     expansion: rigid
       ? undefined

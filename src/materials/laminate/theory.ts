@@ -21,7 +21,7 @@ export interface PlacedPly extends Ply {
   readonly levels: Vec3;
   /** Turns a strain into the ply's axes. */
   readonly turn: Matrix;
-  /** In plane stress: in the ply's axes, and in the laminate's. */
+  /** The ply's stiffness in plane stress: in its own axes, and in the laminate's. */
   readonly own: Matrix;
   readonly stiffness: Matrix;
 }
@@ -47,7 +47,7 @@ export const rotation = (angle: number): Matrix =>
     [-Math.sin(angle), Math.cos(angle)],
   ]);
 
-/** Likewise a strain. Its transpose turns a stress back. */
+/** Turns a strain into axes at this angle. Its transpose turns a stress back. */
 export function strainRotation(angle: number): Matrix {
   const [c, s] = [Math.cos(angle), Math.sin(angle)];
   return new Matrix([
@@ -81,14 +81,14 @@ function shearStressOf(integral: Matrix): Matrix {
 
 export class Laminate {
   readonly thickness: number;
-  /** From the bottom up. */
+  /** The plies run from the bottom up. */
   readonly plies: readonly PlacedPly[];
   /** [A, B; B, D] */
   readonly stiffness = Matrix.zeros(6, 6);
   readonly compliance: Matrix;
   /** H, with V = H γ. It needs no correction factor. */
   readonly shearStiffness: Matrix;
-  /** For each ply and level. */
+  /** For each ply and each level in it, the map from the strains' gradients to the transverse shear stress. */
   private readonly shearProfile: readonly (readonly Matrix[])[];
   private knownExpansion?: Expansion;
 

@@ -104,7 +104,7 @@ function addGrid(nodes: Nodes, spacing: number): Cell[] {
   });
 }
 
-/** Of all that the grid leaves open. */
+/** Fills the band between the rim and the grid with triangles. */
 function trianglesOf(points: readonly Vec2[], rim: readonly Cell[], grid: readonly Cell[]): Cell[] {
   const edges = [...rim, ...freeEdges(grid)];
   const inGrid = new Set(grid.flat());

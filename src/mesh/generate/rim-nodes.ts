@@ -25,7 +25,7 @@ const GROWTH = 0.5;
 /** A curve turns by at most this from one node to the next. */
 const WIDEST_TURN = 45 * DEGREE;
 
-/** Where the spacing has to be finer. */
+/** A place near which the rim's nodes have to lie closer together. */
 interface Spot {
   readonly point: Vec2;
   readonly spacing: number;
@@ -68,7 +68,7 @@ function stretchOf(loop: Loop, from: number, to: number): Vec2[] {
 
 const lengthOf = (path: readonly Vec2[]): number => sum(path.slice(1).map((point, i) => apart(at(path, i), point)));
 
-/** At these rising distances along a path. */
+/** The points at these rising distances along a path. */
 function pointsAlong(path: readonly Vec2[], distances: readonly number[]): Vec2[] {
   let [side, covered] = [0, 0];
   const sideLength = (): number => apart(at(path, side), at(path, side + 1));
@@ -131,7 +131,7 @@ function necksOf(loops: readonly Loop[], spacing: number): Spot[] {
   });
 }
 
-/** Without its last node, which is the first of the next run. */
+/** The nodes along a run of the rim, without its last one, which is the first of the next run. */
 function nodesOn(run: readonly Vec2[], spacingAt: Rim['spacingAt'], step: number): Vec2[] {
   const length = lengthOf(run);
   const count = Math.max(16, Math.ceil(length / step));

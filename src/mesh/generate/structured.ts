@@ -12,7 +12,7 @@ export type Outline =
 
 export interface Meshing {
   readonly outline: Outline;
-  /** Along x and y. A circle takes the first. */
+  /** mm. The element size along x and along y. A circle takes the first. */
   readonly elementSize: Vec2;
   readonly symmetry: Symmetry;
 }
@@ -42,7 +42,7 @@ function rectangleSides(length: number, width: number, { elementSize, symmetry }
   });
 }
 
-/** Without making the mesh, which might not fit into memory. */
+/** Counts the elements without making the mesh, which might not fit into memory. */
 export function countElements(meshing: Meshing): number {
   const { outline } = meshing;
   if (outline.type === 'rectangle') {

@@ -14,7 +14,7 @@ const LARGEST_THINNING_STEP = 0.04;
 /** A tool from now until the next remeshing. */
 export interface Approach {
   readonly bends: Bends;
-  /** From where its bends were taken, at equal times. At least two. */
+  /** The tool's displacement from where its bends were taken, at two or more evenly spaced times. */
   readonly shifts: readonly Vec3[];
 }
 

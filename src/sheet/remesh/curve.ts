@@ -19,12 +19,12 @@ export function footOn(from: Vec2, to: Vec2, point: Vec2): { share: number; squa
 }
 
 export class Curve {
-  /** Its sharp corners, and the ends of an open one. */
+  /** The curve's sharp corners, and its ends if it is open. */
   readonly corners: readonly Vec2[];
   /** mm. The narrower side of the box around a closed curve, or the length of an open one. */
   readonly size: number;
   private readonly segments: readonly (readonly [Vec2, Vec2])[];
-  /** Of each segment, to its left. */
+  /** The normal of each segment, which points to its left. */
   private readonly normals: readonly Vec2[];
 
   /** @param points each once, also if the curve is closed */

@@ -8,7 +8,7 @@ import { type Heir, transferredBlocks } from './transfer.ts';
 
 export interface Cell extends Heir {
   readonly quad: Quad;
-  /** As in `Descent`. */
+  /** The quadrilateral of the first mesh that this one was split from, and the way down, as `Descent` has them. */
   readonly root: number;
   readonly path: number;
 }
@@ -34,7 +34,7 @@ export const endsOf = (corners: readonly number[], side: number): [number, numbe
 export class Draft {
   /** The sheet's own come first. Those that no cell uses are dropped at the end. */
   readonly nodes: Node[];
-  /** In the order of the blocks. */
+  /** The cells lie in the order of the sheet's blocks. */
   cells: readonly Cell[];
   /** The node in the middle of each edge that has been halved, by `edgeKey`. */
   readonly middles = new Map<number, number>();

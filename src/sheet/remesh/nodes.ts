@@ -8,7 +8,7 @@ export interface Node {
   readonly flat: Vec2;
   readonly place: NodePair;
   readonly velocity: NodePair;
-  /** Of the blank. */
+  /** mm. The thickness that the blank had here. */
   readonly thickness: number;
   readonly ancestors: readonly number[];
   readonly isOnCut: boolean;

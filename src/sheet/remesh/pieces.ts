@@ -17,7 +17,7 @@ const WIDEST_CORNER = 2.62;
 export interface Piece {
   readonly cell: Cell;
   readonly corners: readonly number[];
-  /** As the sign of `Curve.distanceTo`. */
+  /** The side of the curve that the piece lies on, as the sign of `Curve.distanceTo`. */
   readonly side: number;
 }
 
@@ -32,7 +32,7 @@ export interface Division {
   readonly sharpest: number;
 }
 
-/** At each corner, from 0 to 2π. */
+/** The angle at each corner, from 0 to 2π. */
 function anglesOf(nodes: readonly Node[]): number[] {
   return nodes.map(({ place }, k) => {
     const towards = (step: number): Node => at(nodes, (k + step) % nodes.length);

@@ -16,7 +16,7 @@ export interface Bends {
   readonly min: Vec3;
   readonly max: Vec3;
   readonly curvature: number;
-  /** One of these two is empty. */
+  /** A branch of the tree has `halves`, and a leaf has `points`. The other list is empty. */
   readonly halves: readonly Bends[];
   readonly points: readonly Bend[];
 }

@@ -33,7 +33,7 @@ export type Trimmed =
       readonly hasSlivers: boolean;
     };
 
-/** Those whose picture in the curve's plane may reach the curve. */
+/** The cells whose projection into the curve's plane may reach the curve. */
 function cellsNear(draft: Draft, curve: Curve, cells: readonly Cell[]): Cell[] {
   return cells.filter((cell) => {
     const positions = cornersOf(draft, cell).map(({ place }) => place.position);

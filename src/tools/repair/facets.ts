@@ -38,7 +38,7 @@ export function edgeVector(facets: Facets, edge: number): Vec3 {
   return subtract(pointAt(facets, nextCorner(edge)), pointAt(facets, edge));
 }
 
-/** Along the normal, and twice as long as the area is large. */
+/** The vector along a facet's normal whose length is twice the facet's area. */
 export function areaVector(facets: Facets, facet: number): Vec3 {
   return cross(edgeVector(facets, 3 * facet), edgeVector(facets, 3 * facet + 1));
 }

@@ -53,7 +53,9 @@ export function smoothed(facets: Facets, sharpAngle: number): Surface {
   return { vertices: facets.points, triangles, isIrregular: true };
 }
 
-/** A sliver that is out of line takes the normal of the neighbour along its longest edge, and counts for nothing itself. */
+/**
+ * A sliver that is out of line takes the normal of the neighbour along its longest edge, and counts for nothing itself.
+ */
 function facetNormals(facets: Facets, twins: Int32Array, sharp: number): { normals: Vec3[]; areas: Float64Array } {
   const areas = new Float64Array(twins.length / 3);
   const normals = range(areas.length).map((facet) => {

@@ -70,7 +70,10 @@ function flatFaces(surface: Surface, sign: number): Polygon[] {
     .map((triangle) => (sign > 0 ? cornersOf(surface, triangle) : cornersOf(surface, triangle).toReversed()));
 }
 
-/** The least distance between faces that lie opposite each other, flat ones if both tools are parametric; Infinity if none do. */
+/**
+ * The least distance between faces that lie opposite each other, flat ones if both tools are parametric; Infinity if
+ * none do.
+ */
 export function gapBetween(lower: Surface, upper: Surface): number {
   if (lower.isIrregular === true || upper.isIrregular === true) return curvedGapBetween(lower, upper);
   const ceilings = flatFaces(upper, -1);

@@ -110,7 +110,9 @@ export function searchGrid(surface: Surface, leastCell = 0): Grid {
   const triangles = new Int32Array(nx * ny * nz).fill(-1);
   const distances = new Float32Array(triangles.length).fill(Infinity);
 
-  /** Offers a point of a triangle, in units of cells, to the cells around it. Each keeps the offer nearest its centre. */
+  /**
+   * Offers a point of a triangle, in units of cells, to the cells around it. Each keeps the offer nearest its centre.
+   */
   const offer = ([x, y, z]: Vec3, triangle: number): void => {
     for (let k = Math.floor(z) - 1; k <= z + 1; k++) {
       for (let j = Math.floor(y) - 1; j <= y + 1; j++) {

@@ -16,7 +16,7 @@ export interface Bead {
   /** Towards the sheet; negative for a groove. */
   readonly height: number;
   readonly radius: number;
-  /** Of the two arcs that lead into the face. */
+  /** The radius of the two arcs that lead into the tool's face. */
   readonly footRadius: number;
 }
 
@@ -60,7 +60,7 @@ const edgeLimit = ({ radius, footRadius }: Bead): number => EDGE_PER_RADIUS * Ma
 
 type Segment = readonly [Vec2, Vec2];
 
-/** From the nearest point of a segment to a place. */
+/** The vector to a place from the nearest point of a segment. */
 function awayFrom([[ax, ay], [bx, by]]: Segment, [x, y]: Vec3): Vec3 {
   const [dx, dy] = [bx - ax, by - ay];
   const share = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1), 0), 1);

@@ -55,7 +55,7 @@ const domeOf = (mould: Mould): Dome =>
     ? { radius: mould.diameter / 2, centreHeight: 0, shoulder: mould.shoulderRadius }
     : DOUBLE_DOME.dome;
 
-/** From the axis to where the shoulder meets the flange. */
+/** The distance from the axis to where the shoulder meets the flange. */
 const openingOf = ({ radius, centreHeight, shoulder }: Dome): number =>
   Math.sqrt((radius + shoulder) ** 2 - (centreHeight + shoulder) ** 2);
 
@@ -94,7 +94,7 @@ function domeProfile(dome: Dome): Stretch {
   );
 }
 
-/** It is as deep as the dome, and has the same shoulder. */
+/** The profile of the trough, which is as deep as the dome and has the same shoulder. */
 function troughProfile(): Stretch {
   const { floor, fillet, wallAngle } = DOUBLE_DOME.trough;
   const { radius, centreHeight, shoulder } = DOUBLE_DOME.dome;
@@ -118,7 +118,7 @@ function heightAndSlope(profile: Stretch, r: number): Vec2 {
   return [from.point[1] + ((r - from.point[0]) * (sine - from.normal[0])) / (cosine + from.normal[1]), sine / cosine];
 }
 
-/** With stations at these distances from the axis. */
+/** The same profile, with its stations at these distances from the axis. */
 function resampled(profile: Stretch, distances: readonly number[]): Stretch {
   return distances.map((r) => {
     const [z, slope] = heightAndSlope(profile, r);

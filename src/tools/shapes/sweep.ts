@@ -79,7 +79,9 @@ export function revolve(profile: readonly Stretch[]): Surface {
   );
 }
 
-/** Around a rectangle with the corners (±x, ±y), from which r counts. A cap closes the profile's start with a flat face. */
+/**
+ * Around a rectangle with the corners (±x, ±y), from which r counts. A cap closes the profile's start with a flat face.
+ */
 export function aroundRectangle(profile: readonly Stretch[], [x, y]: Vec2, isCapped: boolean): Surface {
   const corners: Vec2[] = [
     [x, y],

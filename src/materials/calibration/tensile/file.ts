@@ -12,7 +12,7 @@ import { factorOf, isUnit, UNIT_CHOICES } from './units.ts';
 export type { TensileOptions, TensileRecord };
 
 interface Channel {
-  /** As a plain strain or in MPa, in the measure of the column. */
+  /** Strains as plain numbers, or stresses in MPa. They are true or engineering values as the column's are. */
   readonly values: number[];
   readonly isUnitAssumed: boolean;
   readonly note: string;
@@ -44,16 +44,17 @@ function channelOf(column: Chosen, numbers: number[], options: TensileOptions, r
     return refuseHeader(`${quoted(unit)}, given for ${titleOf(column)}, is not a known unit of ${quantity}. ${remedy}`);
   const [size, sizeNote] = specimenSize(column, options, refuseHeader);
   const isReplaced = flagged !== undefined && column.unit !== '' && factorOf(column.unit, quantity) !== factor;
-  const remark = stated === undefined ? ' (the file gives no unit)' : isReplaced ? ` (not ${quoted(column.unit)})` : '';
+  const unitNote =
+    stated === undefined ? ' (the file gives no unit)' : isReplaced ? ` (not ${quoted(column.unit)})` : '';
   const written = quantity === 'strain' && factor === 1 ? 'as a plain number' : `in ${unit}`;
   return {
     values: numbers.map((value) => (value * factor) / size),
     isUnitAssumed: stated === undefined,
-    note: `The ${quantity} is read from ${titleOf(column)}, ${written}${remark}${sizeNote}.`,
+    note: `The ${quantity} is read from ${titleOf(column)}, ${written}${unitNote}${sizeNote}.`,
   };
 }
 
-/** Undefined where nothing says. */
+/** Whether a column holds true or engineering values. Undefined where nothing says which. */
 function measureOf(column: Chosen, columns: readonly Column[], options: TensileOptions): TensileOptions['measure'] {
   if (column.quantity === 'force' || column.quantity === 'extension') return 'engineering';
   const hasTrueTwin = columns.some(({ quantity, measure }) => quantity === column.quantity && measure === 'true');

@@ -4,9 +4,9 @@ import { at, largest, range, smallest } from '../../../geometry/lists.ts';
 import { type Curve, refuse, rowsWhere } from './record.ts';
 import { indexOfLargest, lineThrough, mean, smoothed } from './series.ts';
 
-/** Of the greatest stress: less than this counts as no load. */
+/** Less than this share of the greatest stress counts as no load. */
 const LOADED = 0.1;
-/** Of the greatest stress: what lies within this of it is the top of the curve. */
+/** What lies within this share of the greatest stress is the top of the curve. */
 const FLAT_TOP = 0.002;
 /** Fewer rows in compression than this are the recoil at fracture, or a glitch. */
 const FEWEST_COMPRESSED_ROWS = 4;
@@ -94,7 +94,7 @@ export interface Maximum {
   readonly row: number;
   /** Averaged over the rows around. */
   readonly stress: number;
-  /** As measured. */
+  /** The greatest stress as it was measured, without averaging. */
   readonly greatest: number;
 }
 
