@@ -5,7 +5,7 @@ import package::physics::grippers::gripper::gripForce;
 import package::physics::tool_contact::records::{BOTTOM, TOP, sideOf};
 import package::elements::shared::hexahedron::NodePair;
 import package::physics::loads::weight::weightOf;
-import package::implicit::seeds::{derivativeOfNodePair, seededNodePair};
+import package::derivative::{derivativeOf, seeded};
 import tables::{nodePairs, loads, settings, sinking};
 
 // The normal forces on the bottom and the top node.
@@ -15,7 +15,7 @@ fn toolForces(id: u32, place: NodePair) -> vec2f {
     let candidate = nodePairs::candidate(id, face);
     let gap = dot(candidate.normal, place.position + sideOf(face) * place.director) - candidate.level;
     // A node that only just touches counts as held, or a blank on a flat die would first fall through it.
-    forces[face] = select(0.0, -settings::sinking(0u).toolStiffness * gap, gap < 1e-9);
+    forces[face] = select(0.0, -settings::toolStiffness(0u) * gap, gap < 1e-9);
   }
   return forces;
 }
@@ -23,7 +23,7 @@ fn toolForces(id: u32, place: NodePair) -> vec2f {
 fn residualOf(id: u32, place: NodePair) -> NodePair {
   let weight = weightOf(sinking::mass(id));
   // In this drag a free sheet would sink by `fall` in one increment. It vanishes as the sheet comes to rest.
-  let drag = length(weight) / settings::sinking(0u).fall * (place.position - sinking::start(id));
+  let drag = length(weight) / settings::fall(0u) * (place.position - sinking::start(id));
   var residual = NodePair(drag - weight, vec3f());
   for (var k = 0u; k < GRIPS; k++) {
     residual.position -= gripForce(sinking::grip(id, k), place.position);
@@ -43,6 +43,16 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   loads::set_toolForces(id, toolForces(id, place));
   loads::set_residual(id, residualOf(id, place));
   for (var unknown = 0u; unknown < 6u; unknown++) {
-    loads::set_column(id, unknown, derivativeOfNodePair(residualOf(id, seededNodePair(place, 0u, unknown))));
+    var moved = place;
+    for (var k = 0u; k < 3u; k++) {
+      moved.position[k] = seeded(place.position[k], f32(unknown == k));
+      moved.director[k] = seeded(place.director[k], f32(unknown == (3u + k)));
+    }
+    var column = residualOf(id, moved);
+    for (var k = 0u; k < 3u; k++) {
+      column.position[k] = derivativeOf(column.position[k]);
+      column.director[k] = derivativeOf(column.director[k]);
+    }
+    loads::set_column(id, unknown, column);
   }
 }

@@ -1,10 +1,13 @@
 // For each element: its forces after an increment, and their exact derivative by each of its unknowns. `seeded` and
 // `derivativeOf` are the compiler's (docs/theory/compiler.md), so this kernel runs on the CPU only.
+import chosen::contract::VECTORS;
 import chosen::solid::respond;
-import constants::{INTERNAL, UNKNOWNS, WORKGROUP};
+import constants::{UNKNOWNS, WORKGROUP};
 import package::derivative::{derivativeOf, seeded};
-import package::elements::contract::VECTORS;
-import tables::{inputs, materials, responses, states, tangents};
+import package::implicit::preload::lessPreload;
+import tables::{inputs, materials, preloads, responses, states, tangents};
+
+const ENHANCED = UNKNOWNS - 3 * VECTORS;
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
@@ -16,15 +19,16 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     for (var i = 0u; i < 3 * VECTORS; i++) {
       step.increment[i / 3][i % 3] = seeded(step.increment[i / 3][i % 3], f32(unknown == i));
     }
-    for (var m = 0u; m < INTERNAL; m++) {
+    for (var m = 0u; m < ENHANCED; m++) {
       enhanced[m] = seeded(enhanced[m], f32(unknown == (3 * VECTORS + m)));
     }
-    let response = respond(materials::material(0u), inputs::flat(id), states::state(id), step, enhanced).response;
+    var response = respond(materials::material(0u), inputs::flat(id), states::state(id), step, enhanced).response;
+    @if(PRELOADED) response = lessPreload(response, preloads::response(id), inputs::flat(id), step);
     var column = response;
     for (var i = 0u; i < 3 * VECTORS; i++) {
       column.forces[i / 3][i % 3] = derivativeOf(response.forces[i / 3][i % 3]);
     }
-    for (var m = 0u; m < INTERNAL; m++) {
+    for (var m = 0u; m < ENHANCED; m++) {
       column.imbalance[m] = derivativeOf(response.imbalance[m]);
     }
     responses::set_response(id, response);

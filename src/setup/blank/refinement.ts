@@ -1,7 +1,7 @@
 /** From a scenario's `refinement` to the sizes that the mesh starts with and may reach. */
 import { grouped, rounded } from '../../formats/text.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { MOST_STATIC_ELEMENTS } from '../../solvers/implicit/assembly.ts';
+import { MOST_STATIC_ELEMENTS } from '../../solvers/implicit/static-sheet.ts';
 import { MOST_SPLITS, type Refinement } from '../../sheet/remesh/adapt.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 

@@ -11,7 +11,7 @@ import type { Surface } from '../../mesh/surface.ts';
 import { ELEMENTS } from '../../elements/catalogue.ts';
 import type { Element, Solid } from '../../elements/element.ts';
 import { extrude, Unknowns } from '../../solvers/implicit/solids/mesh.ts';
-import { blocksOf } from './solids.ts';
+import { blocksOf } from '../../solvers/implicit/solids/block.ts';
 import { SolidModel } from '../../solvers/implicit/solids/model.ts';
 
 /** Cells are numbered as in the VTU files. */

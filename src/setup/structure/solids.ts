@@ -10,7 +10,7 @@ import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import { materialDirection, type LayUp, type Substance } from './section.ts';
 import { cornersOf, edgesOf, type Surface } from '../../mesh/surface.ts';
 import { linked } from '../../solvers/implicit/vectors.ts';
-import { type Member, SolidBlock, type SolidSection } from '../../solvers/implicit/solids/block.ts';
+import { blocksOf, type Member, type SolidSection } from '../../solvers/implicit/solids/block.ts';
 import { ELEMENTS } from '../../elements/catalogue.ts';
 import type { Solid } from '../../elements/element.ts';
 import { flatOf, isInverted, normalOf } from '../../solvers/implicit/solids/geometry.ts';
@@ -79,17 +79,6 @@ function sectionOf(scenario: StructuralScenario, solid: Solid, { metal, constant
     material: flows ? metal : elasticMaterial(constants, density ?? 0, solid.hasModifiedElasticity),
     points: structure.thicknessPoints ?? (flows ? PLASTIC_POINTS : solid.leastPoints),
   };
-}
-
-export function blocksOf(
-  device: Device,
-  shaders: ShaderLibrary,
-  groups: readonly { readonly section: SolidSection; readonly members: readonly Member[] }[],
-): SolidBlock[] {
-  const internal = groups.map(({ section, members }) => section.solid.enhanced * members.length);
-  return groups.map(
-    ({ section, members }, i) => new SolidBlock(device, shaders, section, members, sum(internal.slice(0, i))),
-  );
 }
 
 export function planSolids(

@@ -3,7 +3,7 @@ import type { Drawbead } from '../../solvers/explicit/stage.ts';
 import { at, range } from '../../geometry/lists.ts';
 import { between, convexHull, isInside } from '../../geometry/polygons.ts';
 import { length, toVec3, type Vec2 } from '../../geometry/vectors.ts';
-import { MOST_STATIC_ELEMENTS } from '../../solvers/implicit/assembly.ts';
+import { MOST_STATIC_ELEMENTS } from '../../solvers/implicit/static-sheet.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import type { StageData } from '../../scenario/stage-schema.ts';

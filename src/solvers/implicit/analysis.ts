@@ -91,7 +91,7 @@ export class Analysis {
     private readonly loading: Loading,
   ) {
     this.loads = new Loads(surface, model, loading.loads);
-    this.system = new System(model, surface.hanging);
+    this.system = new System(model, { hanging: surface.hanging });
     this.displacements = new Float64Array(NODE_UNKNOWNS * model.positions.length);
   }
 

@@ -82,6 +82,8 @@ export interface Conditions {
   readonly loads?: LoadFactors;
   /** Whether the tangent is the elastic one. On the yield surface it would else be elastic or plastic by chance. */
   readonly isElastic?: boolean;
+  /** How much of the preload acts, if the elements have one. */
+  readonly preloadShare?: number;
 }
 
 export interface SavedDeformation {

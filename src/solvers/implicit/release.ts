@@ -1,18 +1,26 @@
 /** Springback: whatever held the sheet lets go of it gradually, and it finds its static equilibrium. */
 import type { Device } from '../../compute/device.ts';
 import { at } from '../../geometry/lists.ts';
-import { StaticElements } from './elements.ts';
-import { equilibria, type Equilibrium, type Problem } from './old-newton.ts';
-import { QuartetAssembly } from './quartet-assembly.ts';
-import { StaticQuartets } from './quartets.ts';
+import { Unloading } from './controls/unloading.ts';
+import { equilibria } from './newton.ts';
 import { FreeMotions, heldUnknowns } from './rigid-motion.ts';
-import { TiedAssembly } from './tied-assembly.ts';
+import { StaticSheet } from './static-sheet.ts';
 import { supportsOn } from '../../sheet/remesh/supports.ts';
 import { bulgesOf, carryingBulges, hasQuartets } from '../../sheet/quartets.ts';
 import { nodeAreas } from '../../sheet/shape.ts';
 import { atRest, nodePairsOf, type Sheet } from '../../sheet/sheet.ts';
 import { type Support, symmetrySupports } from '../../sheet/supports.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
+
+export interface Equilibrium {
+  /** From 0 to 1. */
+  readonly progress: number;
+  /** N·mm, done on the material in this step. */
+  readonly work: number;
+  /** mm: the largest correction of each iteration. */
+  readonly corrections: readonly number[];
+  readonly isStable: boolean;
+}
 
 export interface Release {
   /** Absent unless the release is complete: a half-released shape means nothing. */
@@ -24,12 +32,6 @@ export interface ReleaseOptions {
   readonly supports: readonly Support[];
   readonly onProgress?: (progress: number) => void;
   readonly signal?: AbortSignal;
-}
-
-async function problemOf(device: Device, shaders: ShaderLibrary, sheet: Sheet, held: number[]): Promise<Problem> {
-  return hasQuartets(sheet)
-    ? { elements: await StaticQuartets.start(device, shaders, sheet), assembly: new QuartetAssembly(sheet, held) }
-    : { elements: await StaticElements.start(device, shaders, sheet), assembly: new TiedAssembly(sheet.mesh, held) };
 }
 
 /** At rest, and as near to where it was formed as its free motions allow. */
@@ -44,7 +46,7 @@ function aligned(sheet: Sheet, free: FreeMotions, weights: readonly number[]): S
   return { ...resting, carried: carryingBulges(sheet, along) };
 }
 
-/** @param device in f64 */
+/** @param device in f64. Whatever it held before is freed. */
 export async function release(
   device: Device,
   shaders: ShaderLibrary,
@@ -53,13 +55,17 @@ export async function release(
 ): Promise<Release> {
   const held = heldUnknowns([...symmetrySupports(formed.mesh), ...supportsOn(formed.mesh, options.supports)]);
   const free = new FreeMotions(formed.positions, held);
+  device.clear();
+  const problem = new StaticSheet(device, shaders, formed, [...held, ...free.pins()]);
   // The preload stands for tools, grips, pressure and inertia alike, so none of them is left in the answer.
-  const problem = await problemOf(device, shaders, formed, [...held, ...free.pins()]);
-  const found: Equilibrium[] = [];
-  for await (const equilibrium of equilibria(problem, options.signal)) {
-    found.push(equilibrium);
-    options.onProgress?.(equilibrium.progress);
+  if (!(await problem.deformation.preload())) return { equilibria: [] };
+  const control = new Unloading(problem, formed.thickness);
+  const path: Equilibrium[] = [];
+  for await (const { found, state } of equilibria(problem, control, options.signal)) {
+    const { progress } = control;
+    path.push({ progress, work: state.work, corrections: found.corrections, isStable: found.negativePivots === 0 });
+    options.onProgress?.(progress);
   }
-  if (found.at(-1)?.progress !== 1) return { equilibria: found };
-  return { sheet: aligned(problem.elements.sheet, free, nodeAreas(formed, 0)), equilibria: found };
+  if (control.progress < 1) return { equilibria: path };
+  return { sheet: aligned(problem.sheet, free, nodeAreas(formed, 0)), equilibria: path };
 }

@@ -5,7 +5,7 @@ import type { List } from '../../geometry/packed-list.ts';
 import { add, cross, length, mean, scale, subtract, toVec3, type Vec3, ZERO } from '../../geometry/vectors.ts';
 import type { NodePair } from '../../sheet/sheet.ts';
 import type { Support } from '../../sheet/supports.ts';
-import { NODE_PAIR_UNKNOWNS } from './elements.ts';
+import { NODE_UNKNOWNS } from './model.ts';
 
 /** Three shifts, then three turns that are scaled by the part's size. */
 type Motion = readonly number[];
@@ -19,7 +19,7 @@ const inner = (a: Motion, b: Motion): number => sum(a.map((value, i) => value * 
 export function heldUnknowns(supports: readonly Support[]): number[] {
   const unknowns = supports.flatMap(({ nodePairs, held, directorHeld }) =>
     nodePairs.flatMap((nodePair) =>
-      [...held, ...directorHeld].flatMap((isHeld, k) => (isHeld ? [NODE_PAIR_UNKNOWNS * nodePair + k] : [])),
+      [...held, ...directorHeld].flatMap((isHeld, k) => (isHeld ? [NODE_UNKNOWNS * nodePair + k] : [])),
     ),
   );
   return [...new Set(unknowns)];
@@ -54,7 +54,7 @@ export class FreeMotions {
   /** One unknown for each free motion, with the most leverage. So few can take no force from a part that is in balance. */
   pins(): number[] {
     const shifts = range(this.positions.length).flatMap((nodePair) =>
-      range(3).map((axis) => NODE_PAIR_UNKNOWNS * nodePair + axis),
+      range(3).map((axis) => NODE_UNKNOWNS * nodePair + axis),
     );
     const pins: number[] = [];
     for (let left = this.motions; left.length > 0; left = without(left, this.effectOn(at(pins, pins.length - 1)))) {
@@ -70,8 +70,7 @@ export class FreeMotions {
     const rows = this.positions.flatMap((_, nodePair) =>
       range(3).map((axis) =>
         motions.map(
-          (motion) =>
-            Math.sqrt(at(weights, nodePair)) * inner(motion, this.effectOn(NODE_PAIR_UNKNOWNS * nodePair + axis)),
+          (motion) => Math.sqrt(at(weights, nodePair)) * inner(motion, this.effectOn(NODE_UNKNOWNS * nodePair + axis)),
         ),
       ),
     );
@@ -95,9 +94,9 @@ export class FreeMotions {
 
   /** How much each of the six rigid motions changes an unknown. */
   private effectOn(unknown: number): Motion {
-    const { position, director } = at(this.positions, Math.floor(unknown / NODE_PAIR_UNKNOWNS));
+    const { position, director } = at(this.positions, Math.floor(unknown / NODE_UNKNOWNS));
     const axis = toVec3(range(3).map((k) => Number(k === unknown % 3)));
-    if (unknown % NODE_PAIR_UNKNOWNS >= 3) return [...ZERO, ...scale(cross(director, axis), 1 / length(director))];
+    if (unknown % NODE_UNKNOWNS >= 3) return [...ZERO, ...scale(cross(director, axis), 1 / length(director))];
     return [...axis, ...scale(cross(subtract(position, this.centre), axis), 1 / this.size)];
   }
 }

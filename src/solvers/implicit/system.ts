@@ -14,8 +14,19 @@ const MOST_ITERATIONS = 60;
 /** The analysis cannot go on. The message says why, and what to change. */
 export class AnalysisError extends Error {}
 
-export const emptyMatrix = ({ positions, cliques }: Model): BlockMatrix =>
-  new BlockMatrix(positions.length, NODE_UNKNOWNS, cliques);
+type Pattern = Pick<Model, 'positions' | 'cliques' | 'unused'>;
+
+interface Options {
+  /** The model leaves the unknowns of these unused, and each solution moves them with their edges. */
+  readonly hanging?: readonly Hanging[];
+  /** How many unknowns each node of the pattern has. */
+  readonly nodeUnknowns?: 3 | 6;
+  /** About the relative error of a solution. */
+  readonly tolerance?: number;
+}
+
+export const emptyMatrix = ({ positions, cliques }: Pattern, nodeUnknowns: number = NODE_UNKNOWNS): BlockMatrix =>
+  new BlockMatrix(positions.length, nodeUnknowns, cliques);
 
 export function symmetrise(matrix: BlockMatrix): void {
   const { values } = matrix;
@@ -37,15 +48,17 @@ export class System {
   /** Fill it, then factorize. That overwrites the rows and columns of the held unknowns. */
   readonly matrix: BlockMatrix;
   private readonly solver: SparseSolver;
+  private readonly unused: readonly number[];
   private held: readonly number[] = [];
 
   constructor(
-    private readonly model: Model,
-    private readonly hanging: readonly Hanging[] = [],
+    model: Pattern,
+    private readonly options: Options = {},
   ) {
     const { min, max } = boundsOf(model.positions);
     const [first = 0, second = 1] = range(3).sort((a, b) => at(max, b) - at(min, b) - (at(max, a) - at(min, a)));
-    this.matrix = emptyMatrix(model);
+    this.matrix = emptyMatrix(model, options.nodeUnknowns);
+    this.unused = model.unused;
     this.solver = new SparseSolver(
       this.matrix,
       model.positions.map((place) => [at(place, first), at(place, second)]),
@@ -53,7 +66,7 @@ export class System {
   }
 
   factorize(held: readonly number[]): Pivots {
-    this.held = [...held, ...this.model.unused];
+    this.held = [...held, ...this.unused];
     for (const unknown of this.held) this.matrix.hold(unknown);
     return this.solver.factorize();
   }
@@ -67,13 +80,14 @@ export class System {
 
   /** The held unknowns stay at zero. Undefined if there is no solution. */
   solve(forces: Float64Array): Float64Array | undefined {
+    const { hanging = [], tolerance = TOLERANCE } = this.options;
     const shared = forces.slice();
     const nodeOf = (vector: Float64Array, point: number): Float64Array =>
       vector.subarray(NODE_UNKNOWNS * point, NODE_UNKNOWNS * (point + 1));
-    for (const [point, ...ends] of this.hanging)
+    for (const [point, ...ends] of hanging)
       for (const end of ends) addScaled(nodeOf(shared, end), 0.5, nodeOf(forces, point));
-    const { solution, converged } = this.solver.solve(this.free(shared), TOLERANCE, MOST_ITERATIONS);
-    for (const [point, ...ends] of this.hanging)
+    const { solution, converged } = this.solver.solve(this.free(shared), tolerance, MOST_ITERATIONS);
+    for (const [point, ...ends] of hanging)
       for (const end of ends) addScaled(nodeOf(solution, point), 0.5, nodeOf(solution, end));
     return converged ? solution : undefined;
   }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { length, subtract } from '../../../src/geometry/vectors.ts';
-import { ELEMENT_UNKNOWNS, StaticElements } from '../../../src/solvers/implicit/elements.ts';
 import { FreeMotions } from '../../../src/solvers/implicit/rigid-motion.ts';
 import { release } from '../../../src/solvers/implicit/release.ts';
+import { StaticSheet } from '../../../src/solvers/implicit/static-sheet.ts';
 import { device, platform } from '../../support/devices.ts';
 import { SURFACES } from '../../support/materials.ts';
 import {
@@ -83,30 +83,32 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
       kinematic,
       elastic: { E, nu: 0.3, degradation: { Ea: 60_000, xi: 20 } },
     });
-    const elements = await StaticElements.start(
-      await device('f64'),
-      platform.shaders,
-      specimen(stripMesh(2, 2, 1), { element, material, points: 2 }),
-    );
-    const shares = { preloadShare: 0, stressShare: 1 };
-    const order = [0, 1, 3, 2];
+    const sheet = specimen(stripMesh(2, 2, 1), { element, material, points: 2 });
+    const { deformation } = new StaticSheet(await device('f64'), platform.shaders, sheet, []);
     const incrementOf = (unknowns) => ({
-      nodePairs: Float64Array.from(order.flatMap((corner) => unknowns.slice(6 * corner, 6 * corner + 6))),
-      enhanced: Float64Array.of(unknowns[24]),
+      nodal: Float64Array.from([0, 1, 3, 2].flatMap((corner) => unknowns.slice(6 * corner, 6 * corner + 6))),
+      internal: Float64Array.of(unknowns[24]),
     });
-    const read = (reader, count) => {
-      const values = new Float64Array(count);
-      reader(0, values);
-      return values;
+    // The element's own equations, before its enhanced strain is condensed out: eight vectors, and that strain.
+    const linearised = async (unknowns) => {
+      const trial = { shape: deformation.shape, state: deformation.states[0], increment: incrementOf(unknowns) };
+      let found;
+      await deformation.blocks[0].linearise(
+        { ...trial, preloadShare: 0.5 },
+        (_, forces, tangent) => (found = { forces, tangent }),
+      );
+      return found;
     };
-    const unknowns = Array.from({ length: ELEMENT_UNKNOWNS }, (_, i) => 0.02 * Math.sin(3 * i * i + 1));
-    const tangent = read(await elements.tangents(incrementOf(unknowns), shares), ELEMENT_UNKNOWNS ** 2);
-    for (let j = 0; j < ELEMENT_UNKNOWNS; j++) {
-      const residualAt = async (step) =>
-        read(await elements.residuals(incrementOf(unknowns.with(j, unknowns[j] + step)), shares), ELEMENT_UNKNOWNS);
-      const [ahead, behind] = [await residualAt(1e-6), await residualAt(-1e-6)];
+    const unknowns = Array.from({ length: 25 }, (_, i) => 0.02 * Math.sin(3 * i * i + 1));
+    await deformation.advance(incrementOf(unknowns.map((value) => value / 10)));
+    await deformation.preload();
+    const { tangent } = await linearised(unknowns);
+    for (let j = 0; j < 25; j++) {
+      const column = j === 24 ? j : 3 * Math.floor(j / 6) + 12 * Math.floor((j % 6) / 3) + (j % 3);
+      const forcesAt = async (step) => (await linearised(unknowns.with(j, unknowns[j] + step))).forces;
+      const [ahead, behind] = [await forcesAt(1e-6), await forcesAt(-1e-6)];
       ahead.forEach((value, i) =>
-        expect(Math.abs((value - behind[i]) / 2e-6 - tangent[j * ELEMENT_UNKNOWNS + i]) / E).toBeLessThan(1e-6),
+        expect(Math.abs((value - behind[i]) / 2e-6 - tangent[column * 25 + i]) / E).toBeLessThan(1e-6),
       );
     }
   });

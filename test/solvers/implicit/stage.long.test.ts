@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { Assembly } from '../../../src/solvers/implicit/assembly.ts';
+import { System } from '../../../src/solvers/implicit/system.ts';
 import { check, run } from '../../../src/index.ts';
 import { column, CUP, QUICK, scratchFolder } from '../../support/scenarios.ts';
 import { relativeError } from '../../support/specimens.ts';
@@ -54,7 +54,7 @@ test('a support that the stage names keeps its place', async () => {
 });
 
 test('a release that finds no equilibrium fails, and keeps the formed part', async () => {
-  const broken = vi.spyOn(Assembly.prototype, 'solve').mockReturnValue(undefined);
+  const broken = vi.spyOn(System.prototype, 'solve').mockReturnValue(undefined);
   const out = scratchFolder();
   const { summary } = await run(STRIP, { set: [RELEASE, 'measures.line.type=section'], out }).finally(() =>
     broken.mockRestore(),

@@ -1,22 +1,24 @@
 /** Solid-shells of one kind and material on a device in f64. They pass through it in batches; their state stays here. */
-import type { Device, Program } from '../../../compute/device.ts';
+import { type Device, type Floats, floats, type Program } from '../../../compute/device.ts';
 import { Layout, type TableDeclaration } from '../../../compute/layout.ts';
 import { DeviceTable, Table, tablePass } from '../../../compute/table.ts';
-import { at, range } from '../../../geometry/lists.ts';
+import { at, range, sum } from '../../../geometry/lists.ts';
 import type { Vec2 } from '../../../geometry/vectors.ts';
 import { type Material, materialTable } from '../../../materials/material.ts';
 import { sectionLinkage } from '../../../sheet/sheet.ts';
 import type { Linkage, ShaderLibrary } from '../../../wgsl/link.ts';
 import type { Increment, Link, Theory } from '../model.ts';
-import { countsOf, type Solid, vectorCount } from '../../../elements/element.ts';
+import { countsOf, type Element, type Solid, vectorCount } from '../../../elements/element.ts';
 import { linearised } from './materials.ts';
 
-const RECORDS = 'package::elements::contract';
+const RECORDS = 'chosen::contract';
 /** The tangents of so many elements stay in the processor's cache, and threads still have enough to do. */
 const BATCH_PER_THREAD = 256;
 
 export interface SolidSection {
   readonly solid: Solid;
+  /** If the solid is a cell of a blank: the element that fills it. Such a cell can have a preload. */
+  readonly inBlank?: Element;
   readonly material: Material;
   readonly points: number;
 }
@@ -43,10 +45,15 @@ export interface Trial {
   readonly netPressures?: Float64Array;
   /** If given, the tangent is taken at this share of the stress, and the forces at all of it. */
   readonly tangentShare?: number;
+  /** How much of the preload acts. By default none. */
+  readonly preloadShare?: number;
 }
 
 /** Gets an element's forces and, column after column, its tangent. It may overwrite both. */
 type Visitor = (member: number, forces: Float64Array, tangent: Float64Array) => void;
+
+type Kernel = 'forces' | 'tangents' | 'preloads';
+type TableName = 'inputs' | 'states' | 'next' | 'responses' | 'tangents' | 'preloads';
 
 /** A copy with this share of the stress at every point of the material. */
 function relieved({ layout, rows, data }: Table, share: number): Table {
@@ -63,8 +70,10 @@ export class SolidBlock {
   /** Of an element: the nodal ones, then the enhanced strains. */
   readonly unknowns: number;
   readonly batch: number;
-  private readonly tables: Readonly<Record<'inputs' | 'states' | 'next' | 'responses' | 'tangents', DeviceTable>>;
+  private readonly tables: Readonly<Record<TableName, DeviceTable>>;
   private readonly inputs: Table;
+  /** For each batch, once `preload` has been called. */
+  private readonly preloads: Floats[] = [];
   private readonly programs = new Map<string, Program>();
 
   /** @param firstInternal where its enhanced strains start among those of the model */
@@ -81,11 +90,13 @@ export class SolidBlock {
       Table.zeros(new Layout(shaders, { records }, this.linkage(section.material)), this.batch, device.precision);
     this.inputs = table({ motion: `${RECORDS}::Step`, enhanced: `${RECORDS}::Internal`, flat: `${RECORDS}::Flat` });
     const states = table({ state: 'chosen::solid::State' });
+    const responses = table({ response: `${RECORDS}::Response` });
     this.tables = {
       inputs: new DeviceTable(device, this.inputs),
       states: new DeviceTable(device, states),
       next: new DeviceTable(device, states),
-      responses: new DeviceTable(device, table({ response: `${RECORDS}::Response` })),
+      responses: new DeviceTable(device, responses),
+      preloads: new DeviceTable(device, responses),
       tangents: new DeviceTable(device, table({ column: [`${RECORDS}::Response`, this.unknowns] })),
     };
   }
@@ -119,41 +130,65 @@ export class SolidBlock {
     });
   }
 
-  /** The state after the trial. Undefined if an element cannot follow. */
-  async respond(trial: Trial, visit?: Visitor): Promise<BlockState | undefined> {
+  /** The state after the trial, and the work done on the material of a blank. Undefined if an element cannot follow. */
+  async respond(trial: Trial, visit?: Visitor): Promise<{ state: BlockState; work: number } | undefined> {
     const state: Table[] = [];
+    let work = 0;
     for (const [batch, { layout, rows }] of trial.state.entries()) {
-      if (!(await this.run('forces', trial, batch, visit))) return undefined;
+      const responses = await this.run('forces', trial, batch);
+      if (!this.visitAll(batch, responses, undefined, visit)) return undefined;
       state.push(new Table(layout, rows, await this.tables.next.buffer.read()));
+      if (this.section.inBlank) work += responses.sum('response.work');
     }
-    return state;
+    return { state, work };
   }
 
   /** False if an element cannot follow. */
   async linearise(trial: Trial, visit: Visitor): Promise<boolean> {
-    for (const batch of range(trial.state.length)) if (!(await this.run('tangents', trial, batch, visit))) return false;
+    const { tangentShare, preloadShare = 0, theory } = trial;
+    for (const [batch, state] of trial.state.entries()) {
+      const responses = await this.run(tangentShare === undefined ? 'tangents' : 'forces', trial, batch);
+      if (tangentShare !== undefined) {
+        this.sendState(batch, relieved(state, tangentShare), tangentShare * preloadShare);
+        await this.dispatch('tangents', theory);
+      }
+      if (!this.visitAll(batch, responses, await this.tables.tangents.read(), visit)) return false;
+    }
     return true;
   }
 
-  private async run(kernel: 'forces' | 'tangents', trial: Trial, batch: number, visit?: Visitor): Promise<boolean> {
-    const { unknowns } = this;
-    const state = at(trial.state, batch);
-    const { tangentShare } = trial;
-    this.send(trial, batch);
-    this.tables.states.write(state);
-    await (await this.program(tangentShare === undefined ? kernel : 'forces', trial.theory)).run(0, 1);
-    const responses = await this.tables.responses.read();
-    if (tangentShare !== undefined) {
-      this.tables.states.write(relieved(state, tangentShare));
-      await (await this.program('tangents', trial.theory)).run(0, 1);
+  /** Keeps what holds each element at the end of this trial as its preload. False if an element cannot follow. */
+  async preload(trial: Trial): Promise<boolean> {
+    for (const batch of range(trial.state.length)) {
+      // The device still holds the preloads of the batch before.
+      this.preloads[batch] = floats(this.device.precision, this.tables.preloads.layout.lengthFor(this.batch));
+      if (!this.visitAll(batch, await this.run('forces', trial, batch))) return false;
+      await this.dispatch('preloads');
+      this.preloads[batch] = await this.tables.preloads.buffer.read();
     }
-    const tangents = kernel === 'tangents' ? await this.tables.tangents.read() : undefined;
-    const { layout, data } = responses;
+    return true;
+  }
+
+  /** Returns the responses of the batch's elements. */
+  private async run(kernel: Kernel, trial: Trial, batch: number): Promise<Table> {
+    const { layout, buffer } = this.tables.responses;
+    const state = at(trial.state, batch);
+    this.send(trial, batch);
+    this.sendState(batch, state, trial.preloadShare ?? 0);
+    await this.dispatch(kernel, trial.theory);
+    return new Table(layout, state.rows, await buffer.read());
+  }
+
+  /** False at the first element that cannot follow. */
+  private visitAll(batch: number, responses: Table, tangents?: Table, visit?: Visitor): boolean {
+    const { unknowns } = this;
+    const { layout, data, rows } = responses;
+    if (responses.sum('response.isSound') !== rows) return false;
     const [forces, tangent] = [new Float64Array(unknowns), new Float64Array(tangents ? unknowns * unknowns : 0)];
-    for (let row = 0; row < state.rows; row++) {
+    for (let row = 0; row < rows; row++) {
       const first = layout.indexOf(row, 0);
       for (let i = 0; i < unknowns; i++) forces[i] = data[first + i * layout.tile] ?? NaN;
-      if (responses.number(row, 'response.isSound') !== 1 || !forces.every(Number.isFinite)) return false;
+      if (!forces.every(Number.isFinite)) return false;
       for (let j = 0; tangents && j < unknowns; j++) {
         const [source, top] = [tangents.data, tangents.layout.indexOf(row, j * layout.columns.length)];
         for (let i = 0; i < unknowns; i++) tangent[j * unknowns + i] = source[top + i * layout.tile] ?? NaN;
@@ -161,6 +196,12 @@ export class SolidBlock {
       visit?.(batch * this.batch + row, forces, tangent);
     }
     return true;
+  }
+
+  private sendState(batch: number, state: Table, preloadShare: number): void {
+    const preload = this.preloads[batch];
+    this.tables.states.write(state);
+    if (preload) this.tables.preloads.buffer.write(preload.map((force) => preloadShare * force));
   }
 
   private send({ shape, increment, netPressures }: Trial, batch: number): void {
@@ -188,32 +229,51 @@ export class SolidBlock {
     this.tables.inputs.write(this.inputs);
   }
 
-  private async program(kernel: 'forces' | 'tangents', theory: Theory | undefined): Promise<Program> {
+  private async dispatch(kernel: Kernel, theory?: Theory): Promise<void> {
     const material = theory ? linearised(this.section.material, theory) : this.section.material;
     const key = material === this.section.material ? kernel : `${kernel} ${theory}`;
-    const known = this.programs.get(key);
-    if (known) return known;
-    const { inputs, states, next, responses, tangents } = this.tables;
-    const materials = new DeviceTable(this.device, materialTable(this.shaders, material, this.device.precision));
-    const pass = tablePass(this.shaders, `implicit/solid_${kernel}`, {
-      ...this.linkage(material),
-      reads: { inputs, states, materials },
-      writes: kernel === 'forces' ? { responses, next } : { responses, tangents },
-      invocations: this.batch,
-    });
-    const program = await this.device.program([pass]);
+    const program = this.programs.get(key) ?? (await this.compile(kernel, material));
     this.programs.set(key, program);
-    return program;
+    await program.run(0, 1);
+  }
+
+  private compile(kernel: Kernel, material: Material): Promise<Program> {
+    const { inputs, states, next, responses, tangents, preloads } = this.tables;
+    const materials = new DeviceTable(this.device, materialTable(this.shaders, material, this.device.precision));
+    const reads = { inputs, states, materials, preloads };
+    const tables = {
+      forces: { reads, writes: { responses, next } },
+      tangents: { reads, writes: { responses, tangents } },
+      preloads: { reads: { inputs, responses }, writes: { preloads } },
+    };
+    const use = { ...this.linkage(material), ...tables[kernel], invocations: this.batch };
+    return this.device.program([tablePass(this.shaders, `implicit/solid_${kernel}`, use)]);
   }
 
   private linkage(material: Material): Linkage {
-    const { solid, points } = this.section;
-
-    const { chosen, conditions, constants } = sectionLinkage({ element: { shader: '' }, material, points });
+    const { solid, inBlank, points } = this.section;
+    const { chosen, conditions, constants } = sectionLinkage({ element: inBlank ?? { shader: '' }, material, points });
+    const own: Linkage = inBlank
+      ? {
+          conditions: { PRELOADED: true },
+          constants: { CELL_NODE_PAIRS: solid.nodePairs, CELL_VECTORS: vectorCount(solid) },
+        }
+      : { conditions: { TIED: solid.isTied, SB7: !!solid.feelsFaces }, constants: countsOf(solid) };
     return {
-      chosen: { ...chosen, ...solid.chosen },
-      conditions: { ...conditions, TIED: solid.isTied, SB7: !!solid.feelsFaces, IMPLICIT: true },
-      constants: { ...constants, ...countsOf(solid), UNKNOWNS: this.unknowns },
+      chosen: { contract: 'elements/contract', ...chosen, ...solid.chosen },
+      conditions: { ...conditions, ...own.conditions, IMPLICIT: true },
+      constants: { ...constants, ...own.constants, UNKNOWNS: this.unknowns },
     };
   }
+}
+
+export function blocksOf(
+  device: Device,
+  shaders: ShaderLibrary,
+  groups: readonly { readonly section: SolidSection; readonly members: readonly Member[] }[],
+): SolidBlock[] {
+  const internal = groups.map(({ section, members }) => section.solid.enhanced * members.length);
+  return groups.map(
+    ({ section, members }, i) => new SolidBlock(device, shaders, section, members, sum(internal.slice(0, i))),
+  );
 }

@@ -31,7 +31,7 @@ export class SolidElements implements Deformation {
   private readonly options: Omit<Start, 'shape' | 'states'>;
 
   constructor(
-    private readonly blocks: readonly SolidBlock[],
+    readonly blocks: readonly SolidBlock[],
     { shape, states, ...options }: Start,
   ) {
     this.shape = shape;
@@ -49,11 +49,12 @@ export class SolidElements implements Deformation {
     matrix: BlockMatrix,
     conditions: Conditions = {},
   ): Promise<Linearisation | undefined> {
-    const { loads = {}, isElastic } = conditions;
+    const { loads = {}, isElastic, preloadShare } = conditions;
     const { elasticShare, netPressuresOf } = this.options;
     return this.assemble(matrix, this.states, {
       increment,
       netPressures: netPressuresOf?.(loads),
+      preloadShare,
       tangentShare: isElastic ? elasticShare : undefined,
     });
   }
@@ -84,19 +85,31 @@ export class SolidElements implements Deformation {
     return { forces, correction: (nodal) => this.recovered(equations, nodal) };
   }
 
-  async advance(increment: Increment): Promise<{ forces: Float64Array } | undefined> {
+  /** Gives each element of a blank the forces that hold it as it is, as its preload. False if an element is unsound. */
+  async preload(): Promise<boolean> {
+    const increment = this.noIncrement();
+    for (const [i, block] of this.blocks.entries())
+      if (!(await block.preload({ shape: this.shape, state: at(this.states, i), increment }))) return false;
+    return true;
+  }
+
+  /** `work` is that done on the material, in N·mm. Only the elements of a blank report it. */
+  async advance(increment: Increment): Promise<{ forces: Float64Array; work: number } | undefined> {
     const forces = new Float64Array(this.shape.length);
+    let work = 0;
     const states: BlockState[] = [];
     for (const [i, block] of this.blocks.entries()) {
-      const state = await block.respond({ shape: this.shape, state: at(this.states, i), increment }, (member, own) =>
-        at(block.members, member).links.forEach((links, k) => addForce(forces, links, own, 3 * k)),
+      const responded = await block.respond(
+        { shape: this.shape, state: at(this.states, i), increment },
+        (member, own) => at(block.members, member).links.forEach((links, k) => addForce(forces, links, own, 3 * k)),
       );
-      if (!state) return undefined;
-      states.push(state);
+      if (!responded) return undefined;
+      states.push(responded.state);
+      work += responded.work;
     }
     this.states = states;
     this.reshape(increment.nodal);
-    return { forces };
+    return { forces, work };
   }
 
   remember(): () => void {

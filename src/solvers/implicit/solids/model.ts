@@ -174,7 +174,7 @@ export class SolidModel implements Model {
         increment,
         theory: 'elastic',
       } as const;
-      states.push(withStress((await block.respond(trial)) ?? cannotFollow(), 1 / INFINITESIMAL));
+      states.push(withStress((await block.respond(trial))?.state ?? cannotFollow(), 1 / INFINITESIMAL));
     }
     return states;
   }
