@@ -1,7 +1,8 @@
 /** `npm run converge [NAME ...]`: how far the angles of the springback examples move when the numerics are refined. */
-import { aligned } from '../src/cli/texts.ts';
+import { aligned } from '../src/formats/terminal.ts';
 import { run, type Summary } from '../src/index.ts';
 import { readScenario } from '../src/platform/files.ts';
+import type { BlankScenario } from '../src/run/scenario.ts';
 
 const NAMES = ['bending-al6111', 'bending-hss', 'u-draw-al', 'u-draw-steel'];
 
@@ -13,7 +14,7 @@ function anglesOf({ measures }: Summary): number[] {
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : NAMES) {
   const file = `scenarios/${name}.yaml`;
-  const sizes = [readScenario(file, []).data.blank.elementSize ?? []].flat();
+  const sizes = [(readScenario(file, []) as BlankScenario).data.blank.elementSize ?? []].flat();
   const { summary: first } = await run(file);
   const changes = {
     shb8ps: ['blank.element=shb8ps'],

@@ -5,8 +5,9 @@ import type { RunOptions, Summary } from '../src/index.ts';
 import { readScenario } from '../src/platform/files.ts';
 import { nodePlatform, packagePath } from '../src/platform/node.ts';
 import { blankMesh, mapCorners, type Quad } from '../src/mesh/mesh.ts';
+import type { Setup } from '../src/setup/setup.ts';
 import { flatSheet } from '../src/sheet/sheet.ts';
-import { makePlan, type Plan } from '../src/run/plan.ts';
+import { makePlan, planStages, present } from '../src/run/plan.ts';
 import { simulate } from '../src/run/simulate.ts';
 import { shifted } from '../src/tools/surface.ts';
 
@@ -15,14 +16,18 @@ export const CUP = packagePath('scenarios', 'cup-aa2090-hill48.yaml');
 const platform = nodePlatform();
 
 interface Change extends RunOptions {
-  readonly alter?: (plan: Plan) => Plan;
+  readonly alter?: (setup: Setup) => Setup;
 }
 
-const withBlank = (plan: Plan, sheet: Plan['sheet']): Plan => ({ ...plan, sheet, start: { ...plan.start, sheet } });
+const withBlank = (setup: Setup, sheet: Setup['sheet']): Setup => ({
+  ...setup,
+  sheet,
+  start: { ...setup.start, sheet },
+});
 
 /** Node pairs and elements in reverse order, and each element starting at another corner. */
-function renumbered(plan: Plan): Plan {
-  const { mesh, thickness, blocks } = plan.sheet;
+function renumbered(setup: Setup): Setup {
+  const { mesh, thickness, blocks } = setup.sheet;
   const quads = [...mesh.cells].reverse().map((quad, i): Quad => {
     const turned = mapCorners([0, 1, 2, 3], (k) => at(quad, (k + i) % 4));
     return mapCorners(turned, (nodePair) => mesh.points.length - 1 - nodePair);
@@ -33,18 +38,18 @@ function renumbered(plan: Plan): Plan {
     thickness,
     at(blocks, 0),
   );
-  return withBlank(plan, sheet);
+  return withBlank(setup, sheet);
 }
 
-function moved(plan: Plan): Plan {
+function moved(setup: Setup): Setup {
   const by: Vec3 = [3000, -3000, 3000];
-  const positions = plan.sheet.positions.mapPacked((place) => ({ ...place, position: add(place.position, by) }));
-  const tools = plan.tools.map((tool) => ({
+  const positions = setup.sheet.positions.mapPacked((place) => ({ ...place, position: add(place.position, by) }));
+  const tools = setup.tools.map((tool) => ({
     ...tool,
     surface: shifted(tool.surface, by),
     centre: add(tool.centre, by),
   }));
-  return withBlank({ ...plan, tools }, { ...plan.sheet, positions });
+  return withBlank({ ...setup, tools }, { ...setup.sheet, positions });
 }
 
 /** @param steps those of the unchanged run */
@@ -65,7 +70,9 @@ export function variants(steps: number): Record<string, Change & { readonly tole
 export async function drawCup(settings: readonly string[], change: Change = {}): Promise<Summary> {
   const scenario = readScenario(CUP, [...settings, ...(change.set ?? [])]);
   const plan = await makePlan(platform, scenario, { backend: 'cpu', threads: 1, ...change });
-  return (await simulate(platform.shaders, change.alter?.(plan) ?? plan, { started: performance.now() })).summary;
+  const altered = { ...plan, setup: change.alter?.(present(plan.setup)) ?? plan.setup };
+  const stages = planStages(scenario, altered);
+  return (await simulate(platform.shaders, { ...altered, stages }, { started: performance.now() })).summary;
 }
 
 export function heightsOf({ measures }: Summary): readonly number[] {

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { aligned } from '../src/cli/texts.ts';
+import { aligned } from '../src/formats/terminal.ts';
 import { grouped } from '../src/formats/text.ts';
 import { at, largest, sum } from '../src/geometry/lists.ts';
 import { run } from '../src/index.ts';

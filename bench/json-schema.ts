@@ -1,9 +1,8 @@
 /** The scenario format as a JSON Schema for editors, and as a page of the manual. Both follow from the zod schema. */
 import { z } from 'zod';
 import { FIELD_FACTS, type Range } from '../src/input/fields.ts';
-import { scenarioSchema } from '../src/scenario/schema.ts';
 import { type Dimension, unitsOf } from '../src/input/units.ts';
-import { formedScenario, structuralScenario } from '../src/scenario/structure-schema.ts';
+import { blankScenario, shapeScenario } from '../src/run/scenario.ts';
 
 type Json = z.core.JSONSchema.BaseSchema;
 
@@ -36,10 +35,7 @@ const asJson = (value: unknown): Json => (typeof value === 'object' && value !==
 
 /** One schema for forming, structures and both in a row. `presswork check` is stricter about what goes together. */
 export function scenarioJsonSchema(): Json {
-  const [forming = {}, structural = {}, formed = {}] = [scenarioSchema, structuralScenario, formedScenario].map(
-    (schema) => jsonOf(schema).properties,
-  );
-  const stages = [forming, structural].flatMap(({ stages: list }) => asJson(asJson(list).items).oneOf ?? []);
+  const [forming = {}, structural = {}] = [blankScenario, shapeScenario].map((schema) => jsonOf(schema).properties);
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Presswork scenario',
@@ -47,8 +43,8 @@ export function scenarioJsonSchema(): Json {
     properties: {
       ...forming,
       material: { anyOf: [{ type: 'string', description: "a grade's or a file's name" }, asJson(forming.material)] },
-      structure: { anyOf: [asJson(structural.structure), asJson(formed.structure)] },
-      stages: { type: 'array', items: { oneOf: stages } },
+      structure: { anyOf: [asJson(structural.structure), asJson(forming.structure)] },
+      stages: { type: 'array', items: asJson(forming.stages).items },
     },
     required: ['stages'],
     additionalProperties: false,

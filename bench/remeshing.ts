@@ -1,5 +1,5 @@
 /** `npx tsx bench/remeshing.ts [CASE...]`: the tables of docs/how-to/remeshing.md. Each case is run twice, on one thread. */
-import { aligned } from '../src/cli/texts.ts';
+import { aligned } from '../src/formats/terminal.ts';
 import { grouped } from '../src/formats/text.ts';
 import { at } from '../src/geometry/lists.ts';
 import { run, type Summary } from '../src/index.ts';

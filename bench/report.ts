@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { at, range, sum } from '../src/geometry/lists.ts';
+import { ResultFiles } from '../src/output/result-files.ts';
 import { pageAssets } from '../src/platform/bundles.ts';
 import { readScenario } from '../src/platform/files.ts';
 import { nodePlatform } from '../src/platform/node.ts';
@@ -16,7 +17,6 @@ import { type Packed, unpack } from '../src/output/report/packing.ts';
 import type { Page } from '../src/output/report/page.ts';
 import { RunReport } from '../src/output/report/run-report.ts';
 import { type Frame, FrameStore, packFrame } from '../src/output/report/scene.ts';
-import type { Reporter } from '../src/output/output.ts';
 import { makePlan } from '../src/run/plan.ts';
 import { simulate } from '../src/run/simulate.ts';
 import { drawn, launchBrowser } from './chromium.ts';
@@ -38,14 +38,10 @@ async function cupPage(): Promise<Page> {
     spent += (user + system) / 1e6;
     return result;
   };
-  const reporter: Reporter = {
-    frame: (...given) => timed(() => report.frame(...given)),
-    table: (...given) => report.table(...given),
-    save: () => report.save(),
-    restore: () => undefined,
-    html: (...given) => timed(() => report.html(...given)),
-  };
-  await simulate(platform.shaders, plan, { reporter, write: () => undefined, started: 0 });
+  const [frame, html] = [report.frame.bind(report), report.html.bind(report)];
+  report.frame = (...given) => timed(() => frame(...given));
+  report.html = (...given) => timed(() => html(...given));
+  await simulate(platform.shaders, plan, { results: new ResultFiles(plan, () => undefined, report), started: 0 });
   console.log(`The report adds ${spent.toFixed(2)} s of CPU time to the cup's run.`);
   return report.page ?? { title: '' };
 }

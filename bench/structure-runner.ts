@@ -1,10 +1,12 @@
 /** Runs many small structures on one device, which then compiles each kernel only once. */
+import type { StructureResult } from '../src/api/structure.ts';
 import { chooseDevice } from '../src/compute/choose.ts';
 import { FILE_SOURCES, readText } from '../src/platform/files.ts';
 import { nodePlatform } from '../src/platform/node.ts';
-import { analyseStructure, type StructureResult } from '../src/run/analyse.ts';
-import { planStructure } from '../src/run/structural-plan.ts';
-import { StructuralScenario } from '../src/scenario/structural-scenario.ts';
+import { makePlan, present } from '../src/run/plan.ts';
+import { parseScenario } from '../src/run/scenario.ts';
+import { simulate } from '../src/run/simulate.ts';
+import type { StructureSummary } from '../src/run/summary.ts';
 
 export const FOLDER = 'scenarios/structural';
 
@@ -18,10 +20,11 @@ export async function solveText(
   set: readonly string[] = [],
   file = 'scenario',
 ): Promise<StructureResult> {
-  const plan = await planStructure(platform, new StructuralScenario(FILE_SOURCES, file, text, set), { threads: 1 });
+  const plan = await makePlan(platform, parseScenario(FILE_SOURCES, file, text, set), { threads: 1 });
   device.clear();
-  const shared = { ...plan, device: { ...plan.device, open: () => Promise.resolve(device) } };
-  return analyseStructure(platform.shaders, shared, { started: performance.now() });
+  const shared = { ...plan, exactDevice: { ...plan.exactDevice, open: () => Promise.resolve(device) } };
+  const { summary, histories } = await simulate(platform.shaders, shared, { started: performance.now() });
+  return { summary: summary as StructureSummary, history: present(histories.loading) };
 }
 
 export function solveScenario(name: string, set?: readonly string[]): Promise<StructureResult> {

@@ -1,6 +1,6 @@
 /** `npm run verify`: how far the example cup moves under changes that should not move it. Takes some minutes. */
 import { largest, smallest } from '../src/geometry/lists.ts';
-import { countEars } from '../src/measures/rim.ts';
+import { countEars } from '../src/measures/kinds/earing.ts';
 import { drawCup, heightsOf, largestDifference, variants } from './cup-variants.ts';
 import { restartWithSoftwareGpu } from './software-gpu.ts';
 

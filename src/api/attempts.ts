@@ -3,13 +3,13 @@ import { chooseDevice, type DeviceChoice, type Platform } from '../compute/choos
 import type { DeviceError } from '../compute/device.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
+import { filesOf, ResultFiles } from '../output/result-files.ts';
 import { pageAssets } from '../platform/bundles.ts';
 import { ResultsFolder } from '../platform/results-folder.ts';
 import { RunReport } from '../output/report/run-report.ts';
 import { readCheckpoint } from '../run/checkpoint.ts';
-import { filesOf } from '../output/output.ts';
-import type { Plan } from '../run/plan.ts';
-import { type Progress, type Result, simulate } from '../run/simulate.ts';
+import { elementCount, type Plan } from '../run/plan.ts';
+import { type Progress, type RunResult, simulate } from '../run/simulate.ts';
 
 const CHECKPOINT_SECONDS = 20;
 
@@ -27,11 +27,11 @@ export interface Running {
   readonly signal?: AbortSignal;
 }
 
-export async function runPlan(platform: Platform, plan: Plan, options: Running, started: number): Promise<Result> {
+export async function runPlan(platform: Platform, plan: Plan, options: Running, started: number): Promise<RunResult> {
   const { out, resume, checkpointSeconds = CHECKPOINT_SECONDS, onWarning } = options;
   if (!(checkpointSeconds >= 0)) throw new InputError('--checkpoint-seconds must be a number, 0 or more.');
   if (resume && out === undefined) throw new InputError('resume needs the folder of that run. Give it as out.');
-  const folder = out === undefined ? undefined : new ResultsFolder(out, filesOf(plan.scenario.data), plan.start.file);
+  const folder = out === undefined ? undefined : new ResultsFolder(out, filesOf(plan), plan.setup?.start.file);
   try {
     const first = resume ? folder?.checkpoint() : undefined;
     if (resume && !first) onWarning?.(`${out ?? ''} holds no checkpoint, so the run starts from the beginning.`);
@@ -50,7 +50,7 @@ export async function runPlan(platform: Platform, plan: Plan, options: Running, 
 /** A GPU that was reset may well serve again. One that fails twice is left for the CPU. */
 async function standIn(platform: Platform, plan: Plan, failures: number): Promise<DeviceChoice> {
   const choose = (backend: 'cpu' | 'gpu'): Promise<DeviceChoice> =>
-    chooseDevice(platform, { backend }, plan.sheet.mesh.cells.length);
+    chooseDevice(platform, { backend }, elementCount(plan));
   return failures === 1 ? choose('gpu').catch(() => choose('cpu')) : choose('cpu');
 }
 
@@ -58,9 +58,9 @@ async function attempts(
   platform: Platform,
   plan: Plan,
   options: Running & { checkpointSeconds: number; started: number; folder?: ResultsFolder; first?: SourceFile },
-): Promise<Result> {
+): Promise<RunResult> {
   const { folder, onProgress, signal, started } = options;
-  let [latest, { device }] = [options.first, plan];
+  let [latest, { setup }] = [options.first, plan];
   const save = (bytes: Uint8Array): void => {
     folder?.saveCheckpoint(bytes);
     latest = { name: 'the checkpoint', bytes };
@@ -68,14 +68,17 @@ async function attempts(
   for (let failures = 1; ; failures++) {
     const errors: DeviceError[] = [];
     const from = latest && readCheckpoint(plan, latest);
-    const isKept = folder !== undefined || plan.device.backend === 'gpu';
+    const isKept = folder !== undefined || plan.setup?.device.backend === 'gpu';
     const result = await simulate(
       platform.shaders,
-      { ...plan, device },
+      { ...plan, setup },
       {
-        ...(folder && { write: folder.write, reporter: new RunReport(plan, pageAssets()) }),
+        results: folder && new ResultFiles(plan, folder.write, new RunReport(plan, pageAssets())),
         checkpoints: isKept ? { from, seconds: options.checkpointSeconds, save } : undefined,
-        ...{ onProgress, signal, started, onDeviceError: (error) => errors.push(error) },
+        onProgress,
+        signal,
+        started,
+        onDeviceError: (error) => errors.push(error),
       },
     );
     const [error] = errors;
@@ -84,8 +87,9 @@ async function attempts(
       return result;
     }
     // Earlier results stay, as nothing is wrong with the scenario. The checkpoint stays too.
-    if (device.backend === 'cpu') return { ...result, summary: { ...result.summary, files: [] } };
-    device = await standIn(platform, plan, failures);
+    if (setup?.device.backend !== 'gpu') return { ...result, summary: { ...result.summary, files: [] } };
+    const device = await standIn(platform, plan, failures);
+    setup = { ...setup, device };
     const cause = error.message.replace(/ Run with --backend cpu\.$/, '');
     const where = `${latest ? 'its last checkpoint' : 'the beginning'}, on the ${device.backend.toUpperCase()}`;
     const warning = `${cause} The run went on from ${where}.`;

@@ -13,7 +13,7 @@ import { readScenario, readText } from '../platform/files.ts';
 import { nodePlatform, packagePath } from '../platform/node.ts';
 import { ResultsFolder } from '../platform/results-folder.ts';
 import { pageHtml } from '../output/report/document.ts';
-import { makePlan } from '../run/plan.ts';
+import { makePlan, present } from '../run/plan.ts';
 
 export interface BenchOptions {
   /** Of `cup`, `panel` and `double-dome`. By default all. */
@@ -105,7 +105,9 @@ function requester(platform: Platform): (job: Job) => Promise<CaseRequest> {
     const file = packagePath('scenarios', `${EXAMPLES[scenario]}.yaml`);
     const set = [...explicitOnly(file), 'refinement=none'];
     if (!areas.has(file)) {
-      const { sheet, elementSize } = await makePlan(platform, readScenario(file, set), { backend: 'cpu' });
+      const { sheet, elementSize } = present(
+        (await makePlan(platform, readScenario(file, set), { backend: 'cpu' })).setup,
+      );
       areas.set(file, sheet.mesh.cells.length * elementSize[0] * elementSize[1]);
     }
     const size = Math.sqrt((areas.get(file) ?? NaN) / elements);

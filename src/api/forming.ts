@@ -2,7 +2,6 @@
 import { calibrateMaterial, type Calibration, type CalibrationOptions } from '../materials/calibration/calibrate.ts';
 import { benchOn, withBench } from '../materials/calibration/probes.ts';
 import { type DeviceOptions, gpuAdapter, SMALLEST_FOR_GPU } from '../compute/choose.ts';
-import { sum } from '../geometry/lists.ts';
 import { FILE_SOURCES, packagedTexts, readScenario, readText, writeNewFile } from '../platform/files.ts';
 import { pageAssets } from '../platform/bundles.ts';
 import { writeExample } from '../platform/examples.ts';
@@ -15,10 +14,10 @@ import { suggestion } from '../input/fields.ts';
 import { SourceDocument } from '../input/document.ts';
 import { materialFile } from '../materials/schema.ts';
 import { gatherMaterial } from '../materials/gather.ts';
-import type { Scenario } from '../scenario/scenario.ts';
-import { likelyCost } from '../setup/blank/refinement.ts';
-import { effortsOf, makePlan } from '../run/plan.ts';
-import type { Result } from '../run/simulate.ts';
+import { estimatedSeconds } from '../run/estimate.ts';
+import type { WholeScenario } from '../run/scenario.ts';
+import { elementCount, makePlan, plannedSteps, present } from '../run/plan.ts';
+import type { Result, RunResult } from '../run/simulate.ts';
 import { type Running, runPlan } from './attempts.ts';
 
 /** The path of a scenario file, or its text with a name for messages. */
@@ -39,6 +38,7 @@ export interface RunOptions extends CheckOptions, Running {}
 export interface Check {
   readonly title: string;
   readonly elements: number;
+  /** Two for each point of the mesh. With structural stages, the points of the mid-surface. */
   readonly nodes: number;
   readonly steps: number;
   readonly backend: 'cpu' | 'gpu';
@@ -47,6 +47,8 @@ export interface Check {
   readonly estimatedSeconds: number;
   /** `z` is that of the tool's face at the start. */
   readonly tools: readonly { readonly name: string; readonly side: 'above' | 'below'; readonly z: number }[];
+  /** With structural stages: the names that a `where` can use, beside `all`, `rim` and the scenario's own. */
+  readonly sets?: readonly string[];
   readonly warnings: readonly string[];
 }
 
@@ -64,10 +66,7 @@ export interface DeviceInfo {
   readonly auto: string;
 }
 
-/** On one thread in f32; see docs/reference/performance.md. */
-const SECONDS_PER_ELEMENT_STEP = 200e-9;
-
-function scenarioOf(source: ScenarioSource, { set }: CheckOptions): Scenario {
+export function scenarioOf(source: ScenarioSource, { set }: CheckOptions): WholeScenario {
   return typeof source === 'string'
     ? readScenario(source, set)
     : readScenario(source.name ?? 'scenario', set, source.text);
@@ -79,12 +78,16 @@ function scenarioOf(source: ScenarioSource, { set }: CheckOptions): Scenario {
  */
 export async function run(source: ScenarioSource, options: RunOptions = {}): Promise<Result> {
   const started = performance.now();
-  const platform = nodePlatform();
-  const plan = await makePlan(platform, scenarioOf(source, options), options);
-  return runPlan(platform, plan, options, started);
+  const { summary, history } = await runScenario(scenarioOf(source, options), options, started);
+  return { summary, history };
 }
 
-/** Validates, meshes and positions the tools, without solving. */
+export async function runScenario(scenario: WholeScenario, options: RunOptions, started: number): Promise<RunResult> {
+  const platform = nodePlatform();
+  return runPlan(platform, await makePlan(platform, scenario, options), options, started);
+}
+
+/** Validates, meshes and positions the tools, and finds any motion that a structure's supports leave free, without solving. */
 export async function check(source: ScenarioSource, options: CheckOptions & PictureOptions = {}): Promise<Check> {
   const { picture } = options;
   if (picture !== undefined && !/\.(html|svg)$/i.test(picture))
@@ -94,18 +97,20 @@ export async function check(source: ScenarioSource, options: CheckOptions & Pict
     const page = setUpPage(plan);
     writePage(picture, /svg$/i.test(picture) ? plotsPicture(page) : pageHtml(page, pageAssets()));
   }
-  const { scenario, sheet, tools, device, expectedSteps } = plan;
-  const [elements, steps] = [sheet.mesh.cells.length, sum(expectedSteps)];
-  const cost = SECONDS_PER_ELEMENT_STEP * (device.precision === 'f64' ? 2 : 1) * likelyCost(plan);
+  const { scenario, setup, structure, exactDevice } = plan;
+  const { backend, threads } = setup?.device ?? exactDevice;
   return {
     title: scenario.data.title ?? '',
-    elements,
-    nodes: 2 * sheet.positions.length,
-    steps,
-    backend: device.backend,
-    threads: device.threads,
-    estimatedSeconds: 1 + (elements * sum(effortsOf(plan)) * cost) / device.threads ** 0.8,
-    tools: tools.map(({ name, side, centre }) => ({ name, side, z: centre[2] })),
+    elements: elementCount(plan),
+    nodes: structure?.surface.points.length ?? 2 * present(setup).sheet.positions.length,
+    steps: plannedSteps(plan),
+    backend,
+    threads,
+    estimatedSeconds: estimatedSeconds(plan),
+    tools: setup?.tools.map(({ name, side, centre }) => ({ name, side, z: centre[2] })) ?? [],
+    ...(structure && {
+      sets: [...structure.surface.sets].filter(([, part]) => part.points.length > 0).map(([name]) => name),
+    }),
     warnings: scenario.warnings,
   };
 }

@@ -1,10 +1,10 @@
 /** One case of the benchmark: a sample of its steps, or a whole run. */
 import { INTERVALS } from '../solvers/explicit/schedule.ts';
-import { at, sum } from '../geometry/lists.ts';
-import { FRAMES_PER_STAGE } from '../output/output.ts';
-import type { Plan } from '../run/plan.ts';
+import { at } from '../geometry/lists.ts';
+import { elementCount, type Plan, plannedSteps, present } from '../run/plan.ts';
 import { type Observers, simulate } from '../run/simulate.ts';
 import type { Summary } from '../run/summary.ts';
+import { FRAMES_PER_STAGE } from '../stages/explicit/run.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
 import { type Sampled, spreadOf, type Whole } from './figures.ts';
 import { SamplingDevice } from './sampling-device.ts';
@@ -19,14 +19,15 @@ export async function sampleRun(
   repeats: number,
   observers: Observers,
 ): Promise<Sampled> {
-  const device = new SamplingDevice(await plan.device.open(), repeats);
+  const setup = present(plan.setup);
+  const device = new SamplingDevice(await setup.device.open(), repeats);
   const ending = new AbortController();
   const hostClock = (): number => performance.now() / 1000 - device.samplingSeconds - device.transferSeconds;
   const marks: { host: number; transfers: number }[] = [];
   const onProgress = (): void => {
     if (marks.push({ host: hostClock(), transfers: device.transferSeconds }) > TIMED_INTERVALS) ending.abort();
   };
-  const sampling = { ...plan, device: { ...plan.device, open: () => Promise.resolve(device) } };
+  const sampling = { ...plan, setup: { ...setup, device: { ...setup.device, open: () => Promise.resolve(device) } } };
   const { summary } = await simulate(shaders, sampling, { ...observers, onProgress, signal: ending.signal });
   if (!device.times || marks.length <= TIMED_INTERVALS)
     throw new Error(summary.failure?.message ?? 'The run ended early.');
@@ -36,8 +37,8 @@ export async function sampleRun(
   const interval = spreadOf(marks.slice(1).map(({ host }, i) => host - at(marks, i).host)).least;
   const ends = hostClock() - last.host;
   const frame = Math.max(0, Math.min(first.host - device.readyAt - interval, ends));
-  const [elements, steps] = [plan.sheet.mesh.cells.length, sum(plan.expectedSteps)];
-  const stages = plan.expectedSteps.filter((count) => count > 0).length;
+  const [elements, steps] = [elementCount(plan), plannedSteps(plan)];
+  const stages = plan.stages.filter((stage) => stage.steps).length;
   const { seconds, kernels } = device.times;
   return {
     elements,

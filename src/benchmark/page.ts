@@ -1,7 +1,8 @@
 /** The benchmark's figures as tables and charts. */
+import type { Plot } from '../formats/plot.ts';
 import { grouped, percent, rounded } from '../formats/text.ts';
 import { sum } from '../geometry/lists.ts';
-import type { Page, Plot, TextTable } from '../output/report/page.ts';
+import type { Page, TextTable } from '../output/report/page.ts';
 import { type BenchCase, type Benchmark, deviceLabel, type Spread, totalOf } from './figures.ts';
 
 export interface PlainTable extends TextTable {

@@ -2,6 +2,7 @@
 import { run } from '../api/forming.ts';
 import type { Sampled, Whole } from '../benchmark/figures.ts';
 import { sampleRun, wholeOf } from '../benchmark/measure.ts';
+import { ResultFiles } from '../output/result-files.ts';
 import type { CaseReply, CaseRequest } from '../platform/bench-process.ts';
 import { pageAssets } from '../platform/bundles.ts';
 import { readScenario } from '../platform/files.ts';
@@ -14,8 +15,8 @@ async function measure({ file, repeats, ...options }: CaseRequest, out: string):
   if (repeats === undefined) return wholeOf((await run(file, { ...options, out })).summary);
   const platform = nodePlatform();
   const plan = await makePlan(platform, readScenario(file, options.set), options);
-  const files = { write: new ResultsFolder(out, []).write, reporter: new RunReport(plan, pageAssets()) };
-  return sampleRun(platform.shaders, plan, repeats, { ...files, started: 0 });
+  const results = new ResultFiles(plan, new ResultsFolder(out, []).write, new RunReport(plan, pageAssets()));
+  return sampleRun(platform.shaders, plan, repeats, { results, started: 0 });
 }
 
 const [request = '', folder = ''] = process.argv.slice(2);

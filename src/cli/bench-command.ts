@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { bench, type BenchOptions } from '../api/bench.ts';
 import { benchTables, machineLines, type PlainTable } from '../benchmark/page.ts';
+import { aligned } from '../formats/terminal.ts';
 import { print, printJson, warn } from './printing.ts';
-import { aligned } from './texts.ts';
 
 const FAILED = 3;
 const INTERRUPTED = 130;

@@ -2,12 +2,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FITTED_LAWS } from '../materials/calibration/hardening-fit.ts';
 import { FITTED_CRITERIA } from '../materials/calibration/yield-fit.ts';
+import { calibrate, type CalibrateOptions } from '../api/forming.ts';
+import { aligned } from '../formats/terminal.ts';
+import { type Calibration } from '../materials/calibration/calibrate.ts';
 import type { Misfit } from '../materials/calibration/least-squares.ts';
 import { percent, rounded } from '../formats/text.ts';
-import { calibrate, type CalibrateOptions, type Calibration } from '../index.ts';
 import { type Dimension, readQuantity } from '../input/units.ts';
 import { print, printJson, warn } from './printing.ts';
-import { aligned } from './texts.ts';
 
 const quantity =
   (dimension: Dimension) =>

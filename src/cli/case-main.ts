@@ -1,12 +1,10 @@
 /** Runs cases of a study: the one whose folder is the argument, or each that the parent process sends. */
 import { run } from '../api/forming.ts';
-import { isStructural, runStructure } from '../api/structure.ts';
 import { InputError } from '../formats/input-error.ts';
 import { digestOf, type Job, readJob, writeOutcome } from '../platform/case-files.ts';
 import { readSource } from '../platform/files.ts';
 import { reasonOf } from '../platform/results-folder.ts';
 import type { Result } from '../run/simulate.ts';
-import type { StructureResult } from '../run/analyse.ts';
 import type { Outcome } from '../studies/runner.ts';
 
 const stop = new AbortController();
@@ -29,8 +27,7 @@ async function outcomeOf(job: Job, folder: string): Promise<Outcome | undefined>
     signal: ending.signal,
     ...(writesResults && { out: folder }),
   };
-  const attempt = async (resume: boolean): Promise<Result | StructureResult> =>
-    (isStructural(source, options) ? runStructure : run)(source, { ...options, resume });
+  const attempt = async (resume: boolean): Promise<Result> => run(source, { ...options, resume });
   // A checkpoint that is refused is no reason to give the case up.
   const anew = (error: unknown): ReturnType<typeof attempt> => {
     if (writesResults && error instanceof InputError) return attempt(false);

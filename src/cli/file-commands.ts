@@ -1,6 +1,7 @@
 /** `presswork inspect` and `presswork import`. */
 import { type Command, Option } from 'commander';
 import { importDeck, type ImportOptions, inspect } from '../api/foreign-files.ts';
+import { aligned } from '../formats/terminal.ts';
 import { grouped, rounded } from '../formats/text.ts';
 import { at } from '../geometry/lists.ts';
 import { leftOutLines } from '../import/import-deck.ts';
@@ -8,7 +9,6 @@ import type { Inspection } from '../import/inspection.ts';
 import { UNIT_SYSTEMS } from '../import/units.ts';
 import { stemOf } from '../platform/files.ts';
 import { print, printJson, warn } from './printing.ts';
-import { aligned } from './texts.ts';
 
 const span = (min: number, max: number): string =>
   rounded(min, 6) === rounded(max, 6) ? `${rounded(min, 6)}` : `${rounded(min, 6)} to ${rounded(max, 6)}`;

@@ -2,20 +2,21 @@
 import { readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
-import { checkStructure, isStructural, runStructure } from '../api/structure.ts';
-import { check, type CheckOptions, devices, examples, grades, init, InputError, run, type Summary } from '../index.ts';
+import { check, type CheckOptions, devices, examples, grades, init, run } from '../api/forming.ts';
+import { InputError } from '../formats/input-error.ts';
+import { aligned } from '../formats/terminal.ts';
 import { packagePath } from '../platform/node.ts';
 import { reasonOf } from '../platform/results-folder.ts';
+import type { Summary } from '../run/summary.ts';
 import { addBench } from './bench-command.ts';
 import { addCalibrate } from './calibrate-command.ts';
 import { addFileCommands } from './file-commands.ts';
 import { addLaminate } from './laminate-command.ts';
 import { print, printable, printJson, warn } from './printing.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { structureCheckText, structureText } from './structure-texts.ts';
 import { addStudio } from './studio-command.ts';
 import { addStudy } from './study-command.ts';
-import { aligned, checkText, devicesText, summaryText } from './texts.ts';
+import { checkText, devicesText, summaryText } from './texts.ts';
 
 const BAD_INPUT = 2;
 const FAILED = 3;
@@ -45,24 +46,22 @@ async function runCommand(file: string, flags: Flags): Promise<void> {
     shown.add(warning);
   };
   const options = { ...flags, out, onWarning, signal: interruption.signal };
-  const runner = isStructural(file, flags) ? runStructure : run;
-  const { summary } = await runner(file, { ...options, onProgress: ({ done }) => bar?.update(done) }).finally(() =>
+
+  const { summary } = await run(file, { ...options, onProgress: ({ done }) => bar?.update(done) }).finally(() =>
     bar?.clear(),
   );
   summary.warnings.forEach(onWarning);
   if (summary.failure) console.error(`error: ${summary.failure.message}`);
   if (flags.json) printJson(summary);
-  else if (!flags.quiet) print('verdict' in summary ? summaryText(summary, out) : structureText(summary, out));
+  else if (!flags.quiet) print(summaryText(summary, out));
   process.exitCode = EXIT_STATUS[summary.status];
 }
 
 async function checkCommand(file: string, flags: Flags): Promise<void> {
-  if (flags.picture !== undefined && isStructural(file, flags))
-    throw new InputError(`${file}: has structural stages, and --picture draws only forming set-ups. Leave it out.`);
-  const checked = await (isStructural(file, flags) ? checkStructure : check)(file, flags);
+  const checked = await check(file, flags);
   checked.warnings.forEach(warn);
   if (flags.json) printJson(checked);
-  else print('tools' in checked ? checkText(checked) : structureCheckText(checked));
+  else print(checkText(checked));
 }
 
 function initCommand(example: string | undefined, flags: Flags): void {

@@ -2,11 +2,11 @@
 import { join, parse } from 'node:path';
 import { type Command, Option } from 'commander';
 import { study, type StudyOptions } from '../api/study.ts';
+import { aligned } from '../formats/terminal.ts';
 import type { SlurmOptions } from '../platform/slurm-executor.ts';
 import { casesTable, rowNotes, tally, tellingResponses } from '../studies/sweep-page.ts';
 import { isSolved, type StudyTable } from '../studies/table.ts';
 import { print, printJson, warn } from './printing.ts';
-import { aligned } from './texts.ts';
 
 const MOST_ROWS = 40;
 

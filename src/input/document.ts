@@ -44,8 +44,8 @@ export class SourceDocument {
    */
   constructor(
     readonly file: string,
-    text: string,
-    settings: readonly string[] = [],
+    readonly text: string,
+    readonly settings: readonly string[] = [],
     shorthands: Readonly<Record<string, string>> = {},
   ) {
     const lines = text.replace(/\r(?!\n)/g, '\n');
@@ -110,7 +110,7 @@ export class SourceDocument {
   }
 
   /** The line of the deepest key of `path` that the file has, unless `--set` gave the value. */
-  private placeOf(path: readonly string[]): string {
+  placeOf(path: readonly string[]): string {
     let node: unknown = this.document.contents;
     let [offset, depth] = [0, 0];
     for (const key of path) {

@@ -67,6 +67,7 @@ export function oneOf<const Words extends readonly string[]>(words: Words): z.Zo
   return z.enum(words, { error: ({ input }) => `there is no "${String(input)}". ${suggestion(String(input), words)}` });
 }
 
+/** One of the alternatives that a `type` chooses between. */
 export type Alternative = z.ZodObject<{ type: z.ZodLiteral<string> }, z.core.$strict>;
 
 /** Alternatives that are chosen by `type`. */
@@ -114,4 +115,16 @@ export function named<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodS
       ? 'a name starts with a letter and has at most 60 letters, digits, spaces, - and _. Rename it.'
       : 'expected names and values, as in { name: ... }.';
   return z.record(z.string().regex(/^\p{L}[\p{L}\p{N} _-]{0,59}$/u), value, { error });
+}
+
+interface Entry {
+  readonly schema: Alternative;
+}
+
+/** The schemas of a catalogue's entries, for `byType`. */
+export function schemasOf<Kinds extends readonly [Entry, ...Entry[]]>([first, ...others]: Kinds): [
+  Kinds[number]['schema'],
+  ...Kinds[number]['schema'][],
+] {
+  return [first.schema, ...others.map(({ schema }) => schema)];
 }

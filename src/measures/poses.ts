@@ -2,16 +2,13 @@
 import type { IntervalEnd } from '../solvers/explicit/solve.ts';
 import { at } from '../geometry/lists.ts';
 import { mix } from '../geometry/vectors.ts';
-import type { Pose } from './wrinkles.ts';
-import type { MeasureData } from '../scenario/measure-schema.ts';
+import type { Pose } from './measure.ts';
 
 export class Poses {
-  private readonly wanted: readonly number[];
   private kept = new Map<number, Pose>();
 
-  constructor(measures: Readonly<Record<string, MeasureData>>) {
-    this.wanted = Object.values(measures).flatMap((data) => (data.type === 'wrinkles' ? data.strokes : []));
-  }
+  /** @param wanted shares of the stroke, from 0 to 1 */
+  constructor(private readonly wanted: readonly number[]) {}
 
   save(): Map<number, Pose> {
     return this.kept;

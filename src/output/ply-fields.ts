@@ -2,10 +2,11 @@
 import type { Field } from '../formats/vtu.ts';
 import { at, largest, sum } from '../geometry/lists.ts';
 import { ZERO } from '../geometry/vectors.ts';
-import { type FibreState, fibreStates } from '../measures/fibres.ts';
-import { BONDED, laminateState } from '../measures/laminate.ts';
-import { posesOfPlies } from '../measures/plies.ts';
-import { curvatures, type Pose, wrinkleHeights } from '../measures/wrinkles.ts';
+import { type FibreState, fibreStates } from '../measures/kinds/fibres.ts';
+import { BONDED, laminateState } from '../measures/kinds/laminate.ts';
+import { posesOfPlies } from '../measures/geometry/plies.ts';
+import { curvatures, wrinkleHeights } from '../measures/kinds/wrinkles.ts';
+import type { Pose } from '../measures/measure.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 
 const scalar = (name: string, values: number[]): Field => ({ name, components: 1, values });

@@ -6,7 +6,7 @@ import { InputError } from '../formats/input-error.ts';
 import { LIMITS } from '../formats/limits.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import type { Sources } from '../materials/gather.ts';
-import { Scenario } from '../scenario/scenario.ts';
+import { parseScenario, type WholeScenario } from '../run/scenario.ts';
 import { packagePath } from './node.ts';
 import { reasonOf } from './results-folder.ts';
 
@@ -72,10 +72,10 @@ export const FILE_SOURCES: Sources = {
 };
 
 /** @param text stands in for the file's */
-export function readScenario(file: string, settings?: readonly string[], text?: string): Scenario {
-  if (text !== undefined) return new Scenario(FILE_SOURCES, file, text, settings);
+export function readScenario(file: string, settings?: readonly string[], text?: string): WholeScenario {
+  if (text !== undefined) return parseScenario(FILE_SOURCES, file, text, settings);
   const bytes = readBytes(file);
-  const scenario = new Scenario(FILE_SOURCES, file, decodeText(bytes), settings);
+  const scenario = parseScenario(FILE_SOURCES, file, decodeText(bytes), settings);
   if (isGuessed(bytes))
     scenario.warn(
       [],

@@ -7,7 +7,7 @@ import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
-import { SUMMARY_FILE } from '../output/output.ts';
+import { SUMMARY_FILE } from '../output/result-files.ts';
 import { codeOf, lockFolder } from './folder-lock.ts';
 
 /** Only plain names count, so that an edited summary cannot have anything outside the folder deleted. */

@@ -2,10 +2,10 @@
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { largest } from '../geometry/lists.ts';
+import type { Setup } from '../setup/setup.ts';
 import { unpackSheet } from '../sheet/packed-sheet.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import type { Plan } from '../run/plan.ts';
-import { parseStored, storedFile } from '../run/stored-sheet.ts';
+import { parseStored, storedFile } from '../setup/stored-sheet.ts';
 import { type Case, caseFolder, type CaseSource, type Outcome, type Runner } from '../studies/runner.ts';
 import { type Executor, type Job, readOutcome, serves, writeJob } from './case-files.ts';
 import { casePlanner, type PlannedCase } from './case-planner.ts';
@@ -82,8 +82,8 @@ export class StudyRunner implements Runner {
     return this.folder.write(name, content);
   }
 
-  sheetOf(item: Case, plan: Plan, stage: number): Sheet {
-    return unpackSheet(parseStored(readSource(join(this.folderOf(item), storedFile(stage)))).sheet, plan.sheet).sheet;
+  sheetOf(item: Case, setup: Setup, stage: number): Sheet {
+    return unpackSheet(parseStored(readSource(join(this.folderOf(item), storedFile(stage)))).sheet, setup.sheet).sheet;
   }
 
   pathIn(name: string, path: string, from: string): string {

@@ -6,7 +6,7 @@ import type { SourceFile } from '../formats/mesh-data.ts';
 import { at, range } from '../geometry/lists.ts';
 import { packSheet, unpackSheet } from '../sheet/packed-sheet.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import type { Plan } from './plan.ts';
+import { type Plan, present } from './plan.ts';
 
 const KIND = 'checkpoint';
 const FORMAT = 1;
@@ -28,7 +28,7 @@ const isSheet = (value: object): value is Sheet => 'mesh' in value && 'blocks' i
 const isNumbers = (value: unknown): value is number[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'number');
 
-function flatten(memory: unknown, blank: Sheet): { description: unknown; lists: Lists } {
+function flatten(memory: unknown, blank?: Sheet): { description: unknown; lists: Lists } {
   const lists: Record<string, ArrayLike<number>> = {};
   let count = 0;
   const keep = (values: ArrayLike<number>): string => {
@@ -36,10 +36,10 @@ function flatten(memory: unknown, blank: Sheet): { description: unknown; lists: 
     return String(count++);
   };
   const special = (value: object): Special | undefined => {
-    if (value === blank.mesh) return { $firstMesh: true };
+    if (value === blank?.mesh) return { $firstMesh: true };
     if (value instanceof Map) return { $map: [...value].map(plain) };
     if (value instanceof Float32Array || value instanceof Float64Array) return { $typed: keep(value) };
-    if (isSheet(value)) {
+    if (blank && isSheet(value)) {
       const [packed, prefix] = [packSheet(value, blank), `${count++}/`];
       for (const [name, list] of Object.entries(packed.lists)) lists[prefix + name] = list;
       return { $sheet: packed.description, lists: prefix };
@@ -59,10 +59,10 @@ function flatten(memory: unknown, blank: Sheet): { description: unknown; lists: 
   return { description: plain(memory), lists };
 }
 
-function unflatten(description: unknown, lists: Lists, blank: Sheet): unknown {
+function unflatten(description: unknown, lists: Lists, sheet?: Sheet): unknown {
   const special = (value: Special): unknown => {
     if ('$number' in value) return Number(value.$number);
-    if ('$firstMesh' in value) return blank.mesh;
+    if ('$firstMesh' in value) return present(sheet).mesh;
     if ('$map' in value) return new Map(value.$map.map(whole) as [unknown, unknown][]);
     if ('$typed' in value) return Float64Array.from(lists[value.$typed] ?? []);
     if ('$list' in value) {
@@ -72,8 +72,9 @@ function unflatten(description: unknown, lists: Lists, blank: Sheet): unknown {
     const own = Object.entries(lists).flatMap(([name, list]) =>
       name.startsWith(value.lists) ? [[name.slice(value.lists.length), list] as const] : [],
     );
-    const { sheet } = unpackSheet({ description: value.$sheet, lists: Object.fromEntries(own) }, blank);
-    return sheet.mesh.descent ? sheet : { ...sheet, mesh: blank.mesh };
+    const blank = present(sheet);
+    const { sheet: stored } = unpackSheet({ description: value.$sheet, lists: Object.fromEntries(own) }, blank);
+    return stored.mesh.descent ? stored : { ...stored, mesh: blank.mesh };
   };
   const whole = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;
@@ -85,15 +86,37 @@ function unflatten(description: unknown, lists: Lists, blank: Sheet): unknown {
 }
 
 /** A checksum of each part of the input. It takes what the user wrote, since a later release may have more defaults. */
-function inputsOf({ scenario, sheet, start, tools }: Plan): Record<string, number> {
+function inputsOf({ scenario, setup, structure }: Plan): Record<string, number> {
   const ofText = (value: unknown): number => checksumOf(new TextEncoder().encode(JSON.stringify(value)));
   // In f32, since another machine may round the last digits of an f64 differently.
   const ofNumbers = (values: readonly number[]): number =>
     checksumOf(new Uint8Array(Float32Array.from(values, (x) => Math.round(x * 1e4)).buffer));
-  const regions = Object.keys(scenario.data.blank.regions).map((name) => scenario.forRegion(name).material);
-  const files = Object.values(scenario.data.tools).flatMap((tool, i) => ('file' in tool ? [at(tools, i)] : []));
+  const written = { 'the scenario or its --set values': ofText(scenario.document.given) };
+  if (!setup) {
+    const { surface, layUp, thicknesses } = present(structure);
+    const materials = layUp?.layers.map(({ substance: { constants, density, metal } }) => [
+      constants,
+      density,
+      metal?.parameters,
+      metal?.curve,
+    ]);
+    const shape = [
+      ...surface.points.flatMap((point) => point),
+      ...surface.cells.flatMap(({ nodes }) => nodes),
+      ...thicknesses(),
+    ];
+    return {
+      ...written,
+      'a material': ofText([scenario.material, materials]),
+      "the structure's mesh": ofNumbers(shape),
+    };
+  }
+  const { sheet, start, tools } = setup;
+  const { blank, tools: given } = setup.scenario.data;
+  const regions = Object.keys(blank.regions).map((name) => setup.scenario.forRegion(name).material);
+  const files = Object.values(given).flatMap((tool, i) => ('file' in tool ? [at(tools, i)] : []));
   return {
-    'the scenario or its --set values': ofText(scenario.given),
+    ...written,
     'a material': ofText([scenario.material, regions]),
     'the blank': ofNumbers([...sheet.mesh.points.data]),
     "a tool's file": ofNumbers(files.flatMap(({ surface }) => surface.vertices.flat())),
@@ -105,7 +128,7 @@ function inputsOf({ scenario, sheet, start, tools }: Plan): Record<string, numbe
 
 /** @param memory plain data, in which maps, lists of floats and sheets may stand too */
 export function writeCheckpoint(plan: Plan, memory: unknown): Uint8Array {
-  const { description, lists } = flatten(memory, plan.sheet);
+  const { description, lists } = flatten(memory, plan.setup?.sheet);
   return writeArchive({
     kind: KIND,
     format: FORMAT,
@@ -125,5 +148,5 @@ export function readCheckpoint(plan: Plan, file: SourceFile): unknown {
         'Undo the change, or run without --resume to start anew.',
     );
   }
-  return unflatten(memory, lists, plan.sheet);
+  return unflatten(memory, lists, plan.setup?.sheet);
 }

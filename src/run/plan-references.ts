@@ -3,67 +3,12 @@ import { at } from '../geometry/lists.ts';
 import type { KeyPath } from '../input/document.ts';
 import { suggestion } from '../input/fields.ts';
 import type { Shape } from '../input/shape.ts';
-import type { MeasureData } from '../scenario/measure-schema.ts';
 import type { ReferenceData } from '../scenario/reference-schema.ts';
 import type { Scenario } from '../scenario/scenario.ts';
-import type { ScenarioData } from '../scenario/schema.ts';
 import { type Dimension, readQuantity } from '../input/units.ts';
-import { CLASSES } from '../measures/forming-limit.ts';
 import type { Band } from './references.ts';
 
 type Refuse = (path: KeyPath, message: string) => never;
-
-const all = (shape: Shape, keys: readonly string[]): Record<string, Shape> =>
-  Object.fromEntries(keys.map((key) => [key, shape]));
-
-const MEASURES: Readonly<Record<MeasureData['type'], Shape>> = {
-  earing: { ...all(['length'], ['heights', 'heightsOnCup']), ...all('number', ['ears', 'percent']) },
-  'flange-radius': { radii: ['length'], mean: 'length' },
-  'draw-in': { drawIn: ['length'], ...all('length', ['x', 'diagonal', 'y']) },
-  section: all(['length'], ['blankDistance', 'distance', 'radius', 'x', 'y', 'z', 'thickness']),
-  'forming-limit': { ...all('number', ['largestMajor', 'limitShare']), elements: all('number', CLASSES) },
-  angle: { angle: 'angle' },
-  channel: {
-    ...all('angle', ['theta1', 'theta2', 'flangeTilt']),
-    curvature: 'number',
-    curlRadius: 'length',
-    points: all(['length'], ['A', 'B', 'E', 'F']),
-  },
-  twist: { angle: 'angle', rate: 'number' },
-  wrap: { angle: 'angle' },
-  gap: all('length', ['mean', 'largest']),
-  springback: { ...all('length', ['largest', 'mean']), ...all(['length'], ['position', 'blankPosition']) },
-  force: all('force', ['force', 'x', 'y', 'z']),
-  fibres: { largestShear: 'angle', largestPressure: 'stress', ...all('number', ['largestStrain', 'smallestStrain']) },
-  laminate: {
-    ...all(['temperature'], ['coldest', 'hottest']),
-    ...all(['number'], ['leastBonding', 'bondedShare']),
-    largestSlip: ['length'],
-  },
-  wrinkles: { counts: ['number'], heights: ['length'], curvatures: ['number'] },
-};
-
-const PROBES: Readonly<Record<'fibres' | 'laminate', Shape>> = {
-  fibres: { shearAngle: 'angle', thickness: 'length', compactionPressure: 'stress' },
-  laminate: { temperature: ['temperature'], slip: ['length'], bonding: ['number'] },
-};
-
-function measureShape(data: MeasureData): Shape {
-  if (data.type !== 'fibres' && data.type !== 'laminate') return MEASURES[data.type];
-  return Object.assign({ probes: all(PROBES[data.type], Object.keys(data.probes)) }, MEASURES[data.type]);
-}
-
-export function summaryShape({ measures, tools }: ScenarioData): Shape {
-  const names = Object.keys(tools);
-  const defect: Shape = { time: 'time', travel: all('length', names), pressure: 'stress', position: ['length'] };
-  return {
-    measures: Object.fromEntries(Object.entries(measures).map(([name, data]) => [name, measureShape(data)])),
-    tools: all({ peakForce: 'force', travel: 'length' }, names),
-    thickness: all('length', ['min', 'max']),
-    defects: all(defect, ['tear', 'limitCrossed', 'wrinkles']),
-    quality: all('number', ['kineticRatio', 'hourglassRatio', 'energyError', 'volumeChange', 'penetration']),
-  };
-}
 
 function dimensionOf(path: string, summary: Shape, refuse: Refuse): Dimension {
   const keys = path.split('.');
@@ -100,10 +45,6 @@ function limitsOf(
   const reach = typeof share === 'number' ? share * Math.abs(middle) : read('tolerance', tolerance);
   if (reach < 0) refuse(['tolerance'], `must be at least 0, but is ${tolerance}. Correct the value.`);
   return [middle - reach, middle + reach];
-}
-
-export function planReferences(scenario: Scenario): Band[] {
-  return bandsOf(scenario, scenario.data.reference ?? [], summaryShape(scenario.data));
 }
 
 export function bandsOf(scenario: Pick<Scenario, 'refuse'>, given: readonly ReferenceData[], summary: Shape): Band[] {

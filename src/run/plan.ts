@@ -1,204 +1,127 @@
-/** Everything that can be settled and checked before solving: the sheet, the tools, the device and the stages. */
-import { benchOn } from '../materials/calibration/probes.ts';
-import { chooseDevice, type DeviceChoice, type DeviceOptions, type Platform } from '../compute/choose.ts';
-import { DeviceError } from '../compute/device.ts';
-import { expectedSteps } from '../solvers/explicit/schedule.ts';
-import { DEFAULT_HOURGLASS_DAMPING, type ExplicitStage, type Pressure } from '../solvers/explicit/stage.ts';
-import { grouped } from '../formats/text.ts';
-import { at, largest, sum } from '../geometry/lists.ts';
+/** Everything that can be settled and checked before solving. */
+import type { DeviceChoice, DeviceOptions, Platform } from '../compute/choose.ts';
 import { InputError } from '../formats/input-error.ts';
-import type { Vec2 } from '../geometry/vectors.ts';
-import type { Refinement } from '../sheet/remesh/adapt.ts';
-import type { Scenario } from '../scenario/scenario.ts';
-import type { Section, Sheet } from '../sheet/sheet.ts';
-import { checkExports } from '../output/exports.ts';
-import { checkSize, footprintOf, planMeshing, thicknessPointsOf } from '../setup/blank/meshing.ts';
-import type { PlannedCut } from '../stages/cuts.ts';
-import { driveTools, type ToolState } from '../setup/tools/drives.ts';
-import { checkGaps } from '../setup/blank/along-fibres.ts';
-import { planHeat } from '../setup/material/heat.ts';
-import { checkHold, holding } from '../stages/consolidate.ts';
-import { planMaterial, type PlannedMaterial } from '../setup/material/material.ts';
-import { planSections, planSheet } from '../setup/blank/sheet.ts';
-import { checkStack, planInterface } from '../setup/blank/stack.ts';
-import { planRelease, planSupports } from '../setup/supports/supports.ts';
-import { checkMeasures } from '../measures/check.ts';
-import { planReferences } from './plan-references.ts';
-import { likelyCount } from '../setup/blank/refinement.ts';
-import {
-  checkDrawbeads,
-  checkSagging,
-  hasGravity,
-  planDrawbeads,
-  planGrippers,
-  stageBefore,
-} from '../setup/supports/restraints.ts';
-import { type PlacedTool, placeTools } from '../setup/tools/place.ts';
+import { sum } from '../geometry/lists.ts';
+import { eachOf, type Shape } from '../input/shape.ts';
+import { measureKindOf } from '../measures/catalogue.ts';
+import { planMeasures, type PlannedMeasure } from '../measures/plan.ts';
+import { loadingStages } from '../scenario/stage.ts';
+import { deviceFor, type Setup, setUp } from '../setup/setup.ts';
+import { checkAtRest, formedStructure, givenStructure, type Structure } from '../setup/structure/structure.ts';
+import { stageKindOf } from '../stages/catalogue.ts';
+import type { Forecast, PlannedStage } from '../stages/stage.ts';
+import { planExports, type PlannedExport } from './exports.ts';
+import { bandsOf } from './plan-references.ts';
 import type { Band } from './references.ts';
-import { planStart, readStored, type Start } from './stored-sheet.ts';
-import { planTrims } from '../stages/trim.ts';
+import { type BlankScenario, hasBlank, type WholeScenario } from './scenario.ts';
 
-/** s. Where mass is scaled and no material feels the rate, time only labels the history. */
-const NOMINAL_DURATION = 1;
-const MOST_STEPS = 1e9;
-/** A static stage takes about as long as this many steps. */
-const RELEASE_EFFORT = 10_000;
-const TRIM_EFFORT = 300;
-
-export interface Plan extends PlannedMaterial {
-  readonly scenario: Scenario;
-  /** The flat blank, also if the run starts from an earlier result. */
-  readonly sheet: Sheet;
-  readonly elementSize: Vec2;
-  readonly refinement?: Refinement;
-  readonly start: Start;
-  /** For each stage. */
-  readonly cuts: readonly (readonly PlannedCut[])[];
-  readonly tools: readonly PlacedTool[];
-  readonly device: DeviceChoice;
-  /** For implicit stages, which need f64. */
+export interface Plan {
+  readonly scenario: WholeScenario;
+  /** If the scenario has a blank. */
+  readonly setup?: Setup;
+  /** If it has structural stages. After forming this is the flat blank, on which the input has been checked. */
+  readonly structure?: Structure;
+  /** One for each of the scenario's. */
+  readonly stages: readonly PlannedStage[];
+  readonly measures: readonly PlannedMeasure[];
+  readonly exports: readonly PlannedExport[];
+  /** For the static solver, which needs f64. */
   readonly exactDevice: DeviceChoice;
+  /** Of the numbers that the summary is going to have. */
+  readonly shape: Shape;
   readonly references: readonly Band[];
-  /** For each stage. The run takes more where inertia would show. */
-  readonly expectedSteps: readonly number[];
 }
 
-const floatsOfPoint = ({ material }: Section): number =>
-  sum(Object.values(material.state).map(({ kind }) => (kind === 'scalar' ? 1 : 6)));
+/** Stands in for a stage that an earlier run has done already. */
+const SKIPPED: PlannedStage = { effort: 0, run: () => Promise.resolve(true) };
 
-export async function makePlan(platform: Platform, scenario: Scenario, options: DeviceOptions): Promise<Plan> {
-  // The blank is checked first, since the tools are checked against it.
-  footprintOf(scenario);
-  const tools = await placeTools(scenario);
-  const stored = readStored(scenario);
-  const meshing = planMeshing(scenario, tools, stored?.elementSize);
-  const references = planReferences(scenario);
-  const planned = await planMaterial(scenario, benchOn(platform));
-  checkStack(scenario);
-  const points = scenario.data.blank.thicknessPoints ?? stored?.thicknessPoints ?? thicknessPointsOf(scenario);
-  const sections = await planSections(scenario, planned.material, points, benchOn(platform));
-  const ofAllPlies = { ...meshing, count: meshing.count * sections.ofPlies.length };
-  const device = await chooseDevice(platform, options, likelyCount(ofAllPlies)).catch((error: unknown) => {
-    throw error instanceof DeviceError ? new InputError(error.message) : error;
-  });
-  const exact = { backend: 'cpu', precision: 'f64', threads: options.threads } as const;
-  const exactDevice = await chooseDevice(platform, exact, meshing.count);
-  const floatBytes = device.precision === 'f32' ? 4 : 8;
-  const pointFloats = largest([...sections.ofPlies, ...sections.ofRegions.values()].map(floatsOfPoint));
-  checkSize(scenario, ofAllPlies, pointFloats, {
-    host: platform.memoryBytes,
-    device: device.capacityBytes,
-    floatBytes,
-  });
-  const sheet = planSheet(platform.shaders, scenario, meshing, sections);
-  checkMeasures(scenario, sheet);
-  checkDrawbeads(scenario, tools, sheet.mesh);
-  checkExports(scenario, sheet);
-
-  const start = planStart(scenario, stored, sheet);
-  const cuts = planTrims(scenario, start);
-
-  let states = start.tools;
-  const steps = scenario.data.stages.map(({ type }, index) => {
-    if (index < start.stage || type === 'trim') return 0;
-    if (type === 'springback') {
-      planRelease(scenario, index, sheet);
-      return 0;
-    }
-    const stage = planStage({ scenario, sheet, tools }, index, states);
-    if (type === 'gravity') return 0;
-    checkGaps(scenario, index, stage, sheet);
-    states = states.map(({ travel }, i) => ({ travel: travel + at(stage.tools, i).travel, force: 0 }));
-    const count = expectedSteps(start.sheet, stage);
-    if (count <= MOST_STEPS) return count;
-    return scenario.refuse(
-      ['stages', index],
-      `would take ${grouped(count)} steps. Check its duration and travels, and their units.`,
-    );
-  });
-  const { elementSize, refinement } = meshing;
-  const remeshing = { elementSize, refinement, start, cuts };
-  return { ...planned, ...remeshing, scenario, sheet, tools, device, exactDevice, references, expectedSteps: steps };
+/** A stage asks only for what its scenario has: `parseScenario` sees to that. */
+export function present<Value>(value: Value | undefined): Value {
+  if (value === undefined) throw new Error('the scenario has nothing for this kind of stage to work on');
+  return value;
 }
 
-/** What each stage costs, in explicit steps. */
-export function effortsOf({ scenario, start, expectedSteps: steps }: Plan): number[] {
-  return scenario.data.stages.map(({ type }, index) =>
-    type === 'form' || index < start.stage ? at(steps, index) : type === 'trim' ? TRIM_EFFORT : RELEASE_EFFORT,
+export async function makePlan(platform: Platform, scenario: WholeScenario, options: DeviceOptions): Promise<Plan> {
+  const parts = hasBlank(scenario)
+    ? await planBlankPart(platform, scenario, options)
+    : await planShapePart(platform, scenario, options);
+  const { setup, structure, measures } = parts;
+
+  const exactDevice = await deviceFor(
+    platform,
+    { backend: 'cpu', precision: 'f64', threads: options.threads },
+    elementCount(parts),
   );
-}
-
-/** @param sheet for a hold, as it is at the start of the stage; else any will do that has the first mesh */
-export function planStage(
-  { scenario, sheet, tools, refinement }: Pick<Plan, 'scenario' | 'sheet' | 'tools' | 'refinement'>,
-  index: number,
-  states: readonly ToolState[],
-  earlierInternal = 0,
-): ExplicitStage {
-  checkHold(scenario, index);
-  const { type, hold, move, path, force, drive, massScaling, duration, steps, hourglassDamping } = at(
-    scenario.data.stages,
-    index,
-  );
-  const [between, heat] = [planInterface(scenario), planHeat(scenario)];
-  const isDynamic = massScaling !== 'automatic';
-  if (isDynamic && duration === undefined) {
-    scenario.refuse(
-      ['stages', index, 'massScaling'],
-      'true dynamics needs the real time of the stage. Add a duration.',
-    );
-  }
-  if (type === 'gravity') checkSagging(scenario, index, sheet);
-  if (type === 'form' && duration === undefined && sheet.blocks.some(({ material }) => material.feelsRate)) {
-    scenario.refuse(
-      ['stages', index],
-      'the material feels the strain rate, so the stage needs its real time. Add a duration.',
-    );
-  }
-  // A later dynamic stage may just let the sheet swing.
-  if (
-    type === 'form' &&
-    !hold &&
-    [move, path, force, drive].every((entries) => Object.keys(entries).length === 0) &&
-    !planPressure(scenario, index) &&
-    !(isDynamic && (index > 0 || scenario.data.start)) &&
-    !(
-      duration !== undefined &&
-      (heat ?? (hasGravity(scenario, index) || planGrippers(scenario, index, sheet.mesh).length > 0))
-    )
-  ) {
-    scenario.refuse(['stages', index], 'does nothing. Give it a move, a path, a force, a drive or a pressure.');
-  }
-  const driven = driveTools(scenario, index, tools, states);
+  const stages = planStages(scenario, parts);
+  const ofSheet = setup && formingShape(setup, measures);
+  const ofStages = Object.fromEntries(stages.flatMap(({ shape }, index) => (shape ? [[index, shape] as const] : [])));
+  const shape = {
+    ...ofSheet,
+    ...(structure && { stages: ofStages }),
+    ...(structure && ofSheet && { forming: ofSheet }),
+  };
   return {
-    ...((between ?? heat) && { laminate: { between, heat } }),
-    isHold: hold !== undefined,
-    tools: hold ? holding(scenario, index, driven, sheet) : driven,
-    supports: planSupports(scenario, index, sheet),
-    pressure: planPressure(scenario, index),
-    gravity: hasGravity(scenario, index),
-    grippers: planGrippers(scenario, index, sheet.mesh),
-    drawbeads: planDrawbeads(scenario, index, sheet.thickness),
-    refinement,
-    massScaling,
-    duration: duration ?? NOMINAL_DURATION,
-    steps,
-    hourglassDamping: hourglassDamping ?? DEFAULT_HOURGLASS_DAMPING,
-    earlierInternal,
+    ...parts,
+    scenario,
+    stages,
+    exactDevice,
+    shape,
+    references: bandsOf(scenario, scenario.data.reference ?? [], shape),
   };
 }
 
-/** A pressure that the next stage does not name is let off in it. */
-function planPressure(scenario: Scenario, index: number): Pressure | undefined {
-  const [before, now] = [stageBefore(scenario, index)?.pressure, scenario.data.stages[index]?.pressure];
-  if (before && now && (before.face !== now.face || before.diameter !== now.diameter)) {
-    scenario.refuse(
-      ['stages', index, 'pressure'],
-      'acts elsewhere than in the stage before. Let that one off first, in a stage without pressure.',
-    );
-  }
-  const where = now ?? before;
-  return (
-    where && { face: where.face, start: before?.value ?? 0, end: now?.value ?? 0, radius: (where.diameter ?? 1e9) / 2 }
-  );
+type Parts = Pick<Plan, 'setup' | 'structure' | 'measures' | 'exports'>;
+
+async function planBlankPart(platform: Platform, scenario: BlankScenario, options: DeviceOptions): Promise<Parts> {
+  const isLoaded = loadingStages(scenario).length > 0;
+  if (isLoaded) checkAtRest(scenario);
+  const setup = await setUp(platform, scenario, options);
+  return {
+    setup,
+    measures: planMeasures(scenario, scenario.data.measures, setup.sheet),
+    exports: planExports(scenario, setup.sheet),
+    structure: isLoaded ? formedStructure(scenario, setup.sheet, true) : undefined,
+  };
 }
+
+async function planShapePart(platform: Platform, scenario: WholeScenario, { backend }: DeviceOptions): Promise<Parts> {
+  if (backend === 'gpu')
+    throw new InputError('Structural stages need f64, which WebGPU lacks. Leave out --backend gpu.');
+  return { structure: await givenStructure(platform, scenario), measures: [], exports: [] };
+}
+
+export function planStages(scenario: WholeScenario, { setup, structure }: Parts): PlannedStage[] {
+  let forecast: Forecast = { tools: setup?.start.tools ?? [], sheet: setup?.start.sheet };
+  return scenario.data.stages.map(({ data }, index) => {
+    if (index < (setup?.start.stage ?? 0)) return SKIPPED;
+    const planned = stageKindOf(data).plan(data, {
+      scenario,
+      index,
+      setup: () => present(setup),
+      structure: () => present(structure),
+      forecast,
+      refuse: (message, ...keys) => scenario.refuse(['stages', index, ...keys], message),
+    });
+    forecast = { tools: forecast.tools, ...planned.leaves };
+    return planned;
+  });
+}
+
+function formingShape({ tools }: Setup, measures: readonly PlannedMeasure[]): Record<string, Shape> {
+  const names = tools.map(({ name }) => name);
+  const defect: Shape = { time: 'time', travel: eachOf('length', names), pressure: 'stress', position: ['length'] };
+  return {
+    measures: Object.fromEntries(measures.map(({ name, data }) => [name, measureKindOf(data).shape(data)])),
+    tools: eachOf({ peakForce: 'force', travel: 'length' }, names),
+    thickness: eachOf('length', ['min', 'max']),
+    defects: eachOf(defect, ['tear', 'limitCrossed', 'wrinkles']),
+    quality: eachOf('number', ['kineticRatio', 'hourglassRatio', 'energyError', 'volumeChange', 'penetration']),
+  };
+}
+
+/** The explicit steps of all stages. A run takes more where inertia would show. */
+export const plannedSteps = ({ stages }: Plan): number => sum(stages.map(({ steps = 0 }) => steps));
+
+/** Of the blank's first mesh, or of the structure's mid-surface. */
+export const elementCount = ({ setup, structure }: Parts): number =>
+  (setup?.sheet.mesh ?? present(structure).surface).cells.length;

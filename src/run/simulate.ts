@@ -1,24 +1,20 @@
-/** Runs a plan's stages one after the other. Each takes a sheet and returns a sheet. */
+/** Runs a plan's stages one after the other. */
 import { type Device, DeviceError } from '../compute/device.ts';
 import type { NumberTable } from '../formats/csv.ts';
 import { at, sum } from '../geometry/lists.ts';
+import { sheetStages } from '../scenario/stage.ts';
+import { formedStructure, type Structure } from '../setup/structure/structure.ts';
 import type { Sheet } from '../sheet/sheet.ts';
+import { FormingRecord, type SavedForming } from '../stages/record/forming.ts';
+import { type SavedStructure, StructureRecord } from '../stages/record/structure.ts';
+import type { StageContext, StageMemory } from '../stages/stage.ts';
 import type { ShaderLibrary } from '../wgsl/link.ts';
 import { writeCheckpoint } from './checkpoint.ts';
-import { unseenWrinkles } from '../stages/form/diagnosis.ts';
-import { exportNotes } from '../output/exports.ts';
-import { form } from '../stages/form/form.ts';
-import type { Reporter, WriteFile } from '../output/output.ts';
-import { stageOf } from '../measures/check.ts';
-import { effortsOf, type Plan } from './plan.ts';
-import { withReferences } from './references.ts';
-import { type RunMemory, RunRecord } from './record.ts';
-import type { FormMemory, StageContext } from '../stages/context.ts';
-import { gravity, springback, trim } from '../stages/static-stages.ts';
-import { writeStored } from './stored-sheet.ts';
+import { type Plan, present } from './plan.ts';
+import type { Histories, Results } from './results.ts';
+import { type Records, summarise } from './summarise.ts';
 import type { Summary } from './summary.ts';
 
-const STAGES = { form, gravity, springback, trim };
 /** Checkpoints of a large model come so rarely that they take no more than this share of the time. */
 const CHECKPOINT_SHARE = 0.03;
 
@@ -36,6 +32,10 @@ export interface Result {
   readonly history: NumberTable;
 }
 
+export interface RunResult extends Result {
+  readonly histories: Histories;
+}
+
 export interface Checkpoints {
   /** What `readCheckpoint` has given, if the run goes on from there. */
   readonly from?: unknown;
@@ -46,11 +46,10 @@ export interface Checkpoints {
 }
 
 export interface Observers {
-  readonly write?: WriteFile;
-  readonly reporter?: Reporter;
+  /** Without it no files are made. */
+  readonly results?: Results;
   readonly onProgress?: (progress: Progress) => void;
-  /** Gets the sheet as the last stage has left it. */
-  readonly onSheet?: (sheet: Sheet) => void;
+
   readonly signal?: AbortSignal;
   readonly checkpoints?: Checkpoints;
   /** Learns that the device has failed, not the sheet. The run then ends as `failed`. */
@@ -59,100 +58,148 @@ export interface Observers {
   readonly started: number;
 }
 
+/** What a checkpoint of format 1 holds. Without a blank, `run` has only the stage's number and the output. */
 interface Memory {
-  readonly run: RunMemory;
-  readonly form?: FormMemory;
+  readonly run: { readonly state: { readonly stage: number }; readonly output: unknown };
+  readonly form?: StageMemory;
+  readonly structure?: SavedStructure;
 }
 
-export async function simulate(shaders: ShaderLibrary, plan: Plan, observers: Observers): Promise<Result> {
-  const device = await plan.device.open();
+export async function simulate(shaders: ShaderLibrary, plan: Plan, observers: Observers): Promise<RunResult> {
+  const run = new Run(shaders, plan, observers, await plan.setup?.device.open());
   try {
-    const record = new RunRecord(plan, observers);
-    await runStages(record, { device, shaders }, observers).catch((error: unknown) => {
+    await run.runStages().catch((error: unknown) => {
       if (!(error instanceof DeviceError)) throw error;
-      record.fail(error.message);
+      run.fail(error.message);
       observers.onDeviceError?.(error);
     });
-    return finish(record, device, observers);
+    return run.finish();
   } finally {
-    await device.close();
+    await run.close();
   }
 }
 
-async function runStages(
-  record: RunRecord,
-  on: Pick<StageContext, 'device' | 'shaders'>,
-  observers: Observers,
-): Promise<void> {
-  const memory = observers.checkpoints?.from as Memory | undefined;
-  if (memory) record.restore(memory.run);
-  else takeOver(record);
-  const { plan, state, inspector, output } = record;
-  const { stages, measures } = plan.scenario.data;
-  const checkpoints = observers.checkpoints && checkpointsOf(record, observers.checkpoints);
-  const efforts = effortsOf(plan);
-  const onProgress = (progress: number): void => {
-    const { stage } = state;
-    observers.onProgress?.({
-      stage,
-      done: (sum(efforts.slice(0, stage)) + progress * at(efforts, stage)) / sum(efforts),
-    });
-  };
-  const context = { ...on, record, signal: observers.signal, onProgress, checkpoints };
+class Run implements Records {
+  readonly forming?: FormingRecord;
+  readonly structure?: StructureRecord;
+  /** The number of the stage that is under way, or next. */
+  private stage: number;
+  /** By `performance.now()`. Checkpoints come by the clock, and change no result. */
+  private checkpointDue: number;
 
-  for (let resumed = memory?.form; state.stage < stages.length; resumed = undefined) {
-    const { stage: index, sheet: before } = state;
-    const isWhole = await STAGES[at(stages, index).type]({ ...context, resumed });
-    for (const [name, data] of Object.entries(measures)) {
-      const stage = stageOf(data, stages);
-      const showsTear = inspector.defects.tear && data.type === 'forming-limit' && stage >= index;
-      if (showsTear ?? (isWhole && stage === index)) record.measure(name, data, before);
+  /** @param device for the explicit steps, if there is a blank */
+  constructor(
+    private readonly shaders: ShaderLibrary,
+    private readonly plan: Plan,
+    private readonly observers: Observers,
+    device?: Device,
+  ) {
+    const { setup, structure, measures, exactDevice } = plan;
+    const { results, checkpoints } = observers;
+    this.stage = setup?.start.stage ?? 0;
+    this.checkpointDue = performance.now() + 1000 * (checkpoints?.seconds ?? Infinity);
+    this.forming = setup && new FormingRecord(setup, measures, present(device), results?.frame);
+    const take = (): Structure => {
+      if (!this.forming) return present(structure);
+      this.forming.device.clear();
+      return formedStructure(this.forming.setup.scenario, this.forming.sheet);
+    };
+    const show = results?.pictures.bind(results);
+    this.structure = structure && new StructureRecord(structure, { shaders, device: exactDevice, take, show });
+  }
+
+  async runStages(): Promise<void> {
+    const memory = this.observers.checkpoints?.from as Memory | undefined;
+    if (memory) this.restore(memory);
+    else this.forming?.takeOver();
+    const { stages } = this.plan;
+    for (let resumed = memory?.form; this.stage < stages.length; resumed = undefined) {
+      const before = this.forming?.sheet;
+      const isWhole = await at(stages, this.stage).run(this.contextOf(resumed));
+      if (before && !this.isLoading && !this.endSheetStage(isWhole, before)) return;
+      if (!isWhole) return;
+      this.stage++;
+      if (this.stage < stages.length && this.isCheckpointDue()) this.saveCheckpoint();
     }
-    if (!isWhole || inspector.defects.tear) return;
-    output.parts(plan.scenario.data, index, state.sheet);
-    const { last } = record.history;
-    if (last)
-      output.stored(index, () => writeStored(plan, index, state.sheet, last, state.heldForces, state.complaints));
-    state.stage++;
-    if (state.stage < stages.length && checkpoints?.isDue()) checkpoints.save();
   }
-}
 
-/** Begins the record with the earlier result that the scenario starts from, if it names one. */
-function takeOver(record: RunRecord): void {
-  const { stage, sample, complaints, sheet } = record.plan.start;
-  if (!sample) return;
-  record.history.takeOver(stage, sample);
-  record.state.complaints.push(...complaints);
-  record.frame();
-  record.inspector.inspect(sheet, record.history.occasion, true);
-}
+  fail(message: string): void {
+    (this.isLoading ? this.structure : this.forming)?.fail(this.stage, message);
+  }
 
-/** They come by the clock, and change no result. */
-function checkpointsOf(record: RunRecord, kept: Checkpoints): { isDue(): boolean; save(form?: FormMemory): void } {
-  let due = performance.now() + 1000 * kept.seconds;
-  return {
-    isDue: () => performance.now() >= due,
-    save(underway) {
-      const started = performance.now();
-      kept.save(writeCheckpoint(record.plan, { run: record.save(), form: underway } satisfies Memory));
-      const ended = performance.now();
-      due = ended + (kept.seconds > 0 ? Math.max(1000 * kept.seconds, (ended - started) / CHECKPOINT_SHARE) : 0);
-    },
-  };
-}
+  finish(): RunResult {
+    const { plan, forming, structure, stage } = this;
+    const { results, started } = this.observers;
+    const histories = { forming: forming?.history.table(), loading: structure?.table(plan.scenario.data.structure) };
+    const wallSeconds = (performance.now() - started) / 1000;
+    const figures = summarise(plan, this, { stage, wallSeconds });
+    const summary = results?.finish(figures, histories, structure?.outcomes ?? []) ?? { ...figures, files: [] };
+    return { summary, history: present(histories.forming ?? histories.loading), histories };
+  }
 
-function finish(record: RunRecord, device: Device, observers: Observers): Result {
-  const { plan, state, inspector } = record;
-  state.remarks.push(...exportNotes(plan.scenario.data, state.stage), ...inspector.remarks);
-  state.complaints.push(...inspector.complaints);
-  if (plan.refinement && ['safe', 'marginal'].includes(inspector.verdict))
-    state.remarks.push(unseenWrinkles(Math.max(...plan.elementSize)));
-  const isInterrupted = state.stage < plan.scenario.data.stages.length && !inspector.defects.tear;
-  const judged = state.complaints.length > 0 ? 'suspect' : 'ok';
-  const status = state.failure ? 'failed' : isInterrupted ? 'interrupted' : judged;
-  const history = record.history.table();
-  observers.onSheet?.(state.sheet);
-  const figures = record.figures(status, device, (performance.now() - observers.started) / 1000);
-  return { summary: record.output.finish(withReferences(figures, plan.references), history), history };
+  async close(): Promise<void> {
+    await this.forming?.device.close();
+    await this.structure?.close();
+  }
+
+  private get isLoading(): boolean {
+    return this.plan.scenario.data.stages[this.stage]?.loading !== undefined;
+  }
+
+  private contextOf(resumed: StageMemory | undefined): StageContext {
+    const { plan, stage, shaders } = this;
+    const { signal, onProgress } = this.observers;
+    const efforts = plan.stages.map(({ effort }) => effort);
+    const [before, whole] = [sum(efforts.slice(0, stage)), sum(efforts)];
+    return {
+      shaders,
+      forming: () => present(this.forming),
+      structure: () => present(this.structure),
+      async inF64(work) {
+        const device = await plan.exactDevice.open();
+        return work(device).finally(() => device.close());
+      },
+      signal,
+      onProgress: (done) => onProgress?.({ stage, done: (before + done * at(efforts, stage)) / whole }),
+      checkpoints: { isDue: () => this.isCheckpointDue(), save: (memory) => this.saveCheckpoint(memory) },
+      resumed,
+    };
+  }
+
+  /** Takes the measures and writes the files that are due. Returns whether the sheet can go on to the next stage. */
+  private endSheetStage(isWhole: boolean, before: Sheet): boolean {
+    const [record, { results }] = [present(this.forming), this.observers];
+    for (const [name, table] of record.measure(this.stage, isWhole, before)) results?.table(name, table);
+    if (record.inspector.defects.tear) {
+      const first = sheetStages(this.plan.scenario).length;
+      this.structure?.fail(first, 'the part has torn in forming, so there is nothing to load.');
+      return false;
+    }
+    if (isWhole) results?.stageEnd(this.stage, record);
+    return isWhole;
+  }
+
+  private isCheckpointDue(): boolean {
+    return performance.now() >= this.checkpointDue;
+  }
+
+  private saveCheckpoint(form?: StageMemory): void {
+    const { results, checkpoints } = this.observers;
+    if (!checkpoints) return;
+    const started = performance.now();
+    const forming = this.forming?.save();
+    const run = { ...forming, state: { ...forming?.state, stage: this.stage }, output: results?.save() };
+    checkpoints.save(writeCheckpoint(this.plan, { run, form, structure: this.structure?.save() } satisfies Memory));
+    const ended = performance.now();
+    const pause = Math.max(1000 * checkpoints.seconds, (ended - started) / CHECKPOINT_SHARE);
+    this.checkpointDue = ended + (checkpoints.seconds > 0 ? pause : 0);
+  }
+
+  private restore({ run, structure }: Memory): void {
+    const { stage, ...state } = run.state;
+    this.stage = stage;
+    this.forming?.restore({ ...run, state } as unknown as SavedForming);
+    if (structure) this.structure?.restore(structure);
+    this.observers.results?.restore(run.output, this.forming);
+  }
 }

@@ -1,15 +1,13 @@
-/** The scenario format. `docs/reference/scenario.md` describes each key. */
+/** The keys that describe a blank and its press. `docs/reference/scenario.md` describes each. */
 import { z } from 'zod';
 import { blank, supportPlace } from './blank-schema.ts';
-import { partExport } from './export-schema.ts';
 import { formatOne, list, named, object, oneOf, quantity, text } from '../input/fields.ts';
 import { air, plyContact, plyNumber } from '../input/shared-keys.ts';
 import { material } from '../materials/schema.ts';
-import { measure } from './measure-schema.ts';
-import { reference } from './reference-schema.ts';
 import { refinement, start } from './remesh-schema.ts';
 import { drawbead, gripper } from './restraint-schema.ts';
-import { stage } from './stage-schema.ts';
+import type { StageOutline } from './stage.ts';
+import type { StructureData } from './structure-schema.ts';
 import { tool } from './tool-schema.ts';
 
 const support = object({
@@ -19,9 +17,9 @@ const support = object({
   hinged: z.boolean({ error: 'expected true or false.' }).default(false),
 });
 
-export const scenarioSchema = object({
-  format: formatOne.optional(),
-  title: text.nullish(),
+export const titleKeys = { format: formatOne.optional(), title: text.nullish() };
+
+export const formingKeys = {
   material,
   blank,
   refinement: refinement.optional(),
@@ -33,10 +31,14 @@ export const scenarioSchema = object({
   supports: named(support).default({}),
   grippers: named(gripper).default({}),
   drawbeads: named(drawbead).default({}),
-  stages: list(stage, 1, 100),
-  measures: named(measure).default({}),
-  exports: named(partExport).default({}),
-  reference: list(reference, 1).optional(),
-});
+};
 
-export type ScenarioData = z.output<typeof scenarioSchema>;
+/** What any scenario has. One with a blank has a `structure` too, which is empty unless the formed part is loaded. */
+export interface PartData {
+  readonly title?: string | null;
+  readonly material?: z.output<typeof material>;
+  readonly structure: StructureData;
+  readonly stages: readonly StageOutline[];
+}
+
+export type FormingData = PartData & z.output<z.ZodObject<typeof formingKeys>>;

@@ -1,4 +1,4 @@
-/** A scenario with a `structure`. `docs/how-to/structures.md` describes each key. */
+/** The `structure` of a scenario. `docs/how-to/structures.md` describes each key. */
 import { z } from 'zod';
 import {
   boundaryKeys,
@@ -9,9 +9,8 @@ import {
   temperatureKeys,
   thermal,
 } from '../materials/laminate/schema.ts';
-import { byType, either, formatOne, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 import { material } from '../materials/schema.ts';
-import { reference } from './reference-schema.ts';
 import { ELEMENT_NAMES } from '../elements/catalogue.ts';
 
 const length = quantity('length');
@@ -96,7 +95,7 @@ const layer = object({
 
 const element = oneOf(ELEMENT_NAMES);
 
-const structure = object({
+export const structure = object({
   shape: shape.optional(),
   divisions: either(count(2000), list(count(2000), 2, 2)).optional(),
   thickness: size.optional(),
@@ -114,56 +113,21 @@ const structure = object({
   probes: named(where).default({}),
 });
 
-const { sets, loads, probes } = structure.shape;
-const supports = list(text, 0).optional();
-const loading = {
+/** After forming, the sheet is the structure, so the keys of its shape are left out. */
+const { sets, supports, loads, probes, layers, plies } = structure.shape;
+export const formedStructureKey = object({
+  sets,
   supports,
-  loads: either(named(number), list(text, 0), isList).optional(),
-  drive: named(object({ x: length.optional(), y: length.optional(), z: length.optional() })).default({}),
-};
-const imperfection = object({ mode: count(100).default(1), amplitude: length }).optional();
+  loads,
+  probes,
+  element: structure.shape.element,
+  layers,
+  plies,
+  criterion: structure.shape.criterion,
+  thermal: structure.shape.thermal,
+}).prefault({});
 
-export const structuralStage = byType([
-  object({
-    type: z.literal('static'),
-    ...{ ...loading, nonlinear: flag.default(false), steps: count(1000).optional(), imperfection },
-  }),
-  object({
-    type: z.literal('riks'),
-    ...{ ...loading, imperfection },
-    until: object({
-      factor: positive('number').optional(),
-      displacement: size.optional(),
-      limitPoints: count(100).optional(),
-    }).default({ factor: 1 }),
-  }),
-  object({
-    type: z.literal('buckle'),
-    ...{ ...loading, modes: count(100).optional() },
-    theory: oneOf(['elastic', 'flow', 'deformation']).default('elastic'),
-  }),
-  object({ type: z.literal('modes'), supports, modes: count(100).default(6) }),
-]);
-
-export const structuralScenario = object({
-  format: formatOne.optional(),
-  title: text.nullish(),
-  material: material.optional(),
-  structure,
-  stages: list(structuralStage, 1, 100),
-  reference: list(reference, 1).optional(),
-});
-
-/** After forming, the sheet is the structure. */
-export const formedScenario = structuralScenario.extend({
-  structure: object({
-    ...{ sets, supports: structure.shape.supports, loads, probes },
-    ...structure.pick({ element: true, layers: true, plies: true, criterion: true, thermal: true }).shape,
-  }).prefault({}),
-});
-
-export type StructuralData = z.output<typeof structuralScenario>;
-export type StructuralStage = z.output<typeof structuralStage>;
+export type StructureData = z.output<typeof structure>;
 export type ShapeData = z.output<typeof shape>;
 export type LoadData = z.output<typeof load>;
 export type Where = z.output<typeof where>;

@@ -1,37 +1,23 @@
-/** What presses the part in a consolidate stage. */
+/** The `consolidate` stage: the closed press holds a hot laminate, while it cools and its plies bond. */
+import { z } from 'zod';
 import { at, sum } from '../geometry/lists.ts';
 import { cross, subtract } from '../geometry/vectors.ts';
-import { suggestion } from '../input/fields.ts';
-import type { Scenario } from '../scenario/scenario.ts';
+import { named, object, positive, suggestion } from '../input/fields.ts';
+import { planPress } from '../setup/press.ts';
+import type { ToolState } from '../setup/tools/drives.ts';
 import { layersOf, plyOf } from '../sheet/layers.ts';
 import { mapCorners } from '../mesh/mesh.ts';
 import { nodeOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
+import type { ExplicitStage } from '../solvers/explicit/stage.ts';
 import { levelsOf } from '../tools/search/heights.ts';
-import type { DrivenTool, Tool } from '../tools/tool.ts';
+import type { Tool } from '../tools/tool.ts';
+import { planExplicit } from './explicit/run.ts';
+import { formKeys } from './form.ts';
+import { stageKind } from './stage.ts';
 
 /** Of the blank's thickness. A node this near a tool, along z, lies under it. */
 const UNDER = 0.25;
-
-export function checkHold(scenario: Scenario, index: number): void {
-  const { hold } = at(scenario.data.stages, index);
-  const names = Object.keys(scenario.data.tools);
-  for (const name of Object.keys(hold?.pressure ?? {})) {
-    const refuse = (message: string): never => scenario.refuse(['stages', index, 'pressure', name], message);
-    if (!names.includes(name)) refuse(`there is no tool "${name}". ${suggestion(name, names)}`);
-    if (Object.hasOwn(hold?.force ?? {}, name)) refuse('the tool also has a force. Keep one of the two.');
-  }
-}
-
-/** Turns each pressure into the force on the area under its tool. */
-export function holding(scenario: Scenario, index: number, tools: readonly DrivenTool[], sheet: Sheet): DrivenTool[] {
-  const pressures = new Map(Object.entries(at(scenario.data.stages, index).hold?.pressure ?? {}));
-  return Object.keys(scenario.data.tools).map((name, i) => {
-    const [tool, pressure] = [at(tools, i), pressures.get(name)];
-    if (!tool.pressing || pressure === undefined) return tool;
-    return { ...tool, pressing: { ...tool.pressing, force: pressure * areaUnder(tool, sheet) } };
-  });
-}
 
 /** mm², of the modelled part, seen along z: that of the outer ply's nodes which the tool stands on. */
 function areaUnder({ surface, side }: Tool, sheet: Sheet): number {
@@ -46,3 +32,49 @@ function areaUnder({ surface, side }: Tool, sheet: Sheet): number {
   });
   return sum(shares);
 }
+
+export const consolidate = stageKind({
+  schema: object({
+    type: z.literal('consolidate'),
+    duration: positive('time'),
+    pressure: named(positive('stress')).default({}),
+    ...formKeys.pick({ force: true, minGap: true, tools: true, grippers: true, steps: true }).shape,
+  }),
+  outline: ({ duration, pressure, force, minGap, tools, grippers }) => ({
+    press: 'driven',
+    // A pressure stands in for its force until the area under its tool is known.
+    force: { ...force, ...pressure },
+    minGap,
+    tools,
+    grippers,
+    duration,
+    needs: [{ feature: 'consolidation' }],
+  }),
+  plan({ pressure, force, steps }, planning) {
+    const { index, forecast, refuse } = planning;
+    const setup = planning.setup();
+    const names = setup.tools.map(({ name }) => name);
+    const pressures = new Map(Object.entries(pressure));
+    for (const name of pressures.keys()) {
+      if (!names.includes(name)) refuse(`there is no tool "${name}". ${suggestion(name, names)}`, 'pressure', name);
+      if (Object.hasOwn(force, name)) refuse('the tool also has a force. Keep one of the two.', 'pressure', name);
+    }
+    const stageAt = (states: readonly ToolState[], sheet: Sheet): ExplicitStage => {
+      const press = planPress(setup, index, states);
+      const tools = press.tools.map((tool, i) => {
+        const own = pressures.get(at(names, i));
+        if (!tool.pressing || own === undefined) return tool;
+        return { ...tool, pressing: { ...tool.pressing, force: own * areaUnder(tool, sheet) } };
+      });
+      return { ...press, tools, steps, isHold: true };
+    };
+    return planExplicit(planning, stageAt(forecast.tools, setup.sheet), (record) => {
+      // It takes over a closed press, with the force that has closed it.
+      const reactions = record.history.beforeStage(index)?.tools;
+      const states = record
+        .toolStates(index)
+        .map((state, i) => ({ ...state, force: state.force || (reactions?.[i]?.force ?? 0) }));
+      return stageAt(states, record.sheet);
+    });
+  },
+});

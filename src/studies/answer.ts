@@ -10,8 +10,9 @@ import { type Answer, prepareCase, type Study, sweep } from './sweep.ts';
 export async function answerOf(study: Study, runner: Runner): Promise<Answer | undefined> {
   const goal = study.data.optimise;
   if (!goal) return sweep(study, runner);
-  const { item, plan } = await prepareCase(study, runner, fixedChanges(study));
-  if (!plan) return study.document.refuse(['scenario'], 'has a structure, but only forming is optimised. Remove it.');
-  const method = goal.type === 'blank' ? new BlankMethod(study, goal, plan) : new CompensationMethod(study, goal, plan);
-  return optimise(study, runner, goal, method, { item, plan });
+  const { item, setup } = await prepareCase(study, runner, fixedChanges(study));
+  if (!setup) return study.document.refuse(['scenario'], 'has a structure, but only forming is optimised. Remove it.');
+  const method =
+    goal.type === 'blank' ? new BlankMethod(study, goal, setup) : new CompensationMethod(study, goal, setup);
+  return optimise(study, runner, goal, method, { item, setup });
 }

@@ -4,19 +4,19 @@
  */
 import { writeDxf } from '../formats/dxf/outline.ts';
 import { InputError } from '../formats/input-error.ts';
+import type { Plot } from '../formats/plot.ts';
 import { rounded } from '../formats/text.ts';
 import { at, largest, range, smallest, sum } from '../geometry/lists.ts';
 import { apart, around, leftness, type Loop, type Segment, turnAt } from '../geometry/polygons.ts';
 import { add, dot, normalize, scale, type Vec2, type Vec3 } from '../geometry/vectors.ts';
-import type { Plot } from '../output/report/page.ts';
-import { Scenario } from '../scenario/scenario.ts';
+import { type BlankScenario, parseScenario } from '../run/scenario.ts';
 import { centreTangents, MIRRORED_AXES, type Symmetry } from '../mesh/mesh.ts';
 import { rimsOf } from '../mesh/rims.ts';
 import { starSides } from '../mesh/generate/round.ts';
+import type { Setup } from '../setup/setup.ts';
 import { nodeOf, tangentsOf } from '../sheet/shape.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { planLoops } from '../setup/blank/outline.ts';
-import type { Plan } from '../run/plan.ts';
 import { settingOf } from './design.ts';
 import { DeadEnd, type Method, type Miss, type Proposal, type Run, type Written } from './optimise.ts';
 import type { BlankGoal } from './schema.ts';
@@ -149,12 +149,12 @@ function corrected(outline: Loop, readings: readonly Reading[], symmetry: Symmet
 }
 
 /** It is written as a blank's outline is, and is checked as one. */
-function edgeOf({ document }: Study, { scenario }: Plan, edge: unknown): Segment[] {
+function edgeOf({ document }: Study, { scenario }: Setup, edge: unknown): Segment[] {
   const path = ['optimise', 'edge'];
-  const settings = [...scenario.settings, settingOf({ key: 'blank.outline', value: edge, path })];
+  const settings = [...scenario.document.settings, settingOf({ key: 'blank.outline', value: edge, path })];
   const sources = { ...scenario.sources, bytes: (file: string) => scenario.sources.bytes(file, document.file) };
   try {
-    const drawn = new Scenario(sources, scenario.file, scenario.text, settings);
+    const drawn = parseScenario(sources, scenario.file, scenario.document.text, settings) as BlankScenario;
     const { outline, symmetry } = drawn.data.blank;
     const sides = outline && starSides(planLoops(drawn, outline), symmetry);
     if (sides) return sides;
@@ -176,7 +176,7 @@ export class BlankMethod implements Method {
   constructor(
     study: Study,
     private readonly goal: BlankGoal,
-    private readonly first: Plan,
+    private readonly first: Setup,
   ) {
     const { scenario } = first;
     const { blank, stages, start } = scenario.data;
@@ -197,8 +197,8 @@ export class BlankMethod implements Method {
     this.subject = (this.edge ?? goal.height) ? "The rim's distance from its target" : 'Ears, peak to trough';
   }
 
-  review({ plan, sheetAfter }: Run): Miss {
-    const sheet = sheetAfter(plan.scenario.data.stages.length - 1);
+  review({ setup, sheetAfter }: Run): Miss {
+    const sheet = sheetAfter(setup.scenario.data.stages.length - 1);
     const readings = this.edge ? edgeReadings(sheet, this.edge) : levelReadings(sheet, this.goal.height);
     this.readings.push(readings);
     const [high, low] = [largest, smallest].map((pick) => pick(readings.map(({ excess }) => excess))) as [

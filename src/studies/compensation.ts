@@ -1,12 +1,14 @@
 /** Springback compensation by displacement adjustment (Gan and Wagoner 2004): the tools move against the deviation. */
 import { InputError } from '../formats/input-error.ts';
 import { readMesh } from '../formats/mesh-files.ts';
+import type { Plot } from '../formats/plot.ts';
 import { percent, placeText } from '../formats/text.ts';
 import { at, largest, sum } from '../geometry/lists.ts';
 import { isInside } from '../geometry/polygons.ts';
 import { add, length, normalize, scale, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
+import type { Setup } from '../setup/setup.ts';
 import { FreeMotions, heldUnknowns } from '../solvers/implicit/rigid-motion.ts';
-import type { Page, Plot } from '../output/report/page.ts';
+import type { Page } from '../output/report/page.ts';
 import { packFrame, type Scene } from '../output/report/scene.ts';
 import { blaming } from '../input/document.ts';
 import { type BlankMesh, MIRRORED_AXES } from '../mesh/mesh.ts';
@@ -14,7 +16,6 @@ import { nodeAreas, nodeOf } from '../sheet/shape.ts';
 import type { NodePair, Sheet } from '../sheet/sheet.ts';
 import { symmetrySupports } from '../sheet/supports.ts';
 import { footprintOf } from '../setup/blank/meshing.ts';
-import type { Plan } from '../run/plan.ts';
 import { diagonalOf } from '../tools/repair/facets.ts';
 import { oriented } from '../tools/repair/orient.ts';
 import { repaired } from '../tools/repair/repair.ts';
@@ -26,7 +27,7 @@ import { morphTool, undercutOf } from './morph-tool.ts';
 import { fittedMorph, type Handle, type Morph, type MorphShape } from './morph.ts';
 import { type Foot, footFinder } from './nearest.ts';
 import { DeadEnd, type Method, type Miss, type Proposal, type Run } from './optimise.ts';
-import { binderNotes, checkPress, setUp, toolFile } from './press.ts';
+import { binderNotes, checkPress, movedPress, toolFile } from './press.ts';
 import type { CompensationGoal } from './schema.ts';
 import type { Study } from './sweep.ts';
 
@@ -60,7 +61,7 @@ function surfaceOf({ mesh, positions }: Sheet, zeta: number): Surface {
   return { vertices: positions.map((nodePair) => nodeOf(nodePair, zeta)), triangles };
 }
 
-function readTarget({ document }: Study, { scenario: { sources } }: Plan, file: string): Surface {
+function readTarget({ document }: Study, { scenario: { sources } }: Setup, file: string): Surface {
   return blaming(document, ['optimise', 'target', 'file'], () => {
     const { facets } = skinOf(readMesh(sources.bytes(file, document.file), sources.bytes));
     if (facets.corners.length === 0 || diagonalOf(facets.points) === 0)
@@ -87,7 +88,7 @@ export class CompensationMethod implements Method {
   constructor(
     study: Study,
     private readonly goal: CompensationGoal,
-    private readonly first: Plan,
+    private readonly first: Setup,
   ) {
     checkPress(first);
     const { scenario, tools, elementSize } = first;
@@ -101,10 +102,10 @@ export class CompensationMethod implements Method {
     this.remarks = binderNotes(first);
   }
 
-  review({ plan, summary, sheetAfter }: Run): Miss {
-    const last = plan.scenario.data.stages.length - 1;
+  review({ setup, summary, sheetAfter }: Run): Miss {
+    const last = setup.scenario.data.stages.length - 1;
     const [loaded, released] = [sheetAfter(last - 1), sheetAfter(last)];
-    const travels = plan.tools.map(({ name }) => summary.tools[name]?.travel ?? NaN);
+    const travels = setup.tools.map(({ name }) => summary.tools[name]?.travel ?? NaN);
     const { part } = (this.start ??= { part: surfaceOf(loaded, this.zeta), travels });
     const onTarget = this.onGiven ?? footFinder(part);
     const onMoved = footFinder({ ...part, vertices: part.vertices.map(this.morph) });
@@ -167,7 +168,7 @@ export class CompensationMethod implements Method {
         const cause = `more would undercut the wall at ${placeText(undercut)}`;
         this.remarks.push(`Run ${this.fitted.length + 1} got ${percent(share)} of its correction: ${cause}.`);
       }
-      const proposal = setUp(first, moved, start.travels);
+      const proposal = movedPress(first, moved, start.travels);
       [this.morph, this.lift] = [morph, proposal.lift];
       return proposal;
     }

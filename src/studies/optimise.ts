@@ -6,8 +6,8 @@ import { rounded } from '../formats/text.ts';
 import { at, range, smallest } from '../geometry/lists.ts';
 import type { Page } from '../output/report/page.ts';
 import { SourceDocument } from '../input/document.ts';
+import type { Setup } from '../setup/setup.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import type { Plan } from '../run/plan.ts';
 import type { Summary } from '../run/summary.ts';
 import { type Case, isFinished, type Outcome, type Runner } from './runner.ts';
 import { casesTable } from './sweep-page.ts';
@@ -21,7 +21,7 @@ const folderOf = (run: number): string => `runs/${run}/`;
 export type Written = Readonly<Record<string, unknown>>;
 
 export interface Run {
-  readonly plan: Plan;
+  readonly setup: Setup;
   readonly summary: Summary;
   readonly sheetAfter: (stage: number) => Sheet;
 }
@@ -53,7 +53,7 @@ export interface Method {
 export class DeadEnd extends Error {}
 
 /** With each path as the result file `name` has to write it. */
-function movedScenario(runner: Runner, { file, text, settings }: Plan['scenario'], name: string): Written {
+function movedScenario(runner: Runner, { file, text, settings }: SourceDocument, name: string): Written {
   const isPath = (key: string, value: string): boolean =>
     key === 'file' || (['from', 'material'].includes(key) && /\.(ya?ml|json|sheet)$/i.test(value));
   const given = new SourceDocument(file, text, settings, { material: 'from' }).parse(z.looseObject({}));
@@ -74,20 +74,19 @@ function yamlOf(scenario: Written): string {
 
 function writeProposal(
   runner: Runner,
-  first: Plan,
+  first: Setup,
   proposal: Proposal,
   folder: string,
 ): { file: string; text: string } {
   for (const [name, content] of Object.entries(proposal.files)) runner.write(folder + name, content);
-  const text = yamlOf(proposal.edit(movedScenario(runner, first.scenario, folder + SCENARIO_FILE)));
+  const text = yamlOf(proposal.edit(movedScenario(runner, first.scenario.document, folder + SCENARIO_FILE)));
   return { file: runner.write(folder + SCENARIO_FILE, text), text };
 }
 
-function runOf(runner: Runner, item: Case, plan: Plan | undefined, outcome: Outcome, number: number): Run {
-  if (!isFinished(outcome) || !isSolved(outcome.summary) || !('verdict' in outcome.summary) || !plan)
-    throw new DeadEnd(`Run ${number} did not finish.`);
+function runOf(runner: Runner, item: Case, setup: Setup | undefined, outcome: Outcome, number: number): Run {
+  if (!isFinished(outcome) || !isSolved(outcome.summary) || !setup) throw new DeadEnd(`Run ${number} did not finish.`);
   if (outcome.summary.defects.tear) throw new DeadEnd(`The part tore in run ${number}. Mend the process first.`);
-  return { plan, summary: outcome.summary, sheetAfter: (stage) => runner.sheetOf(item, plan, stage) };
+  return { setup, summary: outcome.summary, sheetAfter: (stage) => runner.sheetOf(item, setup, stage) };
 }
 
 interface Course {
@@ -100,11 +99,11 @@ interface Course {
 }
 
 type Goal = NonNullable<Study['data']['optimise']>;
-type First = { readonly item: Case; readonly plan: Plan };
+type First = { readonly item: Case; readonly setup: Setup };
 
 async function iterate(runner: Runner, goal: Goal, method: Method, first: First): Promise<Course> {
   const course: Course = { cases: [], outcomes: [], misses: [], proposals: [] };
-  let { item, plan }: { item: Case; plan?: Plan } = first;
+  let { item, setup }: { item: Case; setup?: Setup } = first;
   const folders = range(goal.runs).map((i) => (i === 0 ? '' : folderOf(i + 1)));
   const names = folders.flatMap((folder) => [SCENARIO_FILE, ...method.files].map((name) => folder + name));
   for (let number = 1; ; number++) {
@@ -112,13 +111,13 @@ async function iterate(runner: Runner, goal: Goal, method: Method, first: First)
     course.cases.push(item);
     course.outcomes.push(outcome);
     try {
-      const miss = method.review(runOf(runner, item, plan, outcome, number));
+      const miss = method.review(runOf(runner, item, setup, outcome, number));
       course.misses.push(miss);
       if (miss.largest <= goal.tolerance || number === goal.runs || runner.signal?.aborted) return course;
       const proposal = method.propose();
       course.proposals.push(proposal);
-      const source = writeProposal(runner, first.plan, proposal, folderOf(number + 1));
-      ({ item, plan } = await runner.prepare({ ...source, settings: [] }));
+      const source = writeProposal(runner, first.setup, proposal, folderOf(number + 1));
+      ({ item, setup } = await runner.prepare({ ...source, settings: [] }));
     } catch (error) {
       if (error instanceof DeadEnd) return { ...course, obstacle: error.message };
       if (error instanceof InputError) return { ...course, obstacle: `The next run was refused: ${error.message}` };
@@ -158,7 +157,7 @@ export async function optimise(
   const sizes = misses.map(({ largest }) => largest);
   const best = sizes.indexOf(smallest(sizes));
   const proposal = proposals[best - 1];
-  if (proposal) writeProposal(runner, first.plan, proposal, '');
+  if (proposal) writeProposal(runner, first.setup, proposal, '');
 
   const plain = tableOf(study.title, [], course.cases, course.outcomes);
   const own = ['miss.largest', 'miss.mean'];

@@ -2,8 +2,9 @@
 import { writeStl } from '../formats/stl.ts';
 import { rounded } from '../formats/text.ts';
 import { at, largest } from '../geometry/lists.ts';
+import { isRelease } from '../scenario/stage.ts';
 import { footprintOf } from '../setup/blank/meshing.ts';
-import type { Plan } from '../run/plan.ts';
+import type { Setup } from '../setup/setup.ts';
 import { nearestLevel } from '../tools/search/overlap.ts';
 import { smoothed } from '../tools/repair/smoothing.ts';
 import { shifted, type Surface } from '../tools/surface.ts';
@@ -17,12 +18,12 @@ const SHARP_ANGLE = 35;
 export const toolFile = (name: string): string => `${name}.stl`;
 
 /** Refuses a process whose tools do not simply close on the part and let it go. */
-export function checkPress({ scenario }: Plan): void {
+export function checkPress({ scenario }: Setup): void {
   const { stages, tools, start, blank } = scenario.data;
   const needs = 'to compensate its tools, the scenario needs';
   if (start) scenario.refuse(['start'], `${needs} to begin with the flat blank. Remove this.`);
   if (Object.keys(tools).length === 0) scenario.refuse(['tools'], `${needs} some. Add them.`);
-  if (stages.findIndex(({ type }) => type === 'springback') !== stages.length - 1 || stages.length === 1)
+  if (stages.findIndex(isRelease) !== stages.length - 1 || stages.length === 1)
     scenario.refuse(['stages'], `${needs} one springback stage, at its end.`);
   const names = Object.keys(tools).map((name) => name.toLowerCase());
   Object.entries(tools).forEach(([name, { gap }], i) => {
@@ -33,9 +34,9 @@ export function checkPress({ scenario }: Plan): void {
         'would share its file with a tool of the same name in other letters. Rename it.',
       );
   });
-  stages.forEach(({ type, path, move, tools: present }, index) => {
+  stages.forEach(({ press, path, move, tools: present }, index) => {
     const isReversed = Object.values(move).some((travel) => travel < 0);
-    if (type === 'form' && (Object.keys(path).length > 0 || isReversed || present))
+    if (press === 'driven' && (Object.keys(path).length > 0 || isReversed || present))
       scenario.refuse(['stages', index], `${needs} one closing stroke: no path, no retreat, and no change of tools.`);
   });
   if (blank.fibreAngle !== undefined)
@@ -43,7 +44,7 @@ export function checkPress({ scenario }: Plan): void {
 }
 
 /** A flat binder becomes a curved one, which starts open. */
-export function binderNotes({ scenario }: Plan): string[] {
+export function binderNotes({ scenario }: Setup): string[] {
   const stage = scenario.data.stages.find(({ force }) => Object.keys(force).length > 0);
   if (!stage || Object.keys(stage.move).length === 0) return [];
   return [
@@ -56,8 +57,8 @@ export function binderNotes({ scenario }: Plan): string[] {
  * @param travels of each tool, from the start of the first run to there
  * @returns also by how much the closed press now stands higher
  */
-export function setUp(
-  first: Plan,
+export function movedPress(
+  first: Setup,
   moved: readonly MovedFacets[],
   travels: readonly number[],
 ): Proposal & { readonly lift: number } {

@@ -1,10 +1,9 @@
 /** What a study needs of the world: cases that are checked, run and kept, and a place for its files. */
 import type { Shape } from '../input/shape.ts';
 import type { Sources } from '../materials/gather.ts';
+import type { Setup } from '../setup/setup.ts';
 import type { Sheet } from '../sheet/sheet.ts';
-import type { Plan } from '../run/plan.ts';
 import type { Summary } from '../run/summary.ts';
-import type { StructureSummary } from '../stages/structural/summary.ts';
 
 export interface CaseSource {
   readonly file: string;
@@ -22,7 +21,7 @@ export interface Case {
 }
 
 export interface Finished {
-  readonly summary: Summary | StructureSummary;
+  readonly summary: Summary;
   /** Whether the files of a run lie beside it. */
   readonly hasResults: boolean;
 }
@@ -37,14 +36,14 @@ export type Outcome = Finished | Unfinished;
 
 export interface Runner {
   readonly sources: Sources;
-  /** Throws an `InputError` for whatever `run` would refuse. A structure has no plan. */
-  prepare(source: CaseSource): Promise<{ readonly item: Case; readonly plan?: Plan }>;
+  /** Throws an `InputError` for whatever `run` would refuse. A structure has no set-up. */
+  prepare(source: CaseSource): Promise<{ readonly item: Case; readonly setup?: Setup }>;
   /** Runs those that are not finished yet. The first call opens the folder, also for the files `names`. */
   run(cases: readonly Case[], names?: readonly string[]): Promise<Outcome[]>;
   /** A file among the study's results. Returns its path. */
   write(name: string, content: string | Uint8Array): string;
   /** As a finished case left it after that stage. */
-  sheetOf(item: Case, plan: Plan, stage: number): Sheet;
+  sheetOf(item: Case, setup: Setup, stage: number): Sheet;
   /** How the result file `name` has to write a path that stands in the file `from`. */
   pathIn(name: string, path: string, from: string): string;
   readonly signal?: AbortSignal;

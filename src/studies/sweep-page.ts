@@ -1,8 +1,9 @@
 /** The report of a sweep. */
+import type { Plot } from '../formats/plot.ts';
 import { percent } from '../formats/text.ts';
 import { at, largest, smallest, sum } from '../geometry/lists.ts';
-import { numberText, withUnit } from '../output/report/numbers.ts';
-import type { Cell, Finding, Page, Plot, TextTable, Tone } from '../output/report/page.ts';
+import { numberText, withUnit } from '../formats/numbers.ts';
+import type { Cell, Finding, Page, TextTable, Tone } from '../output/report/page.ts';
 import type { Factor } from './design.ts';
 import { isFinished, type Outcome } from './runner.ts';
 import { sensitivityOf } from './sensitivity.ts';

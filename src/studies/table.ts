@@ -50,7 +50,7 @@ function judgement(outcome: Outcome): Pick<StudyRow, 'status' | 'verdict' | 'mes
   const { summary } = outcome;
   if (summary.status !== 'ok' && summary.status !== 'suspect')
     return { status: 'failed', message: summary.failure?.message };
-  const verdict = 'verdict' in summary ? summary.verdict : summary.forming?.verdict;
+  const verdict = (summary.stages ? summary.forming : summary)?.verdict;
   return { status: summary.status, verdict, ...(summary.status === 'suspect' && { message: summary.warnings.at(-1) }) };
 }
 

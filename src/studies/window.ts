@@ -1,7 +1,8 @@
 /** The process window: where the part neither wrinkles nor splits. */
+import type { Plot, Series } from '../formats/plot.ts';
 import { at } from '../geometry/lists.ts';
-import { numberText } from '../output/report/numbers.ts';
-import type { Plot, Series, TextTable } from '../output/report/page.ts';
+import { numberText } from '../formats/numbers.ts';
+import type { TextTable } from '../output/report/page.ts';
 import { labelled } from './amounts.ts';
 import type { Factor } from './design.ts';
 import type { StudyRow } from './table.ts';

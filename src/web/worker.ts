@@ -3,10 +3,10 @@ import { gpuAdapter } from '../compute/choose.ts';
 import { InputError } from '../formats/input-error.ts';
 import { emptyScene, RunReport, titleOf } from '../output/report/run-report.ts';
 import { setUpPage } from '../output/report/set-up.ts';
-import { Scenario } from '../scenario/scenario.ts';
+import { ResultFiles } from '../output/result-files.ts';
+import { hasBlank, parseScenario } from '../run/scenario.ts';
 import { makePlan } from '../run/plan.ts';
 import { simulate } from '../run/simulate.ts';
-import { hasStructure } from '../scenario/structural-scenario.ts';
 import { browserPlatform } from './browser-platform.ts';
 import { DroppedSources } from './dropped-sources.ts';
 import type { Job, News, Outcome, Request } from './messages.ts';
@@ -17,21 +17,22 @@ let cancellation = new AbortController();
 async function work({ type, library, scenario, backend }: Job, sources: DroppedSources): Promise<Outcome> {
   const started = performance.now();
   const { signal } = (cancellation = new AbortController());
-  if (hasStructure(scenario.name, scenario.text))
-    throw new InputError(`${scenario.name}: has structural stages, which the studio lacks. Use "presswork run".`);
   const platform = browserPlatform(library.shaders);
   const hasHardware = async (): Promise<boolean> => (await gpuAdapter(platform))?.isSoftware === false;
-  const options = { backend: backend !== 'auto' ? backend : (await hasHardware()) ? 'gpu' : 'cpu' } as const;
-  const plan = await makePlan(platform, new Scenario(sources, scenario.name, scenario.text), options);
+  const parsed = parseScenario(sources, scenario.name, scenario.text);
+  const automatic = hasBlank(parsed) && (await hasHardware()) ? 'gpu' : 'cpu';
+  const plan = await makePlan(platform, parsed, { backend: backend === 'auto' ? automatic : backend });
   if (type === 'check') return { type: 'checked', page: setUpPage(plan), unused: sources.unused };
 
-  const device = plan.device.backend === 'gpu' ? 'WebGPU' : `WebAssembly, threads: ${plan.device.threads}`;
+  const chosen = plan.setup?.device ?? plan.exactDevice;
+  const device = chosen.backend === 'gpu' ? 'WebGPU' : `WebAssembly, threads: ${chosen.threads}`;
   tell({ type: 'started', title: titleOf(plan.scenario), device, scene: emptyScene(plan) });
   const files = new Map<string, Blob>();
   const reporter = new RunReport(plan, library.assets, (frame) => tell({ type: 'frame', frame }));
   await simulate(platform.shaders, plan, {
-    ...{ reporter, signal, started },
-    write: (name, content) => files.set(name, new Blob([content.slice()])),
+    results: new ResultFiles(plan, (name, content) => files.set(name, new Blob([content.slice()])), reporter),
+    signal,
+    started,
     onProgress: ({ done }) => tell({ type: 'progress', done }),
   });
   return { type: 'finished', page: reporter.page ?? { title: titleOf(plan.scenario) }, files };

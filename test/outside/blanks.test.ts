@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { readOutline } from '../../src/formats/outline-files.ts';
 import { boxOf, signedArea } from '../../src/geometry/polygons.ts';
 import { FILE_SOURCES } from '../../src/platform/files.ts';
-import { Scenario } from '../../src/scenario/scenario.ts';
+import { parseScenario } from '../../src/run/scenario.ts';
 import { planBlank, planMeshing } from '../../src/setup/blank/meshing.ts';
 import { STEEL, wholeArea } from '../support/blanks.ts';
 
@@ -13,7 +13,7 @@ const withData = test.skipIf(!DATA);
 
 function blankOf(blank) {
   const text = JSON.stringify({ material: STEEL, blank: { thickness: 1, ...blank }, stages: [{ type: 'form' }] });
-  const scenario = new Scenario(FILE_SOURCES, join(DATA, 'test.json'), text);
+  const scenario = parseScenario(FILE_SOURCES, join(DATA, 'test.json'), text);
   return planBlank(scenario, planMeshing(scenario, []));
 }
 

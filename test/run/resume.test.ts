@@ -59,7 +59,7 @@ test('a changed scenario is refused, and the checkpoint stays', async () => {
 /** A stand-in for a GPU, on the CPU, which is lost in its 60th batch. */
 function failing(plan, backend) {
   const open = async () => {
-    const device = await plan.device.open();
+    const device = await plan.setup.device.open();
     const program = device.program.bind(device);
     let batches = 0;
     device.program = async (passes) => {
@@ -68,7 +68,7 @@ function failing(plan, backend) {
     };
     return device;
   };
-  return { ...plan, device: { ...plan.device, backend, open } };
+  return { ...plan, setup: { ...plan.setup, device: { ...plan.setup.device, backend, open } } };
 }
 
 test('a lost GPU goes on from the last checkpoint on the CPU, and says so', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { countEars } from '../../src/measures/kinds/earing.ts';
 import { gaussRule } from '../../src/mesh/quadrature.ts';
-import { countEars } from '../../src/measures/rim.ts';
 import { centreTangents, COPIES, rimEdges } from '../../src/mesh/mesh.ts';
 import { countElements, meshBlank } from '../../src/mesh/generate/structured.ts';
 import { ELEMENT_NAMES, specimen, stripMesh } from '../support/specimens.ts';

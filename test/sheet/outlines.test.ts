@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { boxOf, signedArea } from '../../src/geometry/polygons.ts';
-import { measureDrawIn, measureEaring } from '../../src/measures/rim.ts';
+import { measureDrawIn } from '../../src/measures/kinds/draw-in.ts';
+import { measureEaring } from '../../src/measures/kinds/earing.ts';
 import { freeEdges, skewOf } from '../../src/mesh/patch.ts';
 import { rimsOf } from '../../src/mesh/rims.ts';
 import { footprintOf } from '../../src/setup/blank/meshing.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../src/formats/input-error.ts';
 import { FILE_SOURCES } from '../../src/platform/files.ts';
-import { Scenario } from '../../src/scenario/scenario.ts';
+import { parseScenario } from '../../src/run/scenario.ts';
 import { centreTangents, COPIES } from '../../src/mesh/mesh.ts';
 import { planBlank, planMeshing } from '../../src/setup/blank/meshing.ts';
 
@@ -17,7 +17,7 @@ function scenarioWith(blank, files = {}, rest = {}) {
     return { name, bytes: Buffer.from(files[name]) };
   };
   const data = { material: STEEL, blank: { thickness: 1, ...blank }, stages: [{ type: 'form' }], ...rest };
-  return new Scenario({ ...FILE_SOURCES, bytes }, 'test.json', JSON.stringify(data));
+  return parseScenario({ ...FILE_SOURCES, bytes }, 'test.json', JSON.stringify(data));
 }
 
 export function blankOf(blank, files = {}, rest = {}) {

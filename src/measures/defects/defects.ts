@@ -4,7 +4,7 @@ import { add, cross, dot, length, normalize, subtract } from '../../geometry/vec
 import { centreTangents, type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { tangentsOf, thicknesses } from '../../sheet/shape.ts';
 import { blankThicknesses, type Sheet } from '../../sheet/sheet.ts';
-import { turningPoints } from '../turning-points.ts';
+import { turningPoints } from '../geometry/turning-points.ts';
 
 /** A neck has this share of the thickness on both sides of it, within two elements. A punch's nose alone thins less. */
 const NECK_RATIO = 0.65;

@@ -2,24 +2,25 @@
 import { at, largest } from '../../geometry/lists.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import { hasComposite } from '../../materials/material.ts';
+import type { Defect, Defects, Verdict } from './defect.ts';
 import { findTear, findWrinkles, stripsOf } from './defects.ts';
 import { findFold } from './folds.ts';
 import type { LimitCurve } from '../../materials/limit-curve.ts';
 import { classOf, limitShare, principalStrains } from '../forming-limit.ts';
-import { findCrossing } from '../plies.ts';
+import { findCrossing } from '../geometry/plies.ts';
 import { layersOf, plyOf } from '../../sheet/layers.ts';
 import { centreOf } from '../../sheet/shape.ts';
 import { limitCurvesOf, type Sheet } from '../../sheet/sheet.ts';
 import { compactionWarning, crossingWarning, foldWarning, lockingNote, temperatureWarning } from './ply-inspection.ts';
-import type { Defect, Summary } from '../../run/summary.ts';
 
 /** When a sheet was seen. */
 export type Occasion = Omit<Defect, 'element' | 'position'>;
 
 export class Inspector {
-  readonly defects: { -readonly [Key in keyof Summary['defects']]: Defect } = {};
-  /** Of a composite, each kind once. Complaints make the run suspect. */
-  private readonly notes: Partial<Record<'fold' | 'compaction' | 'locking' | 'crossing' | 'temperature', string>> = {};
+  readonly defects: { -readonly [Key in keyof Defects]: Defect } = {};
+  /** Of a composite, each kind once. All but locking make the run suspect. */
+  private readonly findings: Partial<Record<'fold' | 'compaction' | 'locking' | 'crossing' | 'temperature', string>> =
+    {};
   private readonly hasLimits: boolean;
   private isMarginal = false;
   private before: { readonly share: number; readonly occasion: Occasion } | undefined;
@@ -33,26 +34,26 @@ export class Inspector {
     this.hasLimits = limitCurvesOf(blank, curve).every(Boolean);
   }
 
-  save(): { defects: Summary['defects']; notes: Inspector['notes']; isMarginal: boolean; before: Inspector['before'] } {
-    return { defects: this.defects, notes: this.notes, isMarginal: this.isMarginal, before: this.before };
+  save(): { defects: Defects; notes: Inspector['findings']; isMarginal: boolean; before: Inspector['before'] } {
+    return { defects: this.defects, notes: this.findings, isMarginal: this.isMarginal, before: this.before };
   }
 
   restore({ defects, notes, isMarginal, before }: ReturnType<Inspector['save']>): void {
     Object.assign(this.defects, defects);
-    Object.assign(this.notes, notes);
+    Object.assign(this.findings, notes);
     [this.isMarginal, this.before] = [isMarginal, before];
   }
 
-  get complaints(): string[] {
-    const { fold, crossing, compaction, temperature } = this.notes;
+  get warnings(): string[] {
+    const { fold, crossing, compaction, temperature } = this.findings;
     return [fold, crossing, compaction, temperature].filter((note) => note !== undefined);
   }
 
-  get remarks(): string[] {
-    return this.notes.locking ? [this.notes.locking] : [];
+  get notes(): string[] {
+    return this.findings.locking ? [this.findings.locking] : [];
   }
 
-  get verdict(): Summary['verdict'] {
+  get verdict(): Verdict {
     const { tear, limitCrossed, wrinkles, fold } = this.defects;
     if (tear ?? limitCrossed) return 'split';
     if (wrinkles ?? fold) return 'wrinkled';
@@ -67,7 +68,7 @@ export class Inspector {
       position: centreOf(sheet, element),
     });
     if (hasComposite(sheet.blocks)) {
-      this.notes.temperature ??= temperatureWarning(sheet, this.temperatureRanges, occasion.time);
+      this.findings.temperature ??= temperatureWarning(sheet, this.temperatureRanges, occasion.time);
       if (isThorough) this.inspectComposite(sheet, defectAt);
       return;
     }
@@ -98,7 +99,7 @@ export class Inspector {
     if (crossed === undefined) return;
     this.defects.crossing = defectAt(crossed);
     const ply = layersOf(sheet).findLastIndex(({ firstQuad }) => firstQuad <= crossed) + 1;
-    this.notes.crossing = crossingWarning(ply, this.defects.crossing);
+    this.findings.crossing = crossingWarning(ply, this.defects.crossing);
   }
 
   private inspectPly(sheet: Sheet, defectAt: (element: number) => Defect): void {
@@ -107,10 +108,10 @@ export class Inspector {
     const folded = this.defects.fold ? undefined : findFold(sheet);
     if (folded !== undefined) {
       this.defects.fold = defectAt(folded);
-      this.notes.fold = foldWarning(this.defects.fold.position, this.defects.fold.time);
+      this.findings.fold = foldWarning(this.defects.fold.position, this.defects.fold.time);
     }
-    this.notes.compaction ??= compactionWarning(sheet);
-    this.notes.locking ??= lockingNote(sheet);
+    this.findings.compaction ??= compactionWarning(sheet);
+    this.findings.locking ??= lockingNote(sheet);
   }
 }
 

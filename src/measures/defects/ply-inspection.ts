@@ -2,12 +2,12 @@
 import { percent, placeText, rounded } from '../../formats/text.ts';
 import { at, largest, smallest } from '../../geometry/lists.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { fibreStates } from '../fibres.ts';
-import { laminateState } from '../laminate.ts';
+import { fibreStates } from '../kinds/fibres.ts';
+import { laminateState } from '../kinds/laminate.ts';
 import { layersOf, withinLayer } from '../../sheet/layers.ts';
 import { centreOf, thicknesses } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
-import type { Defect } from '../../run/summary.ts';
+import type { Defect } from './defect.ts';
 
 /** K. A blank may start at the very end of its range, and f32 rounds that. */
 const ROUNDING = 0.1;

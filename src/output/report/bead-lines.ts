@@ -1,7 +1,7 @@
 /** A scenario's line drawbeads, which it gives in plan, laid onto the tool below them. */
 import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import { length, mix, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
-import type { Plan } from '../../run/plan.ts';
+import type { Setup } from '../../setup/setup.ts';
 import type { Surface } from '../../tools/surface.ts';
 import type { Scene } from './scene.ts';
 
@@ -37,7 +37,7 @@ function heightsOn({ vertices, triangles }: Surface, points: readonly Vec3[]): n
   return heights;
 }
 
-export function beadLines({ scenario, tools, sheet }: Plan): NonNullable<Scene['lines']> {
+export function beadLines({ scenario, tools, sheet }: Setup): NonNullable<Scene['lines']> {
   return Object.entries(scenario.data.drawbeads).map(([name, { line }]) => {
     const points = subdivided(line.map(toVec3));
     const heights = tools.map(({ side, surface }) => (side === 'below' ? heightsOn(surface, points) : []));

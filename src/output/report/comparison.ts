@@ -1,5 +1,6 @@
 /** Two runs on one page. */
-import type { Axis, Cell, Finding, Page, Plot, Series, TextTable } from './page.ts';
+import type { Axis, Plot, Series } from '../../formats/plot.ts';
+import type { Cell, Finding, Page, TextTable } from './page.ts';
 import { paletteColour } from './plot.ts';
 import { FIGURES_TITLE } from './run-tables.ts';
 

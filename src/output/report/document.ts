@@ -1,6 +1,7 @@
 /** A page as HTML. All but the 3D view is there without a script. */
+import type { Plot } from '../../formats/plot.ts';
 import { Markup, markup } from './markup.ts';
-import type { Cell, Finding, Page, PageAssets, Plot, TextTable, Tone } from './page.ts';
+import type { Cell, Finding, Page, PageAssets, TextTable, Tone } from './page.ts';
 import { gaugeSvg, plotSvg } from './plot.ts';
 
 /** By this a file is known as one of ours. */

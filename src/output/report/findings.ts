@@ -2,15 +2,15 @@
 import { percent, placeText } from '../../formats/text.ts';
 import { largest } from '../../geometry/lists.ts';
 import type { Vec3 } from '../../geometry/vectors.ts';
+import type { Defect } from '../../measures/defects/defect.ts';
 import { MARGINAL_SHARE } from '../../measures/forming-limit.ts';
-import type { LaminateMeasure } from '../../measures/laminate.ts';
+import type { LaminateMeasure } from '../../measures/kinds/laminate.ts';
 import type { Occasion } from '../../measures/defects/inspector.ts';
-import type { Defect, Summary } from '../../run/summary.ts';
+import type { Figures, Summary } from '../../run/summary.ts';
+import { stageFindings } from '../../stages/catalogue.ts';
 import { laminateFindings } from './laminate-figures.ts';
-import { withUnit } from './numbers.ts';
+import { capitalised, withUnit } from '../../formats/numbers.ts';
 import type { Finding, Page } from './page.ts';
-
-export type Figures = Omit<Summary, 'files'>;
 
 export interface Extreme {
   readonly value: number;
@@ -137,7 +137,16 @@ const VERDICTS: Readonly<Record<Summary['verdict'], NonNullable<Page['verdict']>
   unknown: { tone: 'neutral', text: 'The part forms without wrinkles. How near it comes to splitting is not known.' },
 };
 
-export function verdictOf({ status, verdict, failure }: Figures): NonNullable<Page['verdict']> {
+/** For a structure that is not formed first. */
+const STATUSES: Readonly<Record<Summary['status'], NonNullable<Page['verdict']>>> = {
+  ok: { tone: 'good', text: 'All stages were solved.' },
+  suspect: { tone: 'caution', text: 'Do not rely on these figures before you have dealt with the warnings.' },
+  failed: { tone: 'bad', text: 'The run failed.' },
+  interrupted: { tone: 'caution', text: 'The run was interrupted. These are the figures so far.' },
+};
+
+export function verdictOf({ status, verdict, failure, stages, forming }: Figures): NonNullable<Page['verdict']> {
+  if (stages && !forming) return { ...STATUSES[status], ...(failure && { text: failure.message }) };
   const { tone, text } = VERDICTS[verdict];
   const soFar = tone === 'bad' ? `${text.slice(0, -1)} before that.` : 'There is no verdict on the part.';
   if (status === 'failed') return { tone: 'bad', text: `The run failed. ${soFar} ${failure?.message ?? ''}` };
@@ -146,7 +155,7 @@ export function verdictOf({ status, verdict, failure }: Figures): NonNullable<Pa
   return { tone: tone === 'bad' ? tone : 'caution', text: `Do not rely on this run yet: see the warnings. ${text}` };
 }
 
-export function findingsOf(figures: Figures, seen: Observations): Finding[] {
+function formingFindings(figures: Figures, seen: Observations): Finding[] {
   return [
     seen.shear ? { topic: 'Shear', ...shear(seen.shear) } : { topic: 'Splits', ...splits(figures, seen) },
     { topic: 'Thinning', ...thinning(figures, seen) },
@@ -154,7 +163,19 @@ export function findingsOf(figures: Figures, seen: Observations): Finding[] {
     ...(seen.laminate
       ? laminateFindings(seen.laminate, figures.status === 'ok')
       : [{ topic: 'Springback', ...springback(seen) }]),
-    { topic: 'The run', ...trust(figures) },
+  ];
+}
+
+/** @param seen absent if nothing is formed */
+export function findingsOf(figures: Figures, seen?: Observations): Finding[] {
+  return [
+    ...(seen ? formingFindings(figures.forming ?? figures, seen) : []),
+    ...stageFindings(figures.stages).map(({ topic, answer }): Finding => ({
+      topic,
+      tone: 'neutral',
+      answer: capitalised(answer),
+    })),
+    ...(seen ? [{ topic: 'The run', ...trust(figures) }] : []),
     ...references(figures),
   ];
 }

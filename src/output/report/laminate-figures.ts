@@ -1,27 +1,9 @@
 /** A laminate's slip, temperatures and bonding in words. */
 import { percent } from '../../formats/text.ts';
 import { largest, smallest } from '../../geometry/lists.ts';
-import type { LaminateMeasure } from '../../measures/laminate.ts';
-import { withUnit } from './numbers.ts';
+import type { LaminateMeasure } from '../../measures/kinds/laminate.ts';
+import { withUnit } from '../../formats/numbers.ts';
 import type { Finding } from './page.ts';
-
-const degrees = (value: number): string => `${value.toFixed(1)} °C`;
-const millimetres = (value: number): string => withUnit(value, 'mm', 3);
-const plain = (value: number): string => value.toFixed(3);
-
-/** Each with its values from the bottom up. */
-export function laminateFigures(measure: LaminateMeasure): [name: string, values: string][] {
-  const figures = [
-    ['Coldest in each ply', measure.coldest, degrees],
-    ['Hottest in each ply', measure.hottest, degrees],
-    ['Largest slip in each interface', measure.largestSlip, millimetres],
-    ['Least intimate contact in each interface', measure.leastBonding, plain],
-    ['Bonded area of each interface', measure.bondedShare, percent],
-  ] as const;
-  return figures.flatMap(([name, values, textOf]) =>
-    values ? [[name, values.map((each) => textOf(each)).join(', ')]] : [],
-  );
-}
 
 /** @param isTrusted whether good news may look good */
 export function laminateFindings(
@@ -35,7 +17,7 @@ export function laminateFindings(
     findings.push({
       topic: 'Slip',
       tone: 'neutral',
-      answer: `${millimetres(most)} at most`,
+      answer: `${withUnit(most, 'mm', 3)} at most`,
       detail: `Between plies ${lower} and ${lower + 1}.`,
     });
   }

@@ -1,4 +1,5 @@
 /** What a report shows, as plain data. All texts are shown as they are, never read as markup. */
+import type { Plot } from '../../formats/plot.ts';
 import type { Scene } from './scene.ts';
 
 export type Tone = 'good' | 'caution' | 'bad' | 'neutral';
@@ -9,47 +10,6 @@ export interface Finding {
   readonly tone: Tone;
   readonly answer: string;
   readonly detail?: string;
-}
-
-export interface Series {
-  readonly name: string;
-  readonly x: readonly number[];
-  /** A value that is not finite breaks the line. */
-  readonly y: readonly number[];
-  /** `line` by default. `dots` is for clouds of any size, `markers` for a few points on a line. */
-  readonly style?: 'line' | 'dashed' | 'dots' | 'markers';
-  /** By default the next of a palette that the colour-blind can tell apart. */
-  readonly colour?: string;
-}
-
-/** Known values of y: a bar at `x`, or without that a strip across the plot. */
-export interface PlotBand {
-  readonly name: string;
-  readonly low: number;
-  readonly high: number;
-  readonly x?: number;
-}
-
-export interface Axis {
-  /** With the unit in brackets. */
-  readonly label: string;
-  /** By default that of the data. What lies outside is cut off. */
-  readonly range?: readonly [number, number];
-  /** Between ticks. */
-  readonly step?: number;
-  /** So that a level curve looks level, not like magnified noise. */
-  readonly leastSpan?: number;
-}
-
-export interface Plot {
-  readonly title: string;
-  readonly x: Axis;
-  readonly y: Axis;
-  readonly series: readonly Series[];
-  readonly bands?: readonly PlotBand[];
-  /** Whether a unit is as long on both axes, as a shape needs. */
-  readonly isToScale?: boolean;
-  readonly note?: string;
 }
 
 /** A value, drawn against the band that it should lie in. */

@@ -1,8 +1,9 @@
 /** A plot as SVG, which prints sharply and shows where scripts are blocked, as in a mail preview. */
+import type { Axis, Plot, PlotBand, Series } from '../../formats/plot.ts';
 import { at, largest, smallest } from '../../geometry/lists.ts';
 import { type Markup, markup } from './markup.ts';
-import { numberText, roundStep, ticksOf } from './numbers.ts';
-import type { Axis, Gauge, Plot, PlotBand, Series } from './page.ts';
+import { numberText, roundStep, ticksOf } from '../../formats/numbers.ts';
+import type { Gauge } from './page.ts';
 
 /** Okabe and Ito (2008), without the yellow. */
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];

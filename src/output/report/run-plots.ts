@@ -1,16 +1,18 @@
-/** The plots of a run's report, with the scenario's references drawn in. */
+/** The plots of a formed part's report, with the scenario's references drawn in. */
 import type { NumberTable } from '../../formats/csv.ts';
+import type { Plot, PlotBand, Series } from '../../formats/plot.ts';
 import type { HexahedralGrid } from '../../formats/vtu.ts';
 import { at, largest, smallest } from '../../geometry/lists.ts';
 import { limitAt, type LimitCurve } from '../../materials/limit-curve.ts';
 import { MARGINAL_SHARE } from '../../measures/forming-limit.ts';
+import type { Figures } from '../../run/summary.ts';
+import { isRelease } from '../../scenario/stage.ts';
+import type { Setup } from '../../setup/setup.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
-import type { Measure } from '../../measures/catalogue.ts';
+import { measureKindOf } from '../../measures/catalogue.ts';
 import type { Plan } from '../../run/plan.ts';
 import type { Band } from '../../run/references.ts';
-import type { Figures } from './findings.ts';
-import { capitalised, numberText, wordsOf } from './numbers.ts';
-import type { Axis, Plot, PlotBand, Series } from './page.ts';
+import { capitalised, numberText } from '../../formats/numbers.ts';
 import { paletteColour } from './plot.ts';
 import { formabilityClasses } from './sheet-frame.ts';
 
@@ -18,10 +20,6 @@ export interface LastFrame {
   readonly sheet: Sheet;
   readonly grid: HexahedralGrid;
 }
-
-const AROUND: Axis = { label: 'Angle from the rolling direction [°]', range: [0, 360], step: 45 };
-/** mm */
-const LEAST_RIM_SPAN = 2;
 
 function column({ columns, rows }: NumberTable, name: string): number[] {
   const index = columns.indexOf(name);
@@ -43,7 +41,7 @@ function bandsOf(references: readonly Band[], path: string, places: object, fact
 }
 
 /** Against the travel of the tool that moves in those stages, or against time if none does, or one follows a path. */
-function forcePlots({ tools, references, scenario }: Plan, history: NumberTable): Plot[] {
+function forcePlots({ references }: Plan, { tools, scenario }: Setup, history: NumberTable): Plot[] {
   const { stages } = scenario.data;
   const stageOfRow = column(history, 'stage');
   const leaders = stages.map(
@@ -63,7 +61,7 @@ function forcePlots({ tools, references, scenario }: Plan, history: NumberTable)
     })),
     bands: tools.flatMap(({ name }) => bandsOf(references, `tools.${name}`, { peakForce: null }, factor)),
   });
-  const isLoaded = (stage: number): boolean => at(stages, stage).type !== 'springback';
+  const isLoaded = (stage: number): boolean => !isRelease(at(stages, stage));
   const movers = [...new Set(stageOfRow.map((stage) => leaders[stage]))].filter((name) => name !== undefined);
   const needsTime = movers.length === 0 || stages.some(({ path }) => Object.keys(path).length > 0);
   if (forces.length === 0) return [];
@@ -128,11 +126,11 @@ function limitDiagram({ sheet, grid: { cellFields } }: LastFrame, ofBlank: Limit
 }
 
 /** Sections along the same line share their plots, so that the shapes before and after a release can be compared. */
-function sectionPlots({ scenario, references }: Plan, tables: ReadonlyMap<string, NumberTable>): Plot[] {
+function sectionPlots({ measures, references }: Plan, tables: ReadonlyMap<string, NumberTable>): Plot[] {
   const lines = new Map<string, { shape: Series; thickness: Series }[]>();
-  for (const [name, data] of Object.entries(scenario.data.measures)) {
-    const table = tables.get(name);
-    if (!table || (data.type !== 'section' && data.type !== 'channel')) continue;
+  for (const { name, data: keys } of measures) {
+    const [table, data] = [tables.get(name), measureKindOf(keys).line?.(keys)];
+    if (!table || !data) continue;
     const line = data.x !== undefined ? `x = ${data.x} mm` : data.y !== undefined ? `y = ${data.y} mm` : undefined;
     const title = line ?? `${numberText(data.angle ?? 0)}°`;
     const along = line === undefined ? 'radius [mm]' : data.x === undefined ? 'x [mm]' : 'y [mm]';
@@ -163,59 +161,6 @@ function sectionPlots({ scenario, references }: Plan, tables: ReadonlyMap<string
   });
 }
 
-/** A curve without a plot of its own is drawn column by column, against the first. */
-function tablePlots(name: string, table: NumberTable): Plot[] {
-  const [along = '', ...others] = table.columns;
-  return others.map((label) => ({
-    title: `${name}: ${label.replace(/ \[.*/, '')}`,
-    x: { label: capitalised(along) },
-    y: { label: capitalised(label) },
-    series: [{ name, x: column(table, along), y: column(table, label) }],
-  }));
-}
-
-function measurePlots(plan: Plan, name: string, measure: Measure, table: NumberTable | undefined): Plot[] {
-  const bands = (path: string, places: object): PlotBand[] =>
-    bandsOf(plan.references, `measures.${name}${path}`, places);
-  const around = (title: string, label: string, series: Series[], known: PlotBand[]): Plot[] => [
-    {
-      ...{
-        title: wordsOf(name).replace('-', ' ') === title.replace('-', ' ') ? title : `${title}: ${name}`,
-        series,
-        bands: known,
-      },
-      ...{ x: AROUND, y: { label, leastSpan: LEAST_RIM_SPAN } },
-    },
-  ];
-  switch (measure.type) {
-    case 'earing': {
-      const { angles: x, heights, heightsOnCup } = measure;
-      const series: Series[] = [
-        { name: 'by the angle in the blank', x, y: heights },
-        { name: 'by the angle around the cup', x, y: heightsOnCup, style: 'dashed' },
-      ];
-      return around('Earing', 'Cup height [mm]', series, [...bands('.heights', x), ...bands('.heightsOnCup', x)]);
-    }
-    case 'flange-radius': {
-      const known = [...bands('.radii', measure.angles), ...bands('', { mean: null })];
-      return around('Flange radius', 'Radius [mm]', [{ name, x: measure.angles, y: measure.radii }], known);
-    }
-    case 'draw-in': {
-      const { outline } = plan.scenario.data.blank;
-      const diagonal = outline?.type === 'rectangle' ? (180 / Math.PI) * Math.atan2(outline.width, outline.length) : 45;
-      const known = [...bands('.drawIn', measure.angles), ...bands('', { x: 0, diagonal, y: 90 })];
-      return around('Draw-in', 'Draw-in [mm]', [{ name, x: measure.angles, y: measure.drawIn }], known);
-    }
-    case 'section':
-    case 'channel':
-    case 'wrinkles':
-    case 'forming-limit':
-      return [];
-    default:
-      return table ? tablePlots(name, table) : [];
-  }
-}
-
 export interface Curves {
   readonly history: NumberTable;
   /** Of the measures, by name. */
@@ -223,11 +168,21 @@ export interface Curves {
   readonly last: LastFrame | undefined;
 }
 
-export function runPlots(plan: Plan, { measures }: Figures, { history, tables, last }: Curves): Plot[] {
+export function formingPlots(
+  plan: Plan,
+  setup: Setup,
+  { measures }: Figures,
+  { history, tables, last }: Curves,
+): Plot[] {
+  const ofMeasures = Object.entries(measures).flatMap(([name, measure]) => {
+    const bands = (path: string, places: object): PlotBand[] =>
+      bandsOf(plan.references, `measures.${name}${path}`, places);
+    return measureKindOf(measure).plots?.(measure, { name, scenario: setup.scenario, bands }) ?? [];
+  });
   return [
-    ...forcePlots(plan, history),
-    ...Object.entries(measures).flatMap(([name, measure]) => measurePlots(plan, name, measure, tables.get(name))),
-    ...(last ? limitDiagram(last, plan.limitCurve) : []),
+    ...forcePlots(plan, setup, history),
+    ...ofMeasures,
+    ...(last ? limitDiagram(last, setup.limitCurve) : []),
     ...sectionPlots(plan, tables),
     ...(history.rows.length > 1 ? historyPlots(history) : []),
   ];

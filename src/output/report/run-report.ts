@@ -1,28 +1,34 @@
-/** Follows a forming run, and makes its page. */
+/** Follows a run, and makes its page. */
 import type { NumberTable } from '../../formats/csv.ts';
 import type { HexahedralGrid } from '../../formats/vtu.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { length, subtract, type Vec2 } from '../../geometry/vectors.ts';
+import type { SourceDocument } from '../../input/document.ts';
 import { hasComposite } from '../../materials/material.ts';
-import { measureLaminate } from '../../measures/laminate.ts';
-import type { Scenario } from '../../scenario/scenario.ts';
+import type { Defect } from '../../measures/defects/defect.ts';
+import { measureLaminate } from '../../measures/kinds/laminate.ts';
+import type { Surface } from '../../mesh/surface.ts';
+import type { Figures } from '../../run/summary.ts';
+import type { StructuralScenario } from '../../scenario/scenario.ts';
 import { centreTangents, type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { isRelease } from '../../scenario/stage.ts';
 import { centreOf } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import type { Occasion } from '../../measures/defects/inspector.ts';
-import type { Reporter } from '../output.ts';
 import type { Plan } from '../../run/plan.ts';
-import type { Defect } from '../../run/summary.ts';
+import type { Picture } from '../../solvers/implicit/analysis.ts';
+import type { Analysed } from '../../stages/record/structure.ts';
 import { beadLines } from './bead-lines.ts';
 import { pageHtml } from './document.ts';
-import { type Extreme, type Figures, findingsOf, type Observations, occasionText, verdictOf } from './findings.ts';
-import { capitalised } from './numbers.ts';
+import { type Extreme, findingsOf, type Observations, occasionText, verdictOf } from './findings.ts';
+import { capitalised } from '../../formats/numbers.ts';
 import type { Packed } from './packing.ts';
 import type { Page, PageAssets } from './page.ts';
-import { runPlots } from './run-plots.ts';
+import { formingPlots, type LastFrame } from './run-plots.ts';
 import { runTables } from './run-tables.ts';
 import { type Frame, FrameStore, type Mark, packFrame, type Scene } from './scene.ts';
 import { sheetFrame } from './sheet-frame.ts';
+import { loadingPlots, structureFrame } from './structure-parts.ts';
 import { toolShapes, ToolTracker } from './tool-shapes.ts';
 
 const DEFECT_LABELS = {
@@ -35,14 +41,15 @@ const DEFECT_LABELS = {
 
 interface Recorded {
   readonly frame: Frame<Packed>;
-  readonly time: number;
-  readonly mesh: BlankMesh;
+  /** Only the frames of a sheet have these. */
+  readonly time?: number;
+  readonly mesh?: BlankMesh;
 }
 
 interface Saved {
   readonly frames: FrameStore<Recorded>['entries'];
   readonly tables: Map<string, NumberTable>;
-  readonly tools: ReturnType<ToolTracker['save']>;
+  readonly tools?: ReturnType<ToolTracker['save']>;
   readonly stage?: number;
   readonly limitShare: number;
   readonly springback?: Extreme;
@@ -72,29 +79,26 @@ function sameElement(from: BlankMesh, element: number, mesh: BlankMesh): number 
 /** A report is mailed, so it names files without the folders of the machine that made it. */
 const fileName = (path: string): string => path.replace(/^.*[/\\]/, '');
 
-export const titleOf = ({ data, file }: Scenario): string => data.title ?? fileName(file);
+export const titleOf = ({ data, file }: StructuralScenario): string => data.title ?? fileName(file);
 
-export function listingsOf({
-  file,
-  text,
-  settings,
-}: Pick<Scenario, 'file' | 'text' | 'settings'>): NonNullable<Page['listings']> {
+export function listingsOf({ file, text, settings }: SourceDocument): NonNullable<Page['listings']> {
   const changes = settings.length > 0 ? [{ name: 'Changed with --set', text: settings.join('\n') }] : [];
   return [...changes, { name: `Scenario: ${fileName(file)}`, text }];
 }
 
 /** All of the scene but its frames. */
-export function emptyScene(plan: Plan): Scene {
-  const mirrors = MIRRORED_AXES[plan.sheet.mesh.symmetry];
-  return { mirrors, tools: toolShapes(plan), lines: beadLines(plan), frames: [] };
+export function emptyScene({ setup }: Plan): Scene {
+  if (!setup) return { mirrors: [], frames: [] };
+  const mirrors = MIRRORED_AXES[setup.sheet.mesh.symmetry];
+  return { mirrors, tools: toolShapes(setup), lines: beadLines(setup), frames: [] };
 }
 
-export class RunReport implements Reporter {
+export class RunReport {
   /** The page, once the run has ended. */
   page: Page | undefined;
   private readonly store = new FrameStore<Recorded>();
   private tables = new Map<string, NumberTable>();
-  private readonly tracker: ToolTracker;
+  private readonly tracker?: ToolTracker;
   private latest: { readonly stage: number; readonly sheet: Sheet; readonly grid: HexahedralGrid } | undefined;
   private limitShare = -Infinity;
   private springback: Extreme | undefined;
@@ -105,17 +109,17 @@ export class RunReport implements Reporter {
     private readonly assets: PageAssets,
     private readonly onFrame?: (frame: Frame<Packed>) => void,
   ) {
-    this.tracker = new ToolTracker(plan);
+    this.tracker = plan.setup && new ToolTracker(plan.setup);
   }
 
   frame(occasion: Occasion, sheet: Sheet, grid: HexahedralGrid): void {
     const { stages } = this.plan.scenario.data;
     const { stage, time } = occasion;
-    const { type } = at(stages, stage);
-    const when = !this.latest ? 'at the start' : type === 'form' ? occasionText(occasion) : `after ${type}`;
+    const { type, press } = at(stages, stage);
+    const when = !this.latest ? 'at the start' : press === 'driven' ? occasionText(occasion) : `after ${type}`;
     const plain = sheetFrame(grid, stages.length > 1 ? `Stage ${stage}: ${when}` : capitalised(when));
-    const release = type === 'springback' ? this.release(sheet, plain) : {};
-    const frame = packFrame({ ...plain, ...release, shifts: this.tracker.shiftsAt(occasion) });
+    const release = press === 'opened' ? this.release(sheet, plain) : {};
+    const frame = packFrame({ ...plain, ...release, shifts: this.tracker?.shiftsAt(occasion) });
     if (stage !== this.latest?.stage) this.store.keepLatest();
     this.store.add({ frame, time, mesh: sheet.mesh });
     this.latest = { stage, sheet, grid };
@@ -123,38 +127,52 @@ export class RunReport implements Reporter {
     this.onFrame?.(frame);
   }
 
-  save(): Saved {
-    const { store, tables, tracker, latest, limitShare, springback } = this;
-    return { frames: store.entries, tables, tools: tracker.save(), stage: latest?.stage, limitShare, springback };
+  pictures(stage: number, surface: Surface, pictures: readonly Picture[]): void {
+    this.store.keepLatest();
+    const shifts = this.plan.setup?.tools.map(() => null);
+    // The view opens on the last frame, and the first mode matters most.
+    for (const picture of pictures[0]?.kind === 'mode' ? pictures.toReversed() : pictures) {
+      const frame = packFrame({ ...structureFrame(surface, stage, picture), shifts });
+      this.store.add({ frame });
+      this.onFrame?.(frame);
+    }
   }
 
-  restore(saved: Saved, sheet: Sheet, grid: HexahedralGrid): void {
+  save(): Saved {
+    const { store, tables, tracker, latest, limitShare, springback } = this;
+    return { frames: store.entries, tables, tools: tracker?.save(), stage: latest?.stage, limitShare, springback };
+  }
+
+  restore(saved: Saved, latest?: LastFrame): void {
     ({
       frames: this.store.entries,
       tables: this.tables,
       limitShare: this.limitShare,
       springback: this.springback,
     } = saved);
-    this.tracker.restore(saved.tools);
-    this.latest = saved.stage === undefined ? undefined : { stage: saved.stage, sheet, grid };
+    if (saved.tools) this.tracker?.restore(saved.tools);
+    this.latest = latest && saved.stage !== undefined ? { ...latest, stage: saved.stage } : undefined;
   }
 
   table(name: string, table: NumberTable): void {
     this.tables.set(name, table);
   }
 
-  html(figures: Figures, history: NumberTable): string {
+  /** @param history of the forming, if there was any */
+  html(figures: Figures, history: NumberTable | undefined, outcomes: readonly Analysed[]): string {
     const { plan, tables } = this;
+    const ofForming =
+      plan.setup && history ? formingPlots(plan, plan.setup, figures, { history, tables, last: this.latest }) : [];
     const frames = this.store.items.map((item) => ({ ...item.frame, marks: this.marks(item, figures) }));
     this.page = {
       title: titleOf(plan.scenario),
       verdict: verdictOf(figures),
-      findings: findingsOf(figures, this.observations()),
+      findings: findingsOf(figures, plan.setup && this.observations()),
       warnings: figures.warnings,
       scenes: frames.length > 0 ? [{ ...emptyScene(plan), frames }] : [],
-      plots: runPlots(plan, figures, { history, tables, last: this.latest }),
+      plots: [...ofForming, ...loadingPlots(plan, outcomes)],
       tables: runTables(plan, figures),
-      listings: listingsOf(plan.scenario),
+      listings: listingsOf(plan.scenario.document),
     };
     return pageHtml(this.page, this.assets);
   }
@@ -174,7 +192,7 @@ export class RunReport implements Reporter {
 
   private observations(): Observations {
     const { latest, limitShare, springback } = this;
-    const hasSpringbackStage = this.plan.scenario.data.stages.some(({ type }) => type === 'springback');
+    const hasSpringbackStage = this.plan.scenario.data.stages.some(isRelease);
     const extreme = (field: string, sizeOf: (value: number) => number): Extreme | undefined => {
       const values = latest ? cellValues(latest.grid, field).map(sizeOf) : [];
       const [value, element] = [largest(values), values.indexOf(largest(values))];
@@ -193,7 +211,8 @@ export class RunReport implements Reporter {
 
   /** A defect is marked from when it was first seen, and moves with the material. */
   private marks({ time, mesh }: Recorded, { defects, failure }: Figures): Mark[] {
-    const { items } = this.store;
+    if (time === undefined || !mesh) return [];
+    const items = this.store.items.flatMap((item) => (item.mesh ? [{ time: item.time ?? 0, mesh: item.mesh }] : []));
     const markOf = (label: string, defect: Defect | undefined): Mark[] => {
       const first = items.findIndex((item) => defect && item.time >= defect.time);
       const after = items[first];

@@ -1,13 +1,14 @@
 /** The tables of a run's report. */
 import type { Shape } from '../../input/shape.ts';
-import { summaryShape } from '../../run/plan-references.ts';
+import { measureKindOf } from '../../measures/catalogue.ts';
+import type { Figures } from '../../run/summary.ts';
+import type { Setup } from '../../setup/setup.ts';
 import { BOUNDS, type Quality } from '../../solvers/explicit/quality.ts';
 import { grouped, percent } from '../../formats/text.ts';
 import { at } from '../../geometry/lists.ts';
 import type { Plan } from '../../run/plan.ts';
-import type { Figures } from './findings.ts';
-import { laminateFigures } from './laminate-figures.ts';
-import { withUnit, wordsOf } from './numbers.ts';
+import { withUnit, wordsOf } from '../../formats/numbers.ts';
+import { stageFindings } from '../../stages/catalogue.ts';
 import type { Cell, TextTable } from './page.ts';
 
 export const FIGURES_TITLE = 'Measures and tools';
@@ -21,20 +22,6 @@ const UNITS: Readonly<Record<string, string>> = {
   temperature: '°C',
 };
 
-/** The figures of measures whose key or dimension does not say it all. */
-const FIGURES: Readonly<Record<string, { readonly name: string; readonly unit?: string }>> = {
-  theta1: { name: 'Wall angle θ1' },
-  theta2: { name: 'Flange angle θ2' },
-  percent: { name: 'Height of the ears', unit: '%' },
-  curvature: { name: 'Curvature of the wall', unit: '/mm' },
-  rate: { name: 'Rate', unit: '°/m' },
-  x: { name: 'Along x' },
-  y: { name: 'Along y' },
-  diagonal: { name: 'Along the diagonal' },
-  limitShare: { name: 'Strain over its limit, at most' },
-  largestMajor: { name: 'Largest major strain' },
-};
-
 const CHECKS: Readonly<Record<keyof Quality, string>> = {
   kineticRatio: 'Kinetic over internal energy',
   hourglassRatio: 'Hourglass over internal energy',
@@ -46,11 +33,13 @@ const CHECKS: Readonly<Record<keyof Quality, string>> = {
 };
 
 /** Of the number at a path into the summary. Undefined if it is none that a scenario can refer to. */
-function unitAt({ scenario }: Plan, keys: readonly string[]): string | undefined {
+function unitAt({ shape: whole, measures }: Plan, keys: readonly string[]): string | undefined {
   const inner = (shape: Shape | undefined, key: string): Shape | undefined =>
     Array.isArray(shape) ? shape[0] : typeof shape === 'object' ? shape[key] : undefined;
-  const found = keys.reduce(inner, summaryShape(scenario.data));
-  return typeof found === 'string' ? (FIGURES[keys.at(-1) ?? '']?.unit ?? UNITS[found] ?? '') : undefined;
+  const found = keys.reduce(inner, whole);
+  const measure = measures.find(({ name }) => keys.at(-3) === 'measures' && keys.at(-2) === name);
+  const label = measure && measureKindOf(measure.data).labels?.[keys.at(-1) ?? ''];
+  return typeof found === 'string' ? (label?.unit ?? UNITS[found] ?? '') : undefined;
 }
 
 const amount = (value: number, unit: string): string =>
@@ -73,19 +62,30 @@ function referenceTable(plan: Plan, { references }: Figures): TextTable {
 }
 
 function figureTable(plan: Plan, { measures, tools }: Figures): TextTable {
-  const rowsOf = (group: string, entries: Readonly<Record<string, object>>): Cell[][] =>
-    Object.entries(entries).flatMap(([name, figures]) =>
-      Object.entries(figures).flatMap(([key, value]) => {
-        const unit = unitAt(plan, [group, name, key]);
-        if (typeof value !== 'number' || unit === undefined) return [];
-        return [[name, FIGURES[key]?.name ?? wordsOf(key), amount(value, unit)]];
-      }),
-    );
-  const ofLaminates = Object.entries(measures).flatMap(([name, measure]) =>
-    measure.type === 'laminate' ? laminateFigures(measure).map((row) => [name, ...row]) : [],
-  );
-  const rows = [...rowsOf('measures', measures), ...ofLaminates, ...rowsOf('tools', tools)];
-  return { title: FIGURES_TITLE, columns: ['Of', 'Figure', 'Value'], rows };
+  const rowsOf = (
+    group: string,
+    name: string,
+    figures: object,
+    nameOf: (key: string) => string | undefined,
+  ): Cell[][] =>
+    Object.entries(figures).flatMap(([key, value]) => {
+      const unit = unitAt(plan, [group, name, key]);
+      return typeof value === 'number' && unit !== undefined
+        ? [[name, nameOf(key) ?? wordsOf(key), amount(value, unit)]]
+        : [];
+    });
+  const ofMeasures = Object.entries(measures).flatMap(([name, measure]) => {
+    const kind = measureKindOf(measure);
+    const further = kind.rows?.(measure).map((row) => [name, ...row]) ?? [];
+    return [...rowsOf('measures', name, measure, (key) => kind.labels?.[key]?.name), ...further];
+  });
+  const ofTools = Object.entries(tools).flatMap(([name, figures]) => rowsOf('tools', name, figures, wordsOf));
+  return { title: FIGURES_TITLE, columns: ['Of', 'Figure', 'Value'], rows: [...ofMeasures, ...ofTools] };
+}
+
+function stageTable({ stages }: Figures): TextTable {
+  const rows = stageFindings(stages).flatMap(({ topic, details }) => details.map((text) => [topic, text]));
+  return { title: 'Figures', columns: [], rows };
 }
 
 function qualityTable({ quality, status }: Figures): TextTable {
@@ -100,18 +100,31 @@ function qualityTable({ quality, status }: Figures): TextTable {
   return { title: 'Checks on the run', columns: ['Check', 'Value', 'Bound', ''], rows };
 }
 
-function runTable({ scenario, sheet }: Plan, { run }: Figures): TextTable {
+function formingFacts({ scenario, sheet }: Setup, { run }: Figures): string[][] {
   const { symmetry } = sheet.mesh;
   const modelled = symmetry === 'none' ? '' : ` in a ${symmetry} model; forces and energies are of the whole part`;
-  const rows = [
+  return [
     ['Elements', `${grouped(run.elements)} ${scenario.data.blank.element}${modelled}`],
     ['Steps', grouped(run.steps)],
     ['Device', run.backend === 'cpu' ? `${run.device}, threads: ${run.threads}` : `WebGPU, ${run.device}`],
-    ['Time', withUnit(run.wallSeconds, 's', 3)],
   ];
-  return { title: 'The run', columns: [], rows };
 }
 
 export function runTables(plan: Plan, figures: Figures): TextTable[] {
-  return [referenceTable(plan, figures), figureTable(plan, figures), qualityTable(figures), runTable(plan, figures)];
+  const { elements, unknowns, wallSeconds } = figures.run;
+  const formed = figures.forming ?? figures;
+  const facts = [
+    ...(plan.setup ? formingFacts(plan.setup, formed) : []),
+    ...(unknowns === undefined
+      ? []
+      : [['Structure', `${grouped(elements)} cells of the mid-surface, ${grouped(unknowns)} unknowns`]]),
+    ['Time', withUnit(wallSeconds, 's', 3)],
+  ];
+  return [
+    referenceTable(plan, figures),
+    figureTable(plan, figures),
+    stageTable(figures),
+    ...(plan.setup ? [qualityTable(formed)] : []),
+    { title: 'The run', columns: [], rows: facts },
+  ];
 }

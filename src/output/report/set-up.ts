@@ -1,21 +1,25 @@
-/** The blank and the tools before anything is solved. */
+/** The part and the tools before anything is solved. */
+import type { Plot, Series } from '../../formats/plot.ts';
 import { grouped } from '../../formats/text.ts';
-import { at, largest, range, sum } from '../../geometry/lists.ts';
+import { at, largest, range } from '../../geometry/lists.ts';
 import { boundsOf, type Vec3, ZERO } from '../../geometry/vectors.ts';
+import type { Setup } from '../../setup/setup.ts';
+import type { Structure } from '../../setup/structure/structure.ts';
 import { blankThicknesses } from '../../sheet/sheet.ts';
 import { gridOf } from '../fields.ts';
 import { driveTools, type ToolState } from '../../setup/tools/drives.ts';
-import type { Plan } from '../../run/plan.ts';
+import { elementCount, type Plan, plannedSteps, present } from '../../run/plan.ts';
 import { cutSegments, mirrorImages } from './cut.ts';
 import { GENERATOR } from './document.ts';
 import { Markup, markup } from './markup.ts';
-import { numberText } from './numbers.ts';
-import { unpack } from './packing.ts';
-import type { Page, Plot, Series } from './page.ts';
+import { numberText } from '../../formats/numbers.ts';
+import { type Packed, unpack } from './packing.ts';
+import type { Page } from './page.ts';
 import { paletteColour, PLOT_WIDTH, plotSvg } from './plot.ts';
 import { emptyScene, listingsOf, titleOf } from './run-report.ts';
 import { type Frame, packFrame, type Scene, type Shape } from './scene.ts';
 import { sheetFrame } from './sheet-frame.ts';
+import { structureShape } from './structure-parts.ts';
 import { ToolTracker } from './tool-shapes.ts';
 
 /** mm. A cut right along a line of the mesh would meet no element. */
@@ -25,13 +29,13 @@ const HEADING_HEIGHT = 28;
 type Shifts = NonNullable<Frame['shifts']>;
 
 /** At the start, and after each stage that moves a tool. Where a pressed tool ends up only a run can tell. */
-function toolPlaces(plan: Plan): { readonly label: string; readonly shifts: Shifts }[] {
-  const { scenario, tools } = plan;
-  const tracker = new ToolTracker(plan);
+function toolPlaces(setup: Setup): { readonly label: string; readonly shifts: Shifts }[] {
+  const { scenario, tools } = setup;
+  const tracker = new ToolTracker(setup);
   const start = { label: 'At the start', shifts: tracker.shiftsAt({ stage: 0, travel: {} }) };
   let states = tools.map((): ToolState => ({ travel: 0, force: 0 }));
-  const ends = scenario.data.stages.flatMap(({ type }, stage) => {
-    if (type !== 'form') return [];
+  const ends = scenario.data.stages.flatMap(({ press }, stage) => {
+    if (press !== 'driven') return [];
     const driven = driveTools(scenario, stage, tools, states);
     const ways = driven.map(({ travel, pressing }) => travel - (pressing?.facingTravel ?? 0));
     states = states.map(({ travel }, i) => ({ travel: travel + at(ways, i), force: 0 }));
@@ -75,21 +79,35 @@ function sectionPlot(scene: Scene, blank: Shape, axis: 0 | 1): Plot {
     title: `Section at ${axis === 0 ? 'y' : 'x'} = 0`,
     x: { label: `${axis === 0 ? 'x' : 'y'} [mm]`, range: sheet.x.length > 0 ? [-across, across] : undefined },
     y: { label: 'z [mm]', range: [-up, up] },
-    series: [...tools, { name: 'blank', colour: '#1c2128', ...sheet }].filter(({ x }) => x.length > 0),
+    series: [...tools, { name: scene.tools ? 'blank' : 'structure', colour: '#1c2128', ...sheet }].filter(
+      ({ x }) => x.length > 0,
+    ),
     isToScale: true,
   };
 }
 
-export function setUpPage(plan: Plan): Page {
-  const { scenario, sheet, tools } = plan;
+/** The flat blank, with the tools in each of their places. */
+function blankFrames(setup: Setup): { part: Shape; frames: Frame<Packed>[] } {
+  const { sheet } = setup;
   const untouched = sheet.positions.map(() => [0, 0] as const);
-  const { fields, ...blank } = sheetFrame(gridOf(sheet, untouched, plan.limitCurve), '');
+  const { fields, ...blank } = sheetFrame(gridOf(sheet, untouched, setup.limitCurve), '');
   const isTailored = new Set(blankThicknesses(sheet)).size > 1;
   const frame = packFrame({ ...blank, fields: fields.filter(({ name }) => isTailored && name === 'Thickness') });
-  const frames = toolPlaces(plan).map((place) => ({ ...frame, ...place }));
+  return { part: blank, frames: toolPlaces(setup).map((place) => ({ ...frame, ...place })) };
+}
+
+function structureFrames({ surface }: Structure): { part: Shape; frames: Frame<Packed>[] } {
+  const part = structureShape(surface);
+  return { part, frames: [packFrame({ ...part, label: 'Unloaded', fields: [] })] };
+}
+
+export function setUpPage(plan: Plan): Page {
+  const { scenario, setup } = plan;
+  const { part, frames } = setup ? blankFrames(setup) : structureFrames(present(plan.structure));
   const scene = { ...emptyScene(plan), frames, isSetUp: true };
-  const size = `${grouped(sheet.mesh.cells.length)} elements, about ${grouped(sum(plan.expectedSteps))} steps`;
-  const rows = tools.map(({ name, side, friction, surface }) => {
+  const steps = setup ? `, about ${grouped(plannedSteps(plan))} steps` : '';
+  const size = `${grouped(elementCount(plan))} elements${steps}`;
+  const rows = (setup?.tools ?? []).map(({ name, side, friction, surface }) => {
     const { min, max } = boundsOf(surface.vertices);
     const spans = min.map((low, axis) => `${numberText(low)} to ${numberText(at(max, axis))}`);
     return [name, side, ...spans, String(friction), grouped(surface.triangles.length)];
@@ -99,11 +117,11 @@ export function setUpPage(plan: Plan): Page {
     verdict: { tone: 'neutral', text: `Ready to run: ${size}.` },
     warnings: scenario.warnings,
     scenes: [scene],
-    plots: [sectionPlot(scene, blank, 0), sectionPlot(scene, blank, 1)],
+    plots: [sectionPlot(scene, part, 0), sectionPlot(scene, part, 1)],
     tables: [
       { title: 'Tools', columns: ['Tool', 'Side', 'x [mm]', 'y [mm]', 'z [mm]', 'Friction', 'Triangles'], rows },
     ],
-    listings: listingsOf(scenario),
+    listings: listingsOf(scenario.document),
   };
 }
 

@@ -1,7 +1,7 @@
 /** From the grid that the VTU files hold to a frame of the 3D view. A field that is new there appears by its name. */
 import type { Field as GridField, HexahedralGrid } from '../../formats/vtu.ts';
 import { CLASSES } from '../../measures/forming-limit.ts';
-import { wordsOf } from './numbers.ts';
+import { wordsOf } from '../../formats/numbers.ts';
 import type { Field, Frame } from './scene.ts';
 
 /** The colours that press shops know, in shades that differ in lightness too. */

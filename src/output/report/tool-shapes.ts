@@ -1,9 +1,9 @@
 /** The tools as a page shows them: with few enough triangles, and where they are at each moment. */
 import { at } from '../../geometry/lists.ts';
 import { add, boundsOf, length, scale, subtract, type Vec3, ZERO } from '../../geometry/vectors.ts';
+import type { Setup } from '../../setup/setup.ts';
 import { isPresent } from '../../setup/tools/check-sizes.ts';
 import type { Occasion } from '../../measures/defects/inspector.ts';
-import type { Plan } from '../../run/plan.ts';
 import { pathThrough, waypointsOf } from '../../tools/motion/path.ts';
 import type { Surface } from '../../tools/surface.ts';
 import { towardsSheet } from '../../tools/tool.ts';
@@ -47,7 +47,7 @@ export function thinned(surface: Surface, most: number): Shape {
   }
 }
 
-export function toolShapes({ tools }: Plan): ToolShape[] {
+export function toolShapes({ tools }: Setup): ToolShape[] {
   return tools.map(({ name, surface }) => ({ name, ...packShape(thinned(surface, MOST_TRIANGLES / tools.length)) }));
 }
 
@@ -57,8 +57,8 @@ export class ToolTracker {
   private latest: readonly { readonly shift: Vec3; readonly travel: number }[];
   private atStageStart: typeof this.latest;
 
-  constructor(private readonly plan: Plan) {
-    this.atStageStart = this.latest = plan.tools.map(() => ({ shift: ZERO, travel: 0 }));
+  constructor(private readonly setup: Setup) {
+    this.atStageStart = this.latest = setup.tools.map(() => ({ shift: ZERO, travel: 0 }));
   }
 
   save(): { stage: number; latest: ToolTracker['latest']; atStageStart: ToolTracker['latest'] } {
@@ -71,7 +71,7 @@ export class ToolTracker {
 
   /** How far each tool is from where it started the run; null if it is out of the press. */
   shiftsAt({ stage: index, travel: travels }: Pick<Occasion, 'stage' | 'travel'>): (Vec3 | null)[] {
-    const { tools, scenario } = this.plan;
+    const { tools, scenario } = this.setup;
     const stage = at(scenario.data.stages, index);
     if (index !== this.stage) [this.stage, this.atStageStart] = [index, this.latest];
     this.latest = tools.map(({ name, side }, i) => {
@@ -85,8 +85,6 @@ export class ToolTracker {
         : scale(towardsSheet(side), gone);
       return { shift: add(start.shift, move), travel };
     });
-    return tools.map(({ name }, i) =>
-      stage.type !== 'springback' && isPresent(stage, name) ? at(this.latest, i).shift : null,
-    );
+    return tools.map(({ name }, i) => (isPresent(stage, name) ? at(this.latest, i).shift : null));
   }
 }

@@ -1,8 +1,10 @@
 /** From a scenario's `blank` to its mesh. */
+import { ELEMENTS } from '../../elements/catalogue.ts';
 import { grouped, rounded } from '../../formats/text.ts';
 import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import { centroid, type Loop, signedArea } from '../../geometry/polygons.ts';
 import { toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
+import { isRelease } from '../../scenario/stage.ts';
 import type { Refinement } from '../../sheet/remesh/adapt.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { blankMesh, type BlankMesh, COPIES, MIRRORED_AXES } from '../../mesh/mesh.ts';
@@ -19,7 +21,7 @@ import { blankShapeOf, remembered, wholeHull } from './shape.ts';
 import { warnOfSkew } from './skew.ts';
 import { firstSizeOf, planRefinement, splitsOf } from './refinement.ts';
 import { fibrePatchOf } from './along-fibres.ts';
-import { cellSize, checkQuadratic, checkReleasedQuartets, quadsOf, spanOf } from './quadratic.ts';
+import { cellSize, checkReleasedQuartets, quadsOf, spanOf } from './quadratic.ts';
 
 /**
  * Elements along a tool's radius and points through the thickness: by default, and where the part springs back, which
@@ -77,7 +79,6 @@ const isStepped = (scenario: Scenario): boolean => new Set(thicknessesOf(scenari
 const steppedBlank = remembered((scenario) => meshed(scenario, elementSizeOf(scenario, [])));
 
 export const footprintOf = remembered((scenario): Footprint => {
-  checkQuadratic(scenario);
   const { hull, narrowest } = blankShapeOf(scenario);
   const [corners, thickest] = [hull.map(toVec3), largest(thicknessesOf(scenario))];
   const widest = 2 * largest(hull.map((point) => Math.hypot(...point)));
@@ -137,7 +138,7 @@ function elementSizeOf(scenario: Scenario, tools: readonly Bend[]): Vec2 {
 }
 
 function defaultsOf({ data }: Scenario): typeof FORMING {
-  return data.stages.some(({ type }) => type === 'springback') ? SPRINGBACK : FORMING;
+  return data.stages.some(isRelease) ? SPRINGBACK : FORMING;
 }
 
 export const thicknessPointsOf = (scenario: Scenario): number =>
@@ -286,8 +287,7 @@ export function checkSize(
   pointFloats: number,
   room: { host: number; device: number; floatBytes: number },
 ): void {
-  // A quadrilateral of SHB15 keeps two lines of points beside their mean.
-  const lines = scenario.data.blank.element === 'shb15' ? 3 : 1;
+  const lines = ELEMENTS[scenario.data.blank.element].metal.storedColumns;
   const floatsPerElement = 160 + lines * pointFloats * thicknessPointsOf(scenario);
   const onDevice = floatsPerElement * room.floatBytes;
   // The host keeps two read-backs, the sheet at the start and at the end in f64, and the mesh.

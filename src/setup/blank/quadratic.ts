@@ -1,21 +1,18 @@
 /** What a blank of quadratic elements needs of its scenario. */
-import { z } from 'zod';
 import { ELEMENTS } from '../../elements/catalogue.ts';
 import { grouped } from '../../formats/text.ts';
 import { at, smallest } from '../../geometry/lists.ts';
 import { apart, between, nearestOn, sidesOf } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import type { KeyPath } from '../../input/document.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import type { Patch } from '../../mesh/patch.ts';
+import { isRelease } from '../../scenario/stage.ts';
 import { splitIntoQuartets } from '../../sheet/quartets.ts';
 import { blankShapeOf } from './shape.ts';
 
 /** Their tangents alone then take 350 MB, twice over. */
 const MOST_RELEASED_QUADS = 40_000;
-
-const givenStages = z.object({ stages: z.array(z.unknown()) });
 
 const isInQuartets = ({ data }: Scenario): boolean => ELEMENTS[data.blank.element].metal.span === 2;
 
@@ -28,30 +25,8 @@ export const cellSize = (scenario: Scenario, [x, y]: Vec2): Vec2 => [spanOf(scen
 export const quadsOf = (scenario: Scenario, cells: Patch): Patch =>
   isInQuartets(scenario) ? splitIntoQuartets(cells, middleOnOutline(scenario)) : cells;
 
-export function checkQuadratic(scenario: Scenario): void {
-  if (!isInQuartets(scenario)) return;
-  const { blank, refinement, stages } = scenario.data;
-  const refuse = (path: KeyPath, what: string): never =>
-    scenario.refuse(path, `${blank.element} cannot ${what}. Remove this, or set blank.element to q1sts.`);
-  if (blank.mesh) refuse(['blank', 'mesh'], 'take its mesh from a file');
-  if (Object.keys(blank.regions).length > 0) refuse(['blank', 'regions'], 'make a tailored blank');
-  if (refinement) refuse(['refinement'], 'be refined');
-  stages.forEach(({ type, gravity, pressure }, index) => {
-    if (type === 'trim') refuse(['stages', index], 'be trimmed');
-    if (gravity) refuse(type === 'form' ? ['stages', index, 'gravity'] : ['stages', index], 'feel gravity');
-    if (pressure) refuse(['stages', index, 'pressure'], 'be formed by pressure');
-  });
-  // The forming scenario has only the stages before these.
-  if (givenStages.parse(scenario.given).stages.length > stages.length)
-    refuse(['stages', stages.length], 'go on into a structural stage');
-  if (blank.thicknessPoints === 2) {
-    const problem = `with 2, ${blank.element} has modes without energy. Use 3 or more.`;
-    scenario.refuse(['blank', 'thicknessPoints'], problem);
-  }
-}
-
 export function checkReleasedQuartets(scenario: Scenario, { cells: quads }: BlankMesh): void {
-  const index = scenario.data.stages.findIndex(({ type }) => type === 'springback');
+  const index = scenario.data.stages.findIndex(isRelease);
   if (!isInQuartets(scenario) || index < 0 || quads.length <= MOST_RELEASED_QUADS) return;
   scenario.refuse(
     ['stages', index],

@@ -1,9 +1,10 @@
 /** From a scenario's `refinement` to the sizes that the mesh starts with and may reach. */
 import { grouped, rounded } from '../../formats/text.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { MOST_STATIC_ELEMENTS } from '../../solvers/implicit/static-sheet.ts';
+import { isRelease } from '../../scenario/stage.ts';
 import { MOST_SPLITS, type Refinement } from '../../sheet/remesh/adapt.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
+import { MOST_STATIC_ELEMENTS } from '../../solvers/implicit/static-sheet.ts';
 
 /** From the default first size down to the smallest. More would hide the wrinkles of parts that no radius refines. */
 const DEFAULT_SPLITS = 2;
@@ -45,7 +46,7 @@ export function planRefinement(scenario: Scenario, size: number, fitting: number
     const [reached, needed] = [rounded(size / 2 ** MOST_SPLITS), rounded(wanted * 2 ** MOST_SPLITS)];
     warn(`${MOST_SPLITS} splits reach ${reached} mm, not ${wanted} mm. Lessen blank.elementSize to ${needed} mm.`);
   }
-  if (mostElements > MOST_STATIC_ELEMENTS && stages.some(({ type }) => type === 'springback')) {
+  if (mostElements > MOST_STATIC_ELEMENTS && stages.some(isRelease)) {
     const most = grouped(MOST_STATIC_ELEMENTS);
     scenario.refuse(['refinement', 'mostElements'], `springback takes at most ${most} elements. Lessen this.`);
   }

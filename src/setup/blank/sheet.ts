@@ -27,11 +27,13 @@ export async function planSections(
 ): Promise<Sections> {
   const { element: name, regions, plies } = scenario.data.blank;
   const element = (material.ply && ELEMENTS[name].composite) ?? ELEMENTS[name].metal;
+  if (points < element.leastPoints) {
+    const problem = `with ${points}, ${name} has modes without energy. Use ${element.leastPoints} or more.`;
+    scenario.refuse(['blank', 'thicknessPoints'], problem);
+  }
   const ofRegions = new Map<string, Section>();
   for (const region of Object.keys(regions)) {
     const own = await planMaterial(scenario.forRegion(region), open);
-    if (own.material.ply ?? material.ply)
-      scenario.refuse(['blank', 'regions', region], 'regions are for metals only. Remove it.');
     ofRegions.set(region, {
       element,
       material: own.material,

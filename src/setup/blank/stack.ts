@@ -81,28 +81,18 @@ export function planInterface(scenario: Scenario): Laminate['between'] {
   return { ...plyContact, reach, conductance: 1e-3 * conductance };
 }
 
-export function checkStack(scenario: Scenario): void {
-  const { blank, supports, measures, stages, drawbeads } = scenario.data;
+export function checkPlyNumber(scenario: Scenario, path: KeyPath, ply: number | undefined): void {
   const count = planPlies(scenario).length;
-  const checkNumber = (path: KeyPath, ply: number | undefined): void => {
-    if (ply !== undefined && !blank.plies) scenario.refuse(path, 'needs a stack. Add blank.plies, or remove it.');
-    if (ply !== undefined && ply > count)
-      scenario.refuse(path, `the plies are numbered 1 to ${count}. Name one of them.`);
-  };
+  if (ply !== undefined && !scenario.data.blank.plies)
+    scenario.refuse(path, 'needs a stack. Add blank.plies, or remove it.');
+  if (ply !== undefined && ply > count)
+    scenario.refuse(path, `the plies are numbered 1 to ${count}. Name one of them.`);
+}
+
+export function checkStack(scenario: Scenario): void {
+  const { blank, supports } = scenario.data;
   for (const [name, { plies = [] }] of Object.entries(supports))
-    plies.forEach((ply, i) => checkNumber(['supports', name, 'plies', i], ply));
-  for (const [name, { type, ply }] of Object.entries(measures)) {
-    checkNumber(['measures', name, 'ply'], ply);
-    if (ply !== undefined && (type === 'force' || type === 'laminate'))
-      scenario.refuse(['measures', name, 'ply'], 'this measure is of the whole stack. Remove it.');
-  }
-  if (!blank.plies) return;
-  if (blank.fibreAngle !== undefined) scenario.refuse(['blank', 'fibreAngle'], 'each ply has its own. Remove it.');
-  if (blank.mesh)
-    scenario.refuse(['blank', 'mesh'], "each ply is meshed along its own fibres. Give the blank's outline.");
-  if (Object.keys(drawbeads).length > 0)
-    scenario.refuse(['drawbeads'], 'cannot hold a stack. Use a holder or grippers.');
-  stages.forEach(({ pressure }, i) => {
-    if (pressure) scenario.refuse(['stages', i, 'pressure'], 'cannot act on a stack. Press it with a tool.');
-  });
+    plies.forEach((ply, i) => checkPlyNumber(scenario, ['supports', name, 'plies', i], ply));
+  if (blank.plies && blank.fibreAngle !== undefined)
+    scenario.refuse(['blank', 'fibreAngle'], 'each ply has its own. Remove it.');
 }

@@ -9,16 +9,13 @@ import { HEAT_SECTIONS } from './heat.ts';
 
 const METAL_SECTIONS = ['elastic', 'hardening', 'kinematic', 'rate', 'yield', 'formingLimit'] as const;
 const COMPOSITE_SECTIONS = Object.keys(compositeSections) as (keyof typeof compositeSections)[];
-const PLY_KEYS = ['plies', 'fibreAngle', 'imperfection', 'temperature'] as const;
 
 /** Undefined if the material is no composite. */
 export function planComposite(scenario: Scenario): Material | undefined {
   const { material: sections } = scenario;
-  const { blank, stages } = scenario.data;
+  const { blank } = scenario.data;
   const own = COMPOSITE_SECTIONS.find((key) => sections[key]);
   if (!own) {
-    const idle = PLY_KEYS.find((key) => blank[key] !== undefined);
-    if (idle) scenario.refuse(['blank', idle], 'is for composites, and this material is a metal. Remove it.');
     const hot = HEAT_SECTIONS.find((key) => sections[key]);
     if (hot) scenario.refuse(['material', hot], 'is for composites, and this material is a metal. Remove it.');
     return undefined;
@@ -28,17 +25,6 @@ export function planComposite(scenario: Scenario): Material | undefined {
     scenario.refuse(
       ['material', foreign],
       `is a metal's section, and "${own}" is a composite's. Keep to one kind of material, also in what "from" names.`,
-    );
-  }
-  if (blank.element !== 'q1sts' && blank.element !== 'sb7')
-    scenario.refuse(['blank', 'element'], 'a composite needs q1sts or sb7. Name one of these.');
-  if (scenario.data.refinement)
-    scenario.refuse(['refinement'], "a composite's mesh cannot be refined. Remove this, and set blank.elementSize.");
-  const release = stages.findIndex(({ type }) => type !== 'form');
-  if (release >= 0) {
-    scenario.refuse(
-      ['stages', release, 'type'],
-      'a composite takes form and consolidate stages only. To let it sag or relax, use a form stage with a duration and "gravity: true".',
     );
   }
   const missing = (key: string): never =>

@@ -1,4 +1,5 @@
 /** From a scenario's temperatures to the laws of heat, and what is missing for them. */
+import { type Need, sheetStages, type StageOutline } from '../../scenario/stage.ts';
 import type { Laminate } from '../../solvers/explicit/stage.ts';
 import { rounded } from '../../formats/text.ts';
 import { at } from '../../geometry/lists.ts';
@@ -16,15 +17,18 @@ const PER_SQUARE_MM = 1e-3;
 
 const NEEDED = 'is missing, and blank.temperature needs it. Add it';
 
+const consolidation = ({ needs }: StageOutline): Need | undefined =>
+  needs.find(({ feature }) => feature === 'consolidation');
+
 /** Undefined where the blank has no temperature. */
 export function planHeat(scenario: Scenario): Laminate['heat'] {
-  const { blank, air, tools, plyContact, stages } = scenario.data;
+  const { blank, air, tools, plyContact } = scenario.data;
   const { temperature } = blank;
   if (temperature === undefined) {
     checkUnheated(scenario);
     return undefined;
   }
-  const timeless = stages.findIndex(({ duration }) => duration === undefined);
+  const timeless = sheetStages(scenario).findIndex(({ duration }) => duration === undefined);
   if (timeless >= 0)
     scenario.refuse(['stages', timeless], 'the blank cools, so the stage needs its real time. Add a duration.');
   if (!air) return scenario.refuse(['air'], `${NEEDED}: { temperature, convection }.`);
@@ -51,7 +55,7 @@ function checkUnheated(scenario: Scenario): void {
   idle(['plyContact', 'conductance'], plyContact?.conductance);
   for (const [name, tool] of Object.entries(tools))
     for (const key of ['temperature', 'conductance'] as const) idle(['tools', name, key], tool[key]);
-  stages.forEach(({ hold }, i) => idle(['stages', i, 'type'], hold));
+  stages.forEach((stage, i) => idle(['stages', i, 'type'], consolidation(stage)));
   const unused = planPlies(scenario).some((ply) => HEAT_SECTIONS.some((key) => ply.scenario.material[key]));
   if (unused) scenario.warn(['blank'], 'has no temperature, so the sections of its material on heat are not used.');
 }
@@ -63,7 +67,7 @@ function heatDataOf(ply: Scenario, temperature: number): HeatData {
   const isViscous = [membraneViscosity, bendingViscosity].some((law) => law && law.type !== 'none');
   if ((isViscous || bonding) && !viscosityShift)
     refuse(['viscosityShift'], `${NEEDED}, so that the viscosity follows.`);
-  if (!bonding && ply.data.stages.some(({ hold }) => hold))
+  if (!bonding && ply.data.stages.some(consolidation))
     refuse(['bonding'], 'is missing, and a consolidate stage needs it. Add it: { viscosity, gapRatio, heightRatio }.');
   if (freezing && freezing.solid >= freezing.liquid)
     refuse(['freezing', 'solid'], 'must lie below liquid. Give the two ends of the range in which the matrix freezes.');

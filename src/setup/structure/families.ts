@@ -1,12 +1,12 @@
 /** How each family of elements is made into a model. */
 import type { Device } from '../../compute/device.ts';
+import type { StructuralScenario } from '../../scenario/scenario.ts';
 import { planPlates } from './plates.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 import type { ElementKind } from '../../elements/element.ts';
 import type { Model } from '../../solvers/implicit/model.ts';
 import type { PlannedMesh } from './mesh.ts';
 import type { Setting } from './setting.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import type { LayUp } from './section.ts';
 import { planSolids } from './solids.ts';
 

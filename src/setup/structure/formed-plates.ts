@@ -4,10 +4,10 @@ import { at } from '../../geometry/lists.ts';
 import { rotated } from '../../geometry/polygons.ts';
 import { add, dot, normalize, scale, type Vec3 } from '../../geometry/vectors.ts';
 import { centreTangents } from '../../mesh/mesh.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
 import { tangentsOf, thicknesses } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import type { Setting } from './setting.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import { isotropic, listedSection, type LayUp } from './section.ts';
 import type { Surface } from '../../mesh/surface.ts';
 import { isPlateName, type PlateName } from '../../elements/plates/cells.ts';
@@ -18,28 +18,28 @@ import type { PlateModel } from '../../solvers/implicit/plates/model.ts';
 import { materialsOf, plateModel } from './plates.ts';
 
 /** Undefined if the part stays in its solid-shells. */
-export function formedElement(scenario: StructuralScenario, sheet: Sheet): PlateName | undefined {
+export function formedElement(scenario: Scenario, sheet: Sheet): PlateName | undefined {
   const { element = at(sheet.blocks, 0).material.ply && 'q4g' } = scenario.data.structure;
   if (element === undefined) return undefined;
   if (typeof element === 'string' && isPlateName(element) && ['dkq', 'dsq', 'q4g'].includes(element)) return element;
   return scenario.refuse(['structure', 'element'], 'a formed part takes dkq, dsq or q4g. Choose one, or remove it.');
 }
 
-function metalSection(scenario: StructuralScenario, { blocks }: Sheet): LayUp {
+function metalSection(scenario: Scenario, { blocks }: Sheet): LayUp {
   const { layers, plies } = scenario.data.structure;
   if (layers !== undefined || Object.keys(plies).length > 0)
     scenario.refuse(
       ['structure', layers ? 'layers' : 'plies'],
       'are for a composite, and this part is a metal. Remove them.',
     );
-  const { elastic, density } = scenario.forming?.material ?? {};
+  const { elastic, density } = scenario.material;
   if (!elastic || blocks.some(({ region }) => region))
     scenario.refuse(['structure', 'element'], 'plates cannot take over a blank with regions. Remove this key.');
   const substance = { path: ['material'], constants: isotropic(elastic), density, isIsotropic: true };
   return { layers: [{ share: 1, angle: 0, substance }], thickness: undefined };
 }
 
-function compositeSection(scenario: StructuralScenario, sheet: Sheet, fibreAngle: number): LayUp {
+function compositeSection(scenario: Scenario, sheet: Sheet, fibreAngle: number): LayUp {
   const path = ['structure', 'layers'];
   const section = listedSection(scenario, (i) =>
     scenario.refuse(
@@ -81,12 +81,12 @@ function carried(sheet: Sheet, element: number, angle: number): Vec3 {
 
 /** @param surfaces `blank` is the one on which a `where` picks */
 export function formedPlates(
-  scenario: StructuralScenario,
+  scenario: Scenario,
   sheet: Sheet,
   name: PlateName,
   { surface, blank, setting }: { surface: Surface; blank: Surface; setting: Setting },
 ): { section: LayUp; build: () => PlateModel } {
-  if (sheet.mesh.hanging?.length || scenario.forming?.data.refinement)
+  if (sheet.mesh.hanging?.length || scenario.data.refinement)
     scenario.refuse(
       ['structure', 'element'],
       'plates cannot take over a refined mesh. Remove this key, or the refinement.',

@@ -3,13 +3,13 @@ import { meshWarnings, readMesh } from '../../formats/mesh-files.ts';
 import { grouped } from '../../formats/text.ts';
 import { at } from '../../geometry/lists.ts';
 import { readQuantity } from '../../input/units.ts';
+import type { StructuralScenario } from '../../scenario/scenario.ts';
 import { cruciform, stiffened } from './branched.ts';
 import type { ShapeData } from '../../scenario/structure-schema.ts';
 import { type ElementName, ELEMENTS } from '../../elements/catalogue.ts';
 import type { ElementKind } from '../../elements/element.ts';
 import { fitted } from '../../mesh/fitting.ts';
 import { imported, type Meshed } from './imported.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import { defaultDivisions, generate, type GeneratedShape, patchCount } from './shapes.ts';
 import { cornersOf, isQuadratic } from '../../mesh/surface.ts';
 

@@ -2,7 +2,6 @@
 import { percent } from '../../formats/text.ts';
 import { at, largest } from '../../geometry/lists.ts';
 import { add, dot, length, mean, normalize, scale, subtract, type Vec3, ZERO } from '../../geometry/vectors.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
 import {
   cornersOf,
   edgeKey,
@@ -22,6 +21,7 @@ import {
 } from '../../elements/plates/cells.ts';
 import { axesOf, LOW_RULE, NODE_PLACES } from '../../elements/plates/element.ts';
 import type { Laminate } from '../../materials/laminate/theory.ts';
+import type { StructuralScenario } from '../../scenario/scenario.ts';
 
 /** The cosine of half the sharpest fold that an offset can follow. */
 const SHARPEST_FOLD = 0.5;

@@ -1,10 +1,10 @@
 /** From a planned mesh, section and setting to plates. */
 import { at } from '../../geometry/lists.ts';
 import { dot, type Vec3 } from '../../geometry/vectors.ts';
+import type { StructuralScenario } from '../../scenario/scenario.ts';
 import type { Held } from '../../sheet/supports.ts';
 import type { PlannedMesh } from './mesh.ts';
-import { isNonlinear, type Setting } from './setting.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
+import { type Setting } from './setting.ts';
 import { materialDirection, type LayUp, type Substance } from './section.ts';
 import { Selection } from './selection.ts';
 import { cornersOf, pointText, type Surface } from '../../mesh/surface.ts';
@@ -15,18 +15,6 @@ import { PlateModel, type PlateSetUp } from '../../solvers/implicit/plates/model
 import { criterionOf, type PlyMaterial, type Refuse } from '../../materials/laminate/plies.ts';
 import { heldTurns } from '../../solvers/implicit/plates/supports.ts';
 import { planThermal } from './thermal.ts';
-
-function checkStages(scenario: StructuralScenario): void {
-  const remedy = 'Take a solid-shell such as q1sts, or a linear stage.';
-  scenario.data.stages.forEach((stage, i) => {
-    const path = ['stages', scenario.firstStage + i];
-    if (isNonlinear(stage)) scenario.refuse(path, `is nonlinear, and plate elements are linear. ${remedy}`);
-    if ('imperfection' in stage && stage.imperfection)
-      scenario.refuse([...path, 'imperfection'], 'plate elements take none. Remove it, or take a solid-shell.');
-  });
-  if (scenario.data.structure.thicknessPoints !== undefined)
-    scenario.refuse(['structure', 'thicknessPoints'], 'plate elements integrate their plies exactly. Remove it.');
-}
 
 /** For each layer. `structure.thermal` belongs to the scenario's own material. */
 export function materialsOf(scenario: StructuralScenario, { layers }: LayUp): PlyMaterial[] {
@@ -74,7 +62,6 @@ export function plateModel(
   layout: Layout,
   chart: Surface,
 ): () => PlateModel {
-  checkStages(scenario);
   const refuse: Refuse = (path, message) => scenario.refuse(path, message);
   const [{ points }, cells, materials] = [layout.surface, layOut(scenario, layout), materialsOf(scenario, section)];
   const plies = section.layers.flatMap(({ substance }) => (substance.ply ? [substance] : []));

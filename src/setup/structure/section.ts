@@ -15,10 +15,9 @@ import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { MaterialSections } from '../../materials/schema.ts';
 import { gatherMaterial } from '../../materials/gather.ts';
-import type { Scenario } from '../../scenario/scenario.ts';
+import type { Scenario, StructuralScenario } from '../../scenario/scenario.ts';
+import type { PartData } from '../../scenario/schema.ts';
 import { planMetal } from '../material/material.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
-import type { StructuralData } from '../../scenario/structure-schema.ts';
 import type { Surface } from '../../mesh/surface.ts';
 
 export interface Substance extends PlyMaterial {
@@ -57,7 +56,7 @@ export function isotropic({ E, nu }: { readonly E: number; readonly nu: number }
 
 async function substanceOf(
   scenario: StructuralScenario,
-  given: NonNullable<StructuralData['material']>,
+  given: NonNullable<PartData['material']>,
   path: KeyPath,
   open: OpenBench,
 ): Promise<Substance> {

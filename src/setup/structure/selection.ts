@@ -4,7 +4,7 @@ import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { boundsOf, length, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
+import type { StructuralScenario } from '../../scenario/scenario.ts';
 import type { Where } from '../../scenario/structure-schema.ts';
 import { edgeKey, edgesOf, type NamedPart, pointText, sizeOf, type Surface } from '../../mesh/surface.ts';
 

@@ -1,4 +1,6 @@
 /** Supports, loads and probes on the surface, and what each stage does with them. */
+import type { StructuralScenario } from '../../scenario/scenario.ts';
+import { loadingStages } from '../../scenario/stage.ts';
 import { FreeMotions, heldUnknowns } from '../../solvers/implicit/rigid-motion.ts';
 import { at, range } from '../../geometry/lists.ts';
 import { length, normalize, scale, toVec3, type Vec3, ZERO } from '../../geometry/vectors.ts';
@@ -8,8 +10,7 @@ import type { Held, Support } from '../../sheet/supports.ts';
 import type { LoadCase, Loading } from '../../solvers/implicit/load-case.ts';
 import type { Load } from '../../solvers/implicit/loads.ts';
 import { NODE_UNKNOWNS } from '../../solvers/implicit/model.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
-import type { LoadData, StructuralStage } from '../../scenario/structure-schema.ts';
+import type { LoadData } from '../../scenario/structure-schema.ts';
 import { Selection } from './selection.ts';
 import { connectedGroups, pointText, type Surface } from '../../mesh/surface.ts';
 
@@ -17,14 +18,13 @@ const AXES = ['x', 'y', 'z'] as const;
 /** mm/s² */
 const STANDARD_GRAVITY = 9806.65;
 
-export interface PlannedStage extends LoadCase {
+export interface PlannedLoadCase extends LoadCase {
   /** In the scenario. */
   readonly index: number;
-  readonly data: StructuralStage;
 }
 
 export interface Setting extends Loading {
-  readonly stages: readonly PlannedStage[];
+  readonly stages: readonly PlannedLoadCase[];
 }
 
 /** A formed part: `where` goes by the blank, and a model may be a half or a quarter. */
@@ -33,11 +33,6 @@ export interface Formed {
   readonly mirrors: readonly Support[];
   readonly copies: number;
 }
-
-export const isNonlinear = (data: StructuralStage): boolean =>
-  data.type === 'riks' ||
-  (data.type === 'static' && data.nonlinear) ||
-  (data.type === 'buckle' && data.theory !== 'elastic');
 
 const heldOf = (axes: readonly string[]): Held => [axes.includes('x'), axes.includes('y'), axes.includes('z')];
 
@@ -76,7 +71,12 @@ function loadOf(
 }
 
 /** Refuses a stage whose supports let a piece move, unless it only looks for modes. */
-function pinsOf(scenario: StructuralScenario, surface: Surface, stage: Omit<PlannedStage, 'pins'>): number[] {
+function pinsOf(
+  scenario: StructuralScenario,
+  surface: Surface,
+  stage: Omit<PlannedLoadCase, 'pins'>,
+  mayFloat = false,
+): number[] {
   const held = heldUnknowns([...stage.supports.values()]);
   const pieces = connectedGroups(
     surface.points.length,
@@ -96,42 +96,14 @@ function pinsOf(scenario: StructuralScenario, surface: Surface, stage: Omit<Plan
     if (free.count === 0) return [];
     const what = pieces.length > 1 ? `the loose piece at ${pointText(at(nodePairs, 0).position)}` : 'the structure';
     const message = `the supports leave ${what} free to ${free.names.join(', ')}.`;
-    if (stage.data.type !== 'modes') scenario.refuse(['stages', stage.index], `${message} Add a support against that.`);
+    if (!mayFloat) scenario.refuse(['stages', stage.index], `${message} Add a support against that.`);
     if (stage.supports.size > 0) scenario.warn(['stages', stage.index], `${message} These are not listed as modes.`);
     return free.pins().map((pin) => NODE_UNKNOWNS * at(piece, Math.floor(pin / NODE_UNKNOWNS)) + (pin % NODE_UNKNOWNS));
   });
 }
 
-function checkStage(scenario: StructuralScenario, { index, data, loads, supports }: Omit<PlannedStage, 'pins'>): void {
-  const refuse = (key: string, message: string): never => scenario.refuse(['stages', index, key], message);
-  if (data.type === 'modes') return;
-  const earlier = scenario.data.stages.slice(0, index - scenario.firstStage);
-  const acts =
-    Object.values(loads).some((factor) => factor !== 0) ||
-    [...supports.values()].some(({ travel }) => length(travel) > 0);
-  if (!acts && !(data.type === 'static' && data.nonlinear && earlier.some(isNonlinear)))
-    scenario.refuse(['stages', index], 'does nothing. Give the structure a load, or the stage a drive.');
-  if (data.type === 'static' && !data.nonlinear && data.steps !== undefined)
-    refuse('steps', 'a linear stage has only one. Add nonlinear: true, or remove it.');
-  if (data.type === 'riks' && Object.keys(data.until).length === 0)
-    refuse('until', 'is empty. Give a factor, a displacement or a count of limitPoints.');
-  if (data.type === 'buckle' && data.theory !== 'elastic' && (data.modes ?? 1) > 1)
-    refuse('modes', 'a plastic theory finds the first bifurcation only. Remove it.');
-  if (data.type === 'buckle' || !data.imperfection) return;
-  const source = earlier.findLast((stage) => stage.type === 'buckle' || stage.type === 'modes');
-  if (!source) return refuse('imperfection', 'takes its shape from a mode. Put a buckle or a modes stage before it.');
-  if (data.imperfection.mode > modeCount(source))
-    refuse(
-      'imperfection',
-      `the stage before finds ${modeCount(source)} modes, not ${data.imperfection.mode}. Ask it for more.`,
-    );
-}
-
-export const modeCount = (data: Extract<StructuralStage, { type: 'buckle' | 'modes' }>): number =>
-  data.modes ?? (data.type === 'buckle' && data.theory !== 'elastic' ? 1 : 3);
-
 /** A support that holds a node must not hold it against another that drives it. */
-function checkDrives(scenario: StructuralScenario, { index, supports }: Omit<PlannedStage, 'pins'>): void {
+function checkDrives(scenario: StructuralScenario, { index, supports }: Omit<PlannedLoadCase, 'pins'>): void {
   for (const axis of range(3)) {
     const claims = new Map<number, [name: string, travel: number]>();
     for (const [name, { nodePairs, held, travel }] of supports) {
@@ -149,7 +121,7 @@ function checkDrives(scenario: StructuralScenario, { index, supports }: Omit<Pla
 }
 
 export function planSetting(scenario: StructuralScenario, surface: Surface, formed?: Formed): Setting {
-  const { structure, stages: given } = scenario.data;
+  const { structure } = scenario.data;
   const [selection, copies] = [new Selection(scenario, formed?.blank ?? surface), formed?.copies ?? 1];
   const mapOf = <Data, Value>(
     key: string,
@@ -171,18 +143,18 @@ export function planSetting(scenario: StructuralScenario, surface: Surface, form
     };
   });
 
-  const stages = given.map((data, i): PlannedStage => {
-    const index = scenario.firstStage + i;
+  const stages = loadingStages(scenario).map((data): PlannedLoadCase => {
+    const { index } = data;
     const known = <Value>(key: string, name: string, among: ReadonlyMap<string, Value>): Value =>
       among.get(name) ??
       scenario.refuse(['stages', index, key], `there is no "${name}". ${suggestion(name, [...among.keys()])}`);
     const active = new Map(
       (data.supports ?? [...supports.keys()]).map((name) => [name, known('supports', name, supports)]),
     );
-    const chosen = data.type === 'modes' ? [] : (data.loads ?? [...loads.keys()]);
+    const chosen = data.loads ?? [...loads.keys()];
     const factors = Array.isArray(chosen) ? Object.fromEntries(chosen.map((name) => [name, 1])) : chosen;
     for (const name of Object.keys(factors)) known('loads', name, loads);
-    for (const [name, by] of Object.entries(data.type === 'modes' ? {} : data.drive)) {
+    for (const [name, by] of Object.entries(data.drive)) {
       const support = known('drive', name, active);
       const loose = AXES.find((axis, k) => by[axis] !== undefined && !support.held[k]);
       if (loose)
@@ -191,10 +163,10 @@ export function planSetting(scenario: StructuralScenario, surface: Surface, form
       active.set(name, { ...support, travel });
     }
     const mirrors = (formed?.mirrors ?? []).map((support, k) => [` symmetry ${k + 1}`, support] as const);
-    const stage = { index, data, loads: factors, supports: new Map([...mirrors, ...active]) };
-    checkStage(scenario, stage);
+    const stage = { index, loads: factors, supports: new Map([...mirrors, ...active]) };
+
     checkDrives(scenario, stage);
-    return { ...stage, pins: formed?.blank === surface ? [] : pinsOf(scenario, surface, stage) };
+    return { ...stage, pins: formed?.blank === surface ? [] : pinsOf(scenario, surface, stage, data.mayFloat) };
   });
   for (const name of loads.keys()) {
     if (!stages.some((stage) => name in stage.loads))

@@ -2,11 +2,12 @@
 import type { Device } from '../../compute/device.ts';
 import { at, sum } from '../../geometry/lists.ts';
 import { dot, length, scale, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import type { StructuralScenario } from '../../scenario/scenario.ts';
+import { loadingStages } from '../../scenario/stage.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 import { netPressures } from '../../solvers/implicit/loads.ts';
 import type { PlannedMesh } from './mesh.ts';
-import { isNonlinear, type Setting } from './setting.ts';
-import type { StructuralScenario } from '../../scenario/structural-scenario.ts';
+import { type Setting } from './setting.ts';
 import { materialDirection, type LayUp, type Substance } from './section.ts';
 import { cornersOf, edgesOf, type Surface } from '../../mesh/surface.ts';
 import { linked } from '../../solvers/implicit/vectors.ts';
@@ -72,8 +73,8 @@ function checkSolids(scenario: StructuralScenario, { cells }: SolidMesh, { layer
 }
 
 function sectionOf(scenario: StructuralScenario, solid: Solid, { metal, constants, density }: Substance): SolidSection {
-  const { stages, structure } = scenario.data;
-  const flows = metal && stages.some(isNonlinear);
+  const { structure } = scenario.data;
+  const flows = metal && loadingStages(scenario).some(({ isNonlinear }) => isNonlinear);
   return {
     solid,
     material: flows ? metal : elasticMaterial(constants, density ?? 0, solid.hasModifiedElasticity),

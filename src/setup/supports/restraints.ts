@@ -3,13 +3,10 @@ import type { Drawbead } from '../../solvers/explicit/stage.ts';
 import { at, range } from '../../geometry/lists.ts';
 import { between, convexHull, isInside } from '../../geometry/polygons.ts';
 import { length, toVec3, type Vec2 } from '../../geometry/vectors.ts';
-import { MOST_STATIC_ELEMENTS } from '../../solvers/implicit/static-sheet.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import type { StageData } from '../../scenario/stage-schema.ts';
 import { type Gripper, gripsOf } from '../../physics/grippers/grippers.ts';
 import { type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
-import type { Sheet } from '../../sheet/sheet.ts';
 import { levelsOf } from '../../tools/search/heights.ts';
 import { isPresent } from '../tools/check-sizes.ts';
 import type { PlacedTool } from '../tools/place.ts';
@@ -24,7 +21,7 @@ const BEAD_SAMPLES = 50;
 const toVec2 = ([x = 0, y = 0]: readonly number[]): Vec2 => [x, y];
 
 /** Those of the scenario's that the stage lists under the same key; by default all. */
-function actingIn(scenario: Scenario, index: number, key: 'grippers' | 'drawbeads'): string[] {
+function actingIn(scenario: Scenario, index: number, key: 'grippers' | 'drawbeads'): readonly string[] {
   const names = Object.keys(scenario.data[key]);
   const listed = at(scenario.data.stages, index)[key] ?? names;
   listed.forEach((name, i) => {
@@ -71,10 +68,6 @@ export function planDrawbeads(scenario: Scenario, index: number, thickness: numb
   });
 }
 
-/** A trim leaves tools and loads as they are. */
-export const stageBefore = ({ data }: Scenario, index: number): StageData | undefined =>
-  data.stages.slice(0, index).findLast(({ type }) => type !== 'trim');
-
 /** Warns of a bead that no stage could close on the blank. */
 export function checkDrawbeads(scenario: Scenario, tools: readonly PlacedTool[], mesh: BlankMesh): void {
   const { drawbeads, stages } = scenario.data;
@@ -93,7 +86,7 @@ export function checkDrawbeads(scenario: Scenario, tools: readonly PlacedTool[],
       const sidesAt = (place: Vec2): number =>
         new Set(present.filter(({ levelAt }) => levelAt(place)).map(({ side }) => side)).size;
       return (
-        stage.type === 'form' &&
+        stage.press === 'driven' &&
         actingIn(scenario, index, 'drawbeads').includes(name) &&
         positions.some((place) => sidesAt(place) === 2)
       );
@@ -105,14 +98,6 @@ export function checkDrawbeads(scenario: Scenario, tools: readonly PlacedTool[],
         : 'no stage has it between a tool above and one below';
     scenario.warn(['drawbeads', name], `holds nothing back: ${cause}. Check its line.`);
   }
-}
-
-export function checkSagging(scenario: Scenario, index: number, { mesh }: Sheet): void {
-  const refuse = (message: string): never => scenario.refuse(['stages', index], message);
-  if (stageBefore(scenario, index)?.type === 'form')
-    refuse('the tools still hold the sheet. Release it first, in a springback stage.');
-  if (mesh.cells.length > MOST_STATIC_ELEMENTS)
-    refuse(`gravity takes at most ${MOST_STATIC_ELEMENTS} elements. Use larger ones, or symmetry.`);
 }
 
 /** Gravity stays on from the stage that brings it in, until one turns it off or releases the part. */

@@ -1,7 +1,6 @@
 /** From a scenario's `supports` to the node pairs that they hold in a stage. */
 import { at, range } from '../../geometry/lists.ts';
 import { boundsOf, toVec3 } from '../../geometry/vectors.ts';
-import { FreeMotions, heldUnknowns } from '../../solvers/implicit/rigid-motion.ts';
 import type { SupportPlace } from '../../scenario/blank-schema.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
@@ -17,9 +16,6 @@ export const AXES = ['x', 'y', 'z'] as const;
 
 /** The axis across each edge, and the end of it at which the edge lies. */
 const EDGES = { left: [0, 'min'], right: [0, 'max'], front: [1, 'min'], back: [1, 'max'] } as const;
-/** The factors of more would not fit into the 4 GiB of a WebAssembly memory. */
-const MOST_RELEASED_ELEMENTS = 200_000;
-
 function nodePairsAt(scenario: Scenario, name: string, where: SupportPlace, mesh: BlankMesh): number[] {
   const refuse = (message: string): never => scenario.refuse(['supports', name, 'where'], message);
   const all = range(mesh.points.length);
@@ -83,26 +79,5 @@ export function planSupports(scenario: Scenario, index: number, sheet: Sheet): S
         `moves nodes that are also held by ${clash.name}. Keep the two apart.`,
       );
   }
-  return supports;
-}
-
-/** The supports of a springback stage. If it names any, they have to hold the part by themselves. */
-export function planRelease(scenario: Scenario, index: number, sheet: Sheet): Support[] {
-  const { mesh, positions } = sheet;
-  const stage = at(scenario.data.stages, index);
-  const refuse = (message: string, ...keys: (string | number)[]): never =>
-    scenario.refuse(['stages', index, ...keys], message);
-  if (index === 0 && !scenario.data.start) refuse('there is nothing to spring back yet. Put a form stage before it.');
-  if (mesh.cells.length > MOST_RELEASED_ELEMENTS)
-    refuse(`springback takes at most ${MOST_RELEASED_ELEMENTS} elements. Use larger ones, or symmetry.`);
-  if (stage.type !== 'springback' || !stage.supports) return [];
-  const [names, all] = [Object.keys(scenario.data.supports), planSupports(scenario, index, sheet)];
-  const supports = stage.supports.map(
-    (name, i) =>
-      all[names.indexOf(name)] ?? refuse(`there is no support "${name}". ${suggestion(name, names)}`, 'supports', i),
-  );
-  const free = new FreeMotions(positions, heldUnknowns([...symmetrySupports(mesh), ...supports])).names;
-  if (free.length > 0)
-    refuse(`leave the part free to ${free.join(' and ')}. Hold that too, or name no supports.`, 'supports');
   return supports;
 }

@@ -4,8 +4,8 @@ import { at, largest } from '../../geometry/lists.ts';
 import { add, scale, type Vec3, ZERO } from '../../geometry/vectors.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import type { StageData } from '../../scenario/stage-schema.ts';
 import { COPIES, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import type { StageOutline } from '../../scenario/stage.ts';
 import { type Path, pathThrough, waypointsOf } from '../../tools/motion/path.ts';
 import { shifted } from '../../tools/surface.ts';
 import { type DrivenTool, type Pressing, towardsSheet } from '../../tools/tool.ts';
@@ -49,7 +49,7 @@ export function driveTools(
   });
 }
 
-function travelOf({ move }: StageData, { name, follows }: PlacedTool): number {
+function travelOf({ move }: StageOutline, { name, follows }: PlacedTool): number {
   return follows === undefined ? (entry(move, name) ?? 0) : 0 - (entry(move, follows) ?? 0);
 }
 
@@ -87,7 +87,7 @@ function checkDrives(scenario: Scenario, index: number, tools: readonly PlacedTo
 }
 
 /** From where the tool started the run. Travel along a path does not say where it led, but the scenario does. */
-function shiftOf(earlier: readonly StageData[], { name, side }: PlacedTool, { travel }: ToolState): Vec3 {
+function shiftOf(earlier: readonly StageOutline[], { name, side }: PlacedTool, { travel }: ToolState): Vec3 {
   if (!earlier.some(({ path }) => Object.hasOwn(path, name))) return scale(towardsSheet(side), travel);
   return earlier.reduce(
     (shift, { path, move }) =>

@@ -1,67 +1,56 @@
-/** What each structural stage has found, in words, for the terminal and the report. */
+/** An equilibrium of a structure in words, and the numbers that the summary has of it. */
 import { rounded } from '../../formats/text.ts';
-import type { PlateFindings } from '../../solvers/implicit/plates/results.ts';
-import { numberText } from '../../output/report/numbers.ts';
-import type { Components, StageResult } from '../../solvers/implicit/results.ts';
-import type { StructureSummary } from './summary.ts';
+import { range } from '../../geometry/lists.ts';
+import { eachOf, type Shape } from '../../input/shape.ts';
+import type { StructureData } from '../../scenario/structure-schema.ts';
+import { numberText } from '../../formats/numbers.ts';
+import type { Components, Span, Stressed } from '../../solvers/implicit/results.ts';
+import type { StageFinding } from '../stage.ts';
 
-export interface StageFinding {
-  readonly topic: string;
-  readonly answer: string;
-  readonly details: readonly string[];
-}
-
-const figure = (value: number): string => numberText(value, 5);
+export const figureText = (value: number): string => numberText(value, 5);
 
 /** What is round-off beside the largest component shows as zero. */
 const componentsText = ({ x, y, z, magnitude }: Components, unit: string): string =>
-  `(${[x, y, z].map((value) => figure(Math.abs(value) < 1e-7 * magnitude ? 0 : value)).join(', ')}) ${unit}`;
+  `(${[x, y, z].map((value) => figureText(Math.abs(value) < 1e-7 * magnitude ? 0 : value)).join(', ')}) ${unit}`;
 
-function plyText({
-  criterion,
-  index,
-  reserveFactor,
-  ply,
-  mode,
-  element,
-}: NonNullable<PlateFindings['failure']>): string {
-  if (reserveFactor === null) return 'no ply is stressed';
-  const figures = `reserve factor ${rounded(reserveFactor)} (${criterion}, index ${rounded(index)})`;
-  return `${index < 1 ? '' : 'a ply FAILS: '}${figures} in ply ${ply} of element ${element}, by ${mode}`;
-}
-
-function findingOf(result: StageResult): Omit<StageFinding, 'topic'> {
-  if (result.type === 'modes') return { answer: `${result.frequencies.map(figure).join(', ')} Hz`, details: [] };
-  if (result.type === 'buckle') {
-    return {
-      answer: `buckles at ${result.factors.map(figure).join(', ')} times the loads`,
-      details: [`${result.theory} theory; ${figure(result.stress)} MPa at the first`],
-    };
-  }
-  const { displacement, stress, plasticStrain, probes, reactions, factor } = result;
+export function equilibriumFinding(end: Stressed): StageFinding {
+  const { displacement, stress, plasticStrain, probes, reactions, normalStress = {} } = end;
   const flow = plasticStrain > 0 ? `, plastic strain ${rounded(plasticStrain)}` : '';
-  const state = `largest displacement ${figure(displacement)} mm, von Mises stress ${figure(stress)} MPa${flow}`;
-  const limits = result.type === 'riks' ? result.limitPoints.map((each) => `${each.kind} ${figure(each.factor)}`) : [];
-  const details = [
-    ...Object.entries(probes).map(([name, moved]) => `${name} moves by ${componentsText(moved, 'mm')}`),
-    ...Object.entries(reactions).map(([name, force]) => `${name} holds with ${componentsText(force, 'N')}`),
-    ...Object.entries(result.normalStress ?? {}).map(
-      ([face, { min, max }]) => `the stress normal to the ${face} face is ${figure(min)} to ${figure(max)} MPa`,
-    ),
-  ];
-  if (result.type === 'static' && result.interlaminarShear !== undefined) {
-    const shear = `largest interlaminar shear ${rounded(result.interlaminarShear)} MPa`;
-    return { answer: result.failure ? `${plyText(result.failure)}; ${state}` : state, details: [shear, ...details] };
-  }
-  if (result.type === 'static')
-    return { answer: factor === 1 ? state : `at the factor ${figure(factor)}: ${state}`, details };
   return {
-    answer: limits.length > 0 ? `limit points at the factors: ${limits.join(', ')}` : 'no limit point',
-    details: [`ends at the factor ${figure(factor)}: ${state}`, ...details],
+    answer: `largest displacement ${figureText(displacement)} mm, von Mises stress ${figureText(stress)} MPa${flow}`,
+    details: [
+      ...Object.entries(probes).map(([name, moved]) => `${name} moves by ${componentsText(moved, 'mm')}`),
+      ...Object.entries(reactions).map(([name, force]) => `${name} holds with ${componentsText(force, 'N')}`),
+      ...Object.entries<Span>(normalStress).map(
+        ([face, { min, max }]) =>
+          `the stress normal to the ${face} face is ${figureText(min)} to ${figureText(max)} MPa`,
+      ),
+    ],
   };
 }
 
-export const stageFindings = ({ stages }: Pick<StructureSummary, 'stages'>): StageFinding[] =>
-  stages.flatMap((result, i) =>
-    result.type === 'forming' ? [] : [{ topic: `Stage ${i}, ${result.type}`, ...findingOf(result) }],
-  );
+function readingShape({ probes, supports }: StructureData): Record<string, Shape> {
+  const components = ['x', 'y', 'z', 'magnitude'];
+  return {
+    factor: 'number',
+    displacement: 'length',
+    probes: eachOf(eachOf('length', components), Object.keys(probes)),
+    reactions: eachOf(eachOf('force', components), Object.keys(supports)),
+  };
+}
+
+/** Of a list of so many `Reading`s. */
+export const readingsShape = (structure: StructureData, count: number): Shape =>
+  eachOf(readingShape(structure), range(count).map(String));
+
+/** Of a `Stressed`. */
+export function equilibriumShape(structure: StructureData): Record<string, Shape> {
+  const faces = eachOf(eachOf('stress', ['min', 'mean', 'max']), ['bottom', 'top']);
+  const hasFaces = [structure.element].flat().includes('sb7');
+  return {
+    ...readingShape(structure),
+    stress: 'stress',
+    plasticStrain: 'number',
+    ...(hasFaces && { normalStress: faces }),
+  };
+}

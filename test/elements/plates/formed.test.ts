@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkStructure } from '../../../src/api/structure.ts';
 import { FILE_SOURCES } from '../../../src/platform/files.ts';
-import { formedStructure, planStructure } from '../../../src/run/structural-plan.ts';
-import { StructuralScenario } from '../../../src/scenario/structural-scenario.ts';
+import { makePlan } from '../../../src/run/plan.ts';
+import { parseScenario } from '../../../src/run/scenario.ts';
+import { formedStructure } from '../../../src/setup/structure/structure.ts';
 import { nodePairsOf } from '../../../src/sheet/sheet.ts';
 import { platform } from '../../support/devices.ts';
 
@@ -11,11 +12,11 @@ const text = readFileSync('scenarios/plates/double-dome-loaded.yaml', 'utf8');
 const COARSE = 'blank.elementSize=30';
 
 test('plies follow the sheet as it is sheared and thinned', async () => {
-  const scenario = new StructuralScenario(FILE_SOURCES, 'dome', text, [
+  const scenario = parseScenario(FILE_SOURCES, 'dome', text, [
     COARSE,
     'structure.layers=[{ ply: solid, thickness: 0.15, layup: 0/90 }]',
   ]);
-  const { sheet } = (await planStructure(platform, scenario, { backend: 'cpu' })).forming;
+  const { sheet } = (await makePlan(platform, scenario, { backend: 'cpu' })).setup;
   const positions = nodePairsOf(
     sheet.positions.map(({ position: [x, y] }) => ({
       position: [x, y + 0.5 * x, 0],
@@ -28,7 +29,9 @@ test('plies follow the sheet as it is sheared and thinned', async () => {
   expect(fields.materialDirection[1] / fields.materialDirection[0]).toBeCloseTo(0.5, 12);
   const { sections } = model.findings({ displacements: new Float64Array(6 * positions.length), loads: {} });
   expect(sections.floor.plies[1].angle).toBeCloseTo(90 - (Math.atan(0.5) * 180) / Math.PI, 8);
-  expect(scenario.warnings).toEqual([expect.stringMatching(/fibres that the formed material lacks/)]);
+  expect(scenario.warnings.filter((text) => text.includes(': structure.'))).toEqual([
+    expect.stringMatching(/fibres that the formed material lacks/),
+  ]);
 });
 
 test.each([

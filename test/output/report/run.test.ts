@@ -70,7 +70,7 @@ test('ridges that form no train of waves are named, with their height', () => {
 test('a tool is shown where its path has led it', async () => {
   const path = 'stages=[{type: form, move: {punch: 2}}, {type: form, path: {punch: [[0, 0, -5], [4, 0, -5]]}}]';
   const scenario = readScenario(CUP, ['blank.symmetry=half', 'blank.elementSize=20', path]);
-  const tracker = new ToolTracker(await makePlan(nodePlatform(), scenario, { threads: 1 }));
+  const tracker = new ToolTracker((await makePlan(nodePlatform(), scenario, { threads: 1 })).setup);
   const punchAt = (stage, punch) => tracker.shiftsAt({ stage, travel: { punch } })[0];
   expect([punchAt(0, 2), punchAt(1, 3), punchAt(1, 8)]).toEqual([
     [0, 0, -2],

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { FOLDER } from '../../../bench/structure-runner.ts';
 import { sum } from '../../../src/geometry/lists.ts';
 import { FILE_SOURCES, readText } from '../../../src/platform/files.ts';
-import { StructuralScenario } from '../../../src/scenario/structural-scenario.ts';
 import { interpolationAt } from '../../../src/mesh/surface.ts';
+import { parseScenario } from '../../../src/run/scenario.ts';
 import { refusal, STRIP } from './models.ts';
 
 test.each([
@@ -26,9 +26,7 @@ test.each([
 
 test('every shipped structure is read', () => {
   const files = readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`);
-  expect(files.map((file) => new StructuralScenario(FILE_SOURCES, file, readText(file)).data.title)).not.toContain(
-    undefined,
-  );
+  expect(files.map((file) => parseScenario(FILE_SOURCES, file, readText(file)).data.title)).not.toContain(undefined);
 });
 
 test('the shape functions of every cell sum to one, and reproduce the coordinates', () => {

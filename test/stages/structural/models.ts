@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { InputError } from '../../../src/formats/input-error.ts';
 import { FILE_SOURCES } from '../../../src/platform/files.ts';
-import { planStructure } from '../../../src/run/structural-plan.ts';
-import { StructuralScenario } from '../../../src/scenario/structural-scenario.ts';
+import { makePlan } from '../../../src/run/plan.ts';
+import { parseScenario } from '../../../src/run/scenario.ts';
 import { emptyMatrix } from '../../../src/solvers/implicit/system.ts';
 import { device, platform } from '../../support/devices.ts';
 import { scratchFolder } from '../../support/scenarios.ts';
@@ -25,7 +25,7 @@ stages:
 `;
 
 export async function modelOf(text, set = [], kind = 'f64') {
-  const { structure } = await planStructure(platform, new StructuralScenario(FILE_SOURCES, 'test', text, set), {});
+  const { structure } = await makePlan(platform, parseScenario(FILE_SOURCES, 'test', text, set), {});
   const on = await device(kind);
   on.clear();
   return { model: structure.build(on, platform.shaders), surface: structure.surface, setting: structure.setting };

@@ -2,7 +2,7 @@
 import { largest, smallest } from '../../../geometry/lists.ts';
 import { dot, type Vec3 } from '../../../geometry/vectors.ts';
 import { rounded } from '../../../formats/text.ts';
-import { numberText } from '../numbers.ts';
+import { numberText } from '../../../formats/numbers.ts';
 import { paletteColour } from '../plot.ts';
 import type { Scene } from '../scene.ts';
 import type { Range } from './colours.ts';

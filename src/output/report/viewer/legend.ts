@@ -1,6 +1,6 @@
 /** The key to a field's colours. */
 import { range } from '../../../geometry/lists.ts';
-import { numberText, roundStep, ticksOf } from '../numbers.ts';
+import { numberText, roundStep, ticksOf } from '../../../formats/numbers.ts';
 import type { Field } from '../scene.ts';
 import { colourAt, type Range } from './colours.ts';
 import { box, element } from './dom.ts';

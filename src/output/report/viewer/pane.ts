@@ -2,7 +2,7 @@
 import * as three from 'three';
 import { at } from '../../../geometry/lists.ts';
 import { markup } from '../markup.ts';
-import { numberText, roundStep, withUnit } from '../numbers.ts';
+import { numberText, roundStep, withUnit } from '../../../formats/numbers.ts';
 import type { Scene } from '../scene.ts';
 import type { Range } from './colours.ts';
 import { box, element } from './dom.ts';

@@ -1,5 +1,5 @@
 /** Reads a plot's nearest point under the pointer. The drawing itself is the data. */
-import { numberText, roundStep } from '../numbers.ts';
+import { numberText, roundStep } from '../../../formats/numbers.ts';
 import { AREA, PLOT_WIDTH } from '../plot.ts';
 import { element } from './dom.ts';
 

@@ -1,0 +1,24 @@
+/** What can be wrong with a formed part. `summary.json` holds these. */
+
+export type Verdict = 'safe' | 'marginal' | 'split' | 'wrinkled' | 'unknown';
+
+/** Where and when something was first seen. */
+export interface Defect {
+  readonly stage: number;
+  readonly time: number;
+  /** Of each tool. */
+  readonly travel: Readonly<Record<string, number>>;
+  readonly pressure: number;
+  readonly element: number;
+  readonly position: readonly [number, number, number];
+}
+
+export interface Defects {
+  readonly tear?: Defect;
+  readonly limitCrossed?: Defect;
+  readonly wrinkles?: Defect;
+  /** Of a composite: where it passes through itself. */
+  readonly fold?: Defect;
+  /** Of a stack: where one ply passes through another. */
+  readonly crossing?: Defect;
+}
