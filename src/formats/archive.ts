@@ -3,6 +3,7 @@
  * In order: "PRESSWRK", the header's length, the header, the lists, and a checksum of all before it. Little-endian.
  */
 import { z } from 'zod';
+import { byteChunks, jsonChunks } from './chunks.ts';
 import { InputError } from './input-error.ts';
 import type { SourceFile } from './mesh-data.ts';
 
@@ -10,7 +11,11 @@ const MAGIC = 'PRESSWRK';
 const WORD = 4;
 const TYPES = { u8: Uint8Array, u16: Uint16Array, f32: Float32Array, f64: Float64Array } as const;
 
-export type Lists = Readonly<Record<string, ArrayLike<number>>>;
+/** A list that would have to be copied out of a table is given as a function, so that only one is made at a time. */
+export type ListSource = ArrayLike<number> | (() => ArrayLike<number>);
+export type Lists = Readonly<Record<string, ListSource>>;
+
+export const numbersOf = (source: ListSource = []): ArrayLike<number> => (typeof source === 'function' ? source() : source);
 
 export interface Archive {
   /** What kind of file it is, as in "stored sheet", and the version of that kind. */
@@ -27,38 +32,61 @@ const headerSchema = z.object({
   lists: z.array(z.tuple([z.string(), z.enum(['u8', 'u16', 'f32', 'f64']), z.number().int().nonnegative()])),
 });
 
-/** FNV-1a */
-export function checksumOf(bytes: Uint8Array): number {
-  let hash = 0x811c9dc5;
+/** FNV-1a. `before` is the checksum of the bytes that precede these. */
+export function checksumOf(bytes: Uint8Array, before = 0x811c9dc5): number {
+  let hash = before;
   for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ (bytes[i] ?? 0), 0x01000193);
   return hash >>> 0;
 }
 
-function narrowed(values: ArrayLike<number>): { type: keyof typeof TYPES; bytes: Uint8Array } {
-  for (const type of ['u8', 'u16', 'f32'] as const) {
-    const list = new TYPES[type](values);
-    let exact = 0;
-    while (exact < list.length && Object.is(list[exact], values[exact])) exact++;
-    if (exact === list.length) return { type, bytes: new Uint8Array(list.buffer) };
+function narrowestType(values: ArrayLike<number>): keyof typeof TYPES {
+  let bits = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i] ?? NaN;
+    if (!Object.is(Math.fround(value), value)) return 'f64';
+    bits |= Object.is(value & 0xffff, value) ? value : 0x10000;
   }
-  return { type: 'f64', bytes: new Uint8Array(new Float64Array(values).buffer) };
+  return bits <= 0xff ? 'u8' : bits <= 0xffff ? 'u16' : 'f32';
 }
 
-export function writeArchive({ lists, ...about }: Archive): Uint8Array {
-  const parts = Object.entries(lists).map(([name, values]) => ({ name, count: values.length, ...narrowed(values) }));
-  const contents = parts.map(({ name, type, count }) => [name, type, count]);
-  const header = new TextEncoder().encode(JSON.stringify({ ...about, lists: contents }));
-  const chunks = [new TextEncoder().encode(MAGIC), new Uint8Array(WORD), header, ...parts.map(({ bytes }) => bytes)];
-  const file = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, WORD));
-  let end = 0;
-  for (const chunk of chunks) {
-    file.set(chunk, end);
-    end += chunk.length;
+function wordOf(value: number): Uint8Array {
+  const bytes = new Uint8Array(WORD);
+  new DataView(bytes.buffer).setUint32(0, value, true);
+  return bytes;
+}
+
+/** Numbers. A list is converted and written in pieces of this length. */
+const PIECE = 8192;
+
+function* bodyOf({ lists, ...about }: Archive): Generator<Uint8Array> {
+  const contents = Object.entries(lists).map(([name, source]) => {
+    const values = numbersOf(source);
+    return [name, narrowestType(values), values.length] as const;
+  });
+  // The header may hold a report's frames, so it is made twice rather than kept: once just for its length.
+  const header = (): Iterable<Uint8Array> => byteChunks(jsonChunks({ ...about, lists: contents }));
+  let headerLength = 0;
+  for (const chunk of header()) headerLength += chunk.length;
+  yield* byteChunks([MAGIC, wordOf(headerLength)]);
+  yield* header();
+  for (const [name, type, count] of contents) {
+    const values = numbersOf(lists[name]);
+    for (let first = 0; first < count; first += PIECE) {
+      const piece = new TYPES[type](Math.min(PIECE, count - first));
+      for (let i = 0; i < piece.length; i++) piece[i] = values[first + i] ?? NaN;
+      yield new Uint8Array(piece.buffer);
+    }
   }
-  const view = new DataView(file.buffer);
-  view.setUint32(MAGIC.length, header.length, true);
-  view.setUint32(end, checksumOf(file.subarray(0, end)), true);
-  return file;
+}
+
+/** The lists are read while the pieces are taken, and must not change until then. */
+export function* writeArchive(archive: Archive): Generator<Uint8Array> {
+  let checksum = checksumOf(new Uint8Array());
+  for (const chunk of bodyOf(archive)) {
+    checksum = checksumOf(chunk, checksum);
+    yield chunk;
+  }
+  yield wordOf(checksum);
 }
 
 /** @param newest the highest format of this kind that can be read */

@@ -1,5 +1,6 @@
 /** A formed part as four-node shells with their history: what the writers for other solvers take. */
 import { at } from '../geometry/lists.ts';
+import type { List } from '../geometry/packed-list.ts';
 import { cross, type Vec3 } from '../geometry/vectors.ts';
 
 /** xx, yy, zz, xy, yz, zx: tensor components, never engineering shears. */
@@ -9,10 +10,8 @@ export type Tensor = readonly [number, number, number, number, number, number];
 export interface ShellPoint {
   /** From -1 on the bottom face to 1 on the top face. */
   readonly zeta: number;
-  /** Cauchy's, MPa, with none along the normal. */
+  /** MPa. Cauchy's stress, with none along the normal. */
   readonly stress: Tensor;
-  /** Logarithmic, since the blank. */
-  readonly strain: Tensor;
   readonly plasticStrain: number;
 }
 
@@ -25,16 +24,19 @@ export interface Shell {
   readonly region: number;
   readonly rolling: Vec3;
   readonly normal: Vec3;
-  /** Gauss points, from the bottom up. */
-  readonly points: readonly ShellPoint[];
+  /** The Gauss points, from the bottom up. */
+  points(): ShellPoint[];
+  /** The logarithmic strain since the blank, at each of those points. */
+  strains(): { readonly zeta: number; readonly strain: Tensor }[];
 }
 
 export interface ShellPart {
   readonly title: string;
   readonly regions: readonly string[];
   /** On the mid-surface, mm. */
-  readonly nodes: readonly Vec3[];
-  readonly shells: readonly Shell[];
+  readonly nodes: List<Vec3>;
+  /** Makes the shells one by one, anew for each section of a file, since all at once would take 2 kB each. */
+  readonly shells: () => Iterable<Shell>;
   /** A node in the middle of a larger shell's edge, and that edge's ends. */
   readonly hanging: readonly (readonly number[])[];
 }
@@ -61,6 +63,10 @@ export function inGlobalAxes({ rolling, normal }: Shell, tensor: Tensor): number
 /** A user's text, fit for a comment of one line in a deck of 80 columns. */
 export const commentText = (text: string): string => text.replace(/[^ -~]/g, '?').slice(0, 66);
 
-/** Joins the lines of each item first, which keeps a large part within memory. */
-export const linesOf = <T>(items: readonly T[], lines: (item: T, id: number) => readonly string[]): string[] =>
-  items.map((item, i) => lines(item, i + 1).join('\n'));
+export const textOf = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
+
+/** The text of each item in turn. Items are numbered from 1. */
+export function* linesOf<T>(items: Iterable<T>, lines: (item: T, id: number) => readonly string[]): Generator<string> {
+  let id = 0;
+  for (const item of items) yield textOf(lines(item, ++id));
+}

@@ -1,4 +1,5 @@
 /** STL, in text and binary. Corners with exactly equal coordinates become one node; nothing else is repaired. */
+import { bytesOf } from './chunks.ts';
 import { at } from '../geometry/lists.ts';
 import { cross, length, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
 import { InputError } from './input-error.ts';
@@ -165,22 +166,35 @@ export function readStl(file: SourceFile): MeshData {
  * @param triangles three nodes for each, counted from 0, anticlockwise as seen from outside
  */
 export function writeStl(points: ArrayLike<number>, triangles: ArrayLike<number>, title = ''): Uint8Array {
-  const count = triangles.length / 3;
-  const bytes = new Uint8Array(HEADER + FACET * count);
-  const view = viewOf(bytes);
+  return bytesOf(stlChunks((point) => [at(points, 3 * point), at(points, 3 * point + 1), at(points, 3 * point + 2)], [triangles], title));
+}
+
+const FACETS_IN_CHUNK = 1024;
+
+/** The same file in pieces. Each of `lists` has three points for each of its triangles. */
+export function* stlChunks(
+  pointAt: (point: number) => Vec3,
+  lists: readonly ArrayLike<number>[],
+  title: string,
+): Generator<Uint8Array> {
+  const header = new Uint8Array(HEADER);
   // A title that began with "solid" would make some programs take the file for text.
-  new TextEncoder().encodeInto(`Presswork ${title}`.padEnd(TITLE), bytes.subarray(0, TITLE));
-  view.setUint32(TITLE, count, true);
-  const corner = (index: number): Vec3 => {
-    const first = 3 * at(triangles, index);
-    return [at(points, first), at(points, first + 1), at(points, first + 2)];
-  };
-  for (let facet = 0; facet < count; facet++) {
-    const [a, b, c] = [corner(3 * facet), corner(3 * facet + 1), corner(3 * facet + 2)];
-    const normal = cross(subtract(b, a), subtract(c, a));
-    [...scale(normal, 1 / (length(normal) || 1)), ...a, ...b, ...c].forEach((value, k) =>
-      view.setFloat32(HEADER + FACET * facet + 4 * k, value, true),
-    );
+  new TextEncoder().encodeInto(`Presswork ${title}`.padEnd(TITLE), header.subarray(0, TITLE));
+  viewOf(header).setUint32(TITLE, lists.reduce((count, { length }) => count + length / 3, 0), true);
+  yield header;
+  for (const triangles of lists) {
+    for (let first = 0; 3 * first < triangles.length; first += FACETS_IN_CHUNK) {
+      const bytes = new Uint8Array(FACET * Math.min(FACETS_IN_CHUNK, triangles.length / 3 - first));
+      const view = viewOf(bytes);
+      for (let facet = 0; FACET * facet < bytes.length; facet++) {
+        const corner = (k: number): Vec3 => pointAt(at(triangles, 3 * (first + facet) + k));
+        const [a, b, c] = [corner(0), corner(1), corner(2)];
+        const normal = cross(subtract(b, a), subtract(c, a));
+        [...scale(normal, 1 / (length(normal) || 1)), ...a, ...b, ...c].forEach((value, k) =>
+          view.setFloat32(FACET * facet + 4 * k, value, true),
+        );
+      }
+      yield bytes;
+    }
   }
-  return bytes;
 }

@@ -1,4 +1,6 @@
 /** Major and minor strain of the mid-surface, against a forming limit curve. All are true strains. */
+import { at } from '../geometry/lists.ts';
+import { PackedList, type Packing, VEC2 } from '../geometry/packed-list.ts';
 import { dot } from '../geometry/vectors.ts';
 import { limitAt, type LimitCurve } from '../materials/limit-curve.ts';
 import { centreTangents } from '../mesh/mesh.ts';
@@ -20,9 +22,17 @@ export interface PrincipalStrains {
   readonly minor: number;
 }
 
-/** Of each element, from the eigenvalues of its present metric against the blank's. */
-export function principalStrains(sheet: Sheet): PrincipalStrains[] {
-  return sheet.mesh.cells.map((quad) => {
+const STRAINS: Packing<PrincipalStrains> = {
+  width: 2,
+  allocate: VEC2.allocate,
+  read: (data, i) => ({ major: data[i] ?? NaN, minor: data[i + 1] ?? NaN }),
+  write: (data, i, { major, minor }) => VEC2.write(data, i, [major, minor]),
+};
+
+/** The strains of each element, from the eigenvalues of its present metric against the blank's. */
+export function principalStrains(sheet: Sheet): PackedList<PrincipalStrains> {
+  return PackedList.filled(STRAINS, sheet.mesh.cells.length, (element) => {
+    const quad = at(sheet.mesh.cells, element);
     const [u, v] = tangentsOf(sheet, quad);
     const { a1, a2, area } = centreTangents(sheet.mesh, quad);
     const [g11, g12, g22] = [dot(u, u), dot(u, v), dot(v, v)];

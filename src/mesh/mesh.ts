@@ -4,6 +4,7 @@
 import { at, range } from '../geometry/lists.ts';
 import { type List, PackedList, type Packing, VEC2 } from '../geometry/packed-list.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
+import { Sides } from './sides.ts';
 
 /** `half` keeps y ≥ 0, `quarter` keeps x, y ≥ 0. */
 export type Symmetry = 'none' | 'half' | 'quarter';
@@ -78,19 +79,12 @@ export function mapCorners<T>([a, b, c, d]: Quad, map: (point: number) => T): re
 
 /** The mesh's edges that are edges of the real blank, not cuts along a plane of symmetry. */
 export function rimEdges({ points, cells: quads, symmetry, hanging = [] }: BlankMesh): (readonly [number, number])[] {
-  const edges = quads.flatMap((quad) => range(4).map((k) => [at(quad, k), at(quad, (k + 1) % 4)] as const));
-  const known = new Set(edges.map(([from, to]) => from * points.length + to));
-  for (const [point, from, to] of hanging) {
-    for (const [a, b] of [
-      [from, to],
-      [from, point],
-      [point, to],
-    ] as const)
-      known.add(a * points.length + b).add(b * points.length + a);
-  }
+  const keyOf = (a: number, b: number): number => Math.min(a, b) * points.length + Math.max(a, b);
+  // An edge with a hanging point has no twin, nor have its halves, yet all three lie inside the mesh.
+  const inside = new Set(hanging.flatMap(([point, from, to]) => [keyOf(from, to), keyOf(from, point), keyOf(point, to)]));
   const isCut = (from: number, to: number): boolean =>
     MIRRORED_AXES[symmetry].some((axis) => at(points, from)[axis] === 0 && at(points, to)[axis] === 0);
-  return edges.filter(([from, to]) => !known.has(to * points.length + from) && !isCut(from, to));
+  return new Sides(quads.data, 4, points.length).free().filter(([from, to]) => !inside.has(keyOf(from, to)) && !isCut(from, to));
 }
 
 /** The derivatives of the flat position by ξ and η at a quadrilateral's centre, and its area. */

@@ -34,34 +34,40 @@ function planeStrain([alongX, alongY]: readonly [Vec3, Vec3], x: Vec3, y: Vec3):
 
 export const regionOf = ({ region }: Block): string => region?.name ?? 'blank';
 
-/** Of the modelled part. `regions` has the name of each block's. */
-export function shellsOf(sheet: Sheet, regions: readonly string[]): Shell[] {
+/** The shells of the modelled part, one by one. `regions` has the name of each block's region. */
+export function* shellsOf(sheet: Sheet, regions: readonly string[]): Generator<Shell> {
   const [now, before] = [thicknesses(sheet), blankThicknesses(sheet)];
-  return sheet.blocks.flatMap((block) => {
+  for (const block of sheet.blocks) {
     const { first, state } = block;
     const rule = gaussRule(block.points);
-    return range(state.rows).map((row): Shell => {
+    for (let row = 0; row < state.rows; row++) {
       const quad = at(sheet.mesh.cells, first + row);
       const { rolling, normal } = frameOf(gradientOf(sheet, quad, 0));
       const strainAt = (zeta: number): Vec3 =>
         planeStrain(gradientOf(sheet, quad, zeta), rolling, cross(normal, rolling));
-      const middle = strainAt(0);
-      // Each layer changes its volume as the element does.
-      const dilatation = middle[0] + middle[1] + Math.log(at(now, first + row) / at(before, first + row));
-      const points = rule.map(({ point: zeta }, g): ShellPoint => {
-        const [xx = 0, yy = 0, , xy = 0, yz = 0, zx = 0] = state.get(row, `points[${g}].stress`);
-        const [along, across, shear] = strainAt(zeta);
-        return {
-          zeta,
-          stress: [xx, yy, 0, xy, yz, zx],
-          strain: [along, across, dilatation - along - across, shear, 0, 0],
-          plasticStrain: at(state.get(row, `points[${g}].plasticStrain`), 0),
-        };
-      });
-      const atCorners = quad.map((nodePair) => 2 * dot(at(sheet.positions, nodePair).director, normal));
-      return { nodes: quad, thicknesses: atCorners, region: regions.indexOf(regionOf(block)), rolling, normal, points };
-    });
-  });
+      yield {
+        nodes: quad,
+        thicknesses: quad.map((nodePair) => 2 * dot(at(sheet.positions, nodePair).director, normal)),
+        region: regions.indexOf(regionOf(block)),
+        rolling,
+        normal,
+        points: () =>
+          rule.map(({ point: zeta }, g) => {
+            const [xx = 0, yy = 0, , xy = 0, yz = 0, zx = 0] = state.get(row, `points[${g}].stress`);
+            return { zeta, stress: [xx, yy, 0, xy, yz, zx], plasticStrain: state.number(row, `points[${g}].plasticStrain`) };
+          }),
+        strains() {
+          const middle = strainAt(0);
+          // Each layer changes its volume as the element does.
+          const dilatation = middle[0] + middle[1] + Math.log(at(now, first + row) / at(before, first + row));
+          return rule.map(({ point: zeta }) => {
+            const [along, across, shear] = strainAt(zeta);
+            return { zeta, strain: [along, across, dilatation - along - across, shear, 0, 0] };
+          });
+        },
+      };
+    }
+  }
 }
 
 export const reflected = ([x, y, z]: Vec3, axis: 0 | 1): Vec3 => (axis === 0 ? [-x, y, z] : [x, -y, z]);
@@ -70,7 +76,7 @@ export const reflected = ([x, y, z]: Vec3, axis: 0 | 1): Vec3 => (axis === 0 ? [
  * Its top stays on top, so its nodes run the other way, and its transverse axis is the opposite of the reflected one.
  * @param images the number of each node's mirror image
  */
-export function mirroredShell(shell: Shell, axis: 0 | 1, images: readonly number[]): Shell {
+export function mirroredShell(shell: Shell, axis: 0 | 1, images: ArrayLike<number>): Shell {
   const flipped = ([xx, yy, zz, xy, yz, zx]: Tensor): Tensor => [xx, yy, zz, -xy, -yz, zx];
   return {
     nodes: shell.nodes.map((node) => at(images, node)).reverse(),
@@ -78,6 +84,7 @@ export function mirroredShell(shell: Shell, axis: 0 | 1, images: readonly number
     region: shell.region,
     rolling: reflected(shell.rolling, axis),
     normal: reflected(shell.normal, axis),
-    points: shell.points.map((point) => ({ ...point, stress: flipped(point.stress), strain: flipped(point.strain) })),
+    points: () => shell.points().map((point) => ({ ...point, stress: flipped(point.stress) })),
+    strains: () => shell.strains().map(({ zeta, strain }) => ({ zeta, strain: flipped(strain) })),
   };
 }

@@ -1,6 +1,8 @@
 /** The sheet and its fields as a grid of hexahedra. Node pair i has the nodes 2i (bottom) and 2i + 1 (top). */
+import { floats } from '../compute/device.ts';
 import type { Field, HexahedralGrid } from '../formats/vtu.ts';
 import { at } from '../geometry/lists.ts';
+import { VEC3 } from '../geometry/packed-list.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import { hasComposite } from '../materials/material.ts';
 import { CLASSES, classOf, limitShare, type PrincipalStrains, principalStrains } from '../measures/forming-limit.ts';
@@ -19,13 +21,17 @@ function materialFields({ blocks, mesh }: Sheet): Field[] {
       Object.keys(material.state).map((name) => [name, state.layout.field(`points[0].${name}`).length] as const),
     ),
   );
+  const precision = blocks.every(({ state }) => state.data instanceof Float32Array) ? 'f32' : 'f64';
   return [...widths].flatMap(([name, components]) =>
     (['Bottom', 'Top'] as const).map((face) => {
       // A piece of a tailored blank may be of a material without this field.
-      const values = new Float64Array(mesh.cells.length * components).fill(NaN);
+      const values = floats(precision, mesh.cells.length * components).fill(NaN);
       for (const { material, state, points, first } of blocks) {
-        const path = `points[${face === 'Top' ? points - 1 : 0}].${name}`;
-        if (name in material.state) values.set(state.values(path), first * components);
+        if (!(name in material.state)) continue;
+        const { layout, data, rows } = state;
+        layout.field(`points[${face === 'Top' ? points - 1 : 0}].${name}`).forEach((column, k) => {
+          for (let row = 0; row < rows; row++) values[(first + row) * components + k] = data[layout.indexOf(row, column)] ?? NaN;
+        });
       }
       return {
         name: name.replace('memory.', '').replace(/\W/g, '') + face,
@@ -42,7 +48,7 @@ function strainFields(sheet: Sheet, curve: LimitCurve | undefined): Field[] {
   const field = (name: string, valueOf: (each: PrincipalStrains, own: LimitCurve | undefined) => number): Field => ({
     name,
     components: 1,
-    values: strains.map((each, element) => valueOf(each, curves[element])),
+    values: new Float64Array(strains.length).map((_, element) => valueOf(at(strains, element), curves[element])),
   });
   return [
     field('majorStrain', ({ major }) => major),
@@ -61,19 +67,23 @@ export function gridOf(sheet: Sheet, contactForces: readonly Vec2[], curve: Limi
   ];
   const areas = FACES.map((zeta) => nodeAreas(sheet, zeta));
   const levels = layersOf(sheet).flatMap((layer) => layer.mesh.points.map(() => layer.level));
-  // Plain loops: `flatMap` would take ten times as long, in every frame.
-  const [nodes, displacements, pressures, cells]: [number[], number[], number[], number[]] = [[], [], [], []];
+  const nodes = new Float64Array(6 * positions.length);
+  const displacements = new Float64Array(6 * positions.length);
+  const pressures = new Float64Array(2 * positions.length);
   positions.forEach((place, nodePair) => {
     const [flatX, flatY] = at(mesh.points, nodePair);
     FACES.forEach((zeta, face) => {
-      const [x, y, z] = nodeOf(place, zeta);
-      nodes.push(x, y, z);
-      displacements.push(x - flatX, y - flatY, z - at(levels, nodePair) - (zeta * at(atNodePairs, nodePair)) / 2);
-      pressures.push(at(at(contactForces, nodePair), face) / at(at(areas, face), nodePair));
+      const [node, [x, y, z]] = [2 * nodePair + face, nodeOf(place, zeta)];
+      const lift = z - at(levels, nodePair) - (zeta * at(atNodePairs, nodePair)) / 2;
+      VEC3.write(nodes, 3 * node, [x, y, z]);
+      VEC3.write(displacements, 3 * node, [x - flatX, y - flatY, lift]);
+      pressures[node] = at(at(contactForces, nodePair), face) / at(at(areas, face), nodePair);
     });
   });
-  for (const [a, b, c, d] of mesh.cells)
-    cells.push(2 * a, 2 * b, 2 * c, 2 * d, 2 * a + 1, 2 * b + 1, 2 * c + 1, 2 * d + 1);
+  const cells = new Int32Array(8 * mesh.cells.length);
+  mesh.cells.forEach(([a, b, c, d], cell) =>
+    cells.set([2 * a, 2 * b, 2 * c, 2 * d, 2 * a + 1, 2 * b + 1, 2 * c + 1, 2 * d + 1], 8 * cell),
+  );
   return {
     nodes,
     cells,

@@ -5,6 +5,7 @@
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
+import { byteChunks, type Content } from '../formats/chunks.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import { SUMMARY_FILE } from '../output/result-files.ts';
@@ -38,6 +39,15 @@ function flush(file: string): void {
   const descriptor = fs.openSync(file, 'r+');
   try {
     fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function writeFile(file: string, content: Content): void {
+  const descriptor = fs.openSync(file, 'w');
+  try {
+    for (const chunk of byteChunks(content)) fs.writeFileSync(descriptor, chunk);
   } finally {
     fs.closeSync(descriptor);
   }
@@ -99,21 +109,21 @@ export class ResultsFolder {
     remove(this.paths.running);
   }
 
-  readonly write = (name: string, content: string | Uint8Array): void => {
+  readonly write = (name: string, content: Content): void => {
     const file = join(this.paths.files, name);
     this.writing(() => {
       fs.mkdirSync(dirname(file), { recursive: true });
-      fs.writeFileSync(file, content);
+      writeFile(file, content);
     });
     this.unflushed.push(file);
   };
 
   /** It takes the place of the last in one step, after it and the files that it counts on have reached the disk. */
-  saveCheckpoint(bytes: Uint8Array): void {
+  saveCheckpoint(content: Content): void {
     const { running, checkpoint } = this.paths;
     this.writing(() => {
       fs.mkdirSync(running, { recursive: true });
-      fs.writeFileSync(`${checkpoint}.new`, bytes);
+      writeFile(`${checkpoint}.new`, content);
       [...this.unflushed, `${checkpoint}.new`].forEach(flush);
       fs.renameSync(`${checkpoint}.new`, checkpoint);
     });
@@ -178,6 +188,8 @@ export class ResultsFolder {
     try {
       work();
     } catch (cause) {
+      // A file's pieces are made while it is written, and a fault in making them is none of the disk's.
+      if (codeOf(cause) === undefined) throw cause;
       const reason = REASONS[String(codeOf(cause))] ?? reasonOf(cause);
       throw new Error(
         `${this.folder}: results could not be written: ${reason}. Earlier results there are whole. ` +

@@ -1,7 +1,7 @@
 /** A whole sheet as a description and lists of numbers, and back, to the last bit. Any stored format can hold these. */
 import { z } from 'zod';
 import { Table } from '../compute/table.ts';
-import type { Lists } from '../formats/archive.ts';
+import { type Lists, numbersOf } from '../formats/archive.ts';
 import { InputError } from '../formats/input-error.ts';
 import { at, range } from '../geometry/lists.ts';
 import { PackedList, type Packing, VEC2 } from '../geometry/packed-list.ts';
@@ -60,7 +60,7 @@ export function packSheet(sheet: Sheet, blank: Sheet): PackedSheet {
     })),
   };
   const states = sheet.blocks.flatMap((block, i) =>
-    stateColumns(block).map((column, k) => [`${i}.${k}`, block.state.column(column)] as const),
+    stateColumns(block).map((column, k) => [`${i}.${k}`, () => block.state.column(column)] as const),
   );
   const lists: Lists = {
     points: points.data,
@@ -97,13 +97,13 @@ export function unpackSheet(
   const refuse = (what: string): never => {
     throw new InputError(`that sheet has another ${what}. Give the blank and the material that it was formed with.`);
   };
-  const list = (name: string): number[] => Array.from(lists[name] ?? []);
+  const list = (name: string): number[] => Array.from(numbersOf(lists[name]));
   const groups = <T>(name: string, size: number, make: (values: number[]) => T): T[] => {
     const values = list(name);
     return range(values.length / size).map((i) => make(values.slice(size * i, size * (i + 1))));
   };
   const packed = <Item>(name: string, packing: Packing<Item>): PackedList<Item> => {
-    const values = lists[name] ?? [];
+    const values = numbersOf(lists[name]);
     const data = packing.allocate(values.length);
     data.set(values);
     return new PackedList(packing, data);
@@ -132,7 +132,8 @@ export function unpackSheet(
     const state = Table.zeros(layout, rows, 'f64');
     columns.forEach((name, k) => {
       const column = layout.columns.indexOf(presentName(name));
-      list(`${i}.${k}`).forEach((value, row) => (state.data[layout.indexOf(row, column)] = value));
+      const values = numbersOf(lists[`${i}.${k}`]);
+      for (let row = 0; row < values.length; row++) state.data[layout.indexOf(row, column)] = at(values, row);
     });
     first += rows;
     return { ...model, first: first - rows, state };

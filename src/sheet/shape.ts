@@ -31,16 +31,18 @@ export function tangentsOf({ positions }: Sheet, quad: Quad): readonly [Vec3, Ve
   return [scale(add(rising, falling), 0.25), scale(subtract(rising, falling), 0.25)];
 }
 
-/** At each node pair, the mean over the elements around it. */
+/** mm. The thickness at each node pair, as the mean over the elements around it. */
 export function nodeThicknesses(sheet: Sheet): number[] {
-  const around = sheet.positions.map((): number[] => []);
-  thicknesses(sheet).forEach((thickness, element) => {
-    for (const nodePair of at(sheet.mesh.cells, element)) at(around, nodePair).push(thickness);
+  const thickness = thicknesses(sheet);
+  const [totals, counts] = [new Float64Array(sheet.positions.length), new Uint32Array(sheet.positions.length)];
+  sheet.mesh.cells.data.forEach((nodePair, corner) => {
+    totals[nodePair] = at(totals, nodePair) + at(thickness, corner >> 2);
+    counts[nodePair] = at(counts, nodePair) + 1;
   });
-  return around.map((values) => sum(values) / values.length);
+  return Array.from(totals, (total, nodePair) => total / at(counts, nodePair));
 }
 
-/** Of each element, at its centre and along the normal. */
+/** mm. The thickness of each element, at its centre and along the normal. */
 export function thicknesses(sheet: Sheet): number[] {
   // Component by component, since every interval asks for it, and small arrays would take most of the time.
   const { positions } = sheet;
@@ -61,7 +63,7 @@ export function thicknesses(sheet: Sheet): number[] {
 
 /** The area of a face that belongs to each node pair's node. */
 export function nodeAreas(sheet: Sheet, zeta: number): number[] {
-  const areas = sheet.positions.map(() => 0);
+  const areas = Array<number>(sheet.positions.length).fill(0);
   for (const quad of sheet.mesh.cells) {
     const share = length(areaVector(faceOf(sheet, quad, zeta))) / 4;
     for (const nodePair of quad) areas[nodePair] = at(areas, nodePair) + share;

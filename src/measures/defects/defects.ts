@@ -1,7 +1,9 @@
 /** Tears and wrinkles that the sheet really shows, found along the strips of elements that run through the mesh. */
 import { at, range, sum } from '../../geometry/lists.ts';
-import { add, cross, dot, length, normalize, subtract } from '../../geometry/vectors.ts';
-import { centreTangents, type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { PackedList, VEC3 } from '../../geometry/packed-list.ts';
+import { add, cross, dot, length, normalize, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import { centreTangents, type BlankMesh, MIRRORED_AXES, type Quad } from '../../mesh/mesh.ts';
+import { Sides } from '../../mesh/sides.ts';
 import { tangentsOf, thicknesses } from '../../sheet/shape.ts';
 import { blankThicknesses, type Sheet } from '../../sheet/sheet.ts';
 import { turningPoints } from '../geometry/turning-points.ts';
@@ -17,25 +19,20 @@ const WRINKLE_TURNS = 3;
 /** A strip that is stretched by more than this along its length cannot wrinkle that way. */
 const TAUT_STRAIN = 0.005;
 
-/** Elements that follow each other through opposite edges. `axis` says whether each runs along ξ (0) or η (1). */
-export type Strip = readonly { readonly element: number; readonly axis: number }[];
+/** Elements that follow each other through opposite edges. Each is 2 × element + axis: 0 if it runs along ξ, 1 along η. */
+export type Strip = Int32Array;
 
 /** For each side of each element, as 4 × element + side, the one that it meets, or -1. Of two, the first. */
-function sidesBeyond({ points, cells: quads, hanging = [] }: BlankMesh): Int32Array {
-  const keyOf = (from: number, to: number): number => from * points.length + to;
-  const sides = new Map<number, number>();
-  quads.forEach((quad, element) =>
-    quad.forEach((from, side) => sides.set(keyOf(from, at(quad, (side + 1) % 4)), 4 * element + side)),
-  );
+function sidesBeyond({ points, cells, hanging = [] }: BlankMesh): Int32Array {
+  const sides = new Sides(cells.data, 4, points.length);
+  const beyond = sides.opposites();
   for (const [point, one, other] of hanging) {
-    const [from, to] = sides.has(keyOf(one, other)) ? [one, other] : [other, one];
-    const [whole = -1, half = -1] = [sides.get(keyOf(from, to)), sides.get(keyOf(to, point))];
-    sides.set(keyOf(from, point), whole).set(keyOf(point, to), whole).set(keyOf(to, from), half);
+    const [from, to] = sides.between(one, other) >= 0 ? [one, other] : [other, one];
+    const [whole, firstHalf, secondHalf] = [sides.between(from, to), sides.between(to, point), sides.between(point, from)];
+    // A side that has been trimmed off has the number -1, which a typed array ignores.
+    beyond[whole] = firstHalf;
+    beyond[firstHalf] = beyond[secondHalf] = whole;
   }
-  const beyond = new Int32Array(4 * quads.length);
-  quads.forEach((quad, element) =>
-    quad.forEach((from, side) => (beyond[4 * element + side] = sides.get(keyOf(at(quad, (side + 1) % 4), from)) ?? -1)),
-  );
   return beyond;
 }
 
@@ -58,7 +55,7 @@ function findStrips(mesh: BlankMesh): Strip[] {
   const axisOf = (side: number): number => (side + 1) % 2;
   /** For each element and axis, the latest strip that has run through it. */
   const latest = new Int32Array(2 * quads.length).fill(-1);
-  const onwards = (strip: number, start: number, startSide: number): { members: Strip; isMirrored: boolean } => {
+  const onwards = (strip: number, start: number, startSide: number): { members: number[]; isMirrored: boolean } => {
     const members = [];
     for (let [element, side] = [start, startSide]; ;) {
       const next = at(beyond, 4 * element + side);
@@ -68,7 +65,7 @@ function findStrips(mesh: BlankMesh): Strip[] {
       }
       [element, side] = [next >> 2, (next + 2) % 4];
       latest[2 * element + axisOf(side)] = strip;
-      members.push({ element, axis: axisOf(side) });
+      members.push(2 * element + axisOf(side));
     }
   };
   return range(2 * quads.length).flatMap((index) => {
@@ -76,13 +73,13 @@ function findStrips(mesh: BlankMesh): Strip[] {
     latest[index] = index;
     const [element, axis] = [index >> 1, index % 2];
     const [ahead, behind] = [onwards(index, element, 1 - axis), onwards(index, element, 3 - axis)];
-    const strip = [...behind.members.toReversed(), { element, axis }, ...ahead.members];
+    const strip = [...behind.members.toReversed(), index, ...ahead.members];
     return [
-      [
+      Int32Array.from([
         ...(behind.isMirrored ? strip.slice(0, 3).reverse() : []),
         ...strip,
         ...(ahead.isMirrored ? strip.slice(-3).reverse() : []),
-      ],
+      ]),
     ];
   });
 }
@@ -99,12 +96,13 @@ export function findTear(sheet: Sheet, strips: readonly Strip[]): number | undef
   // As a share of the blank's, so that the thin part of a tailored blank is no neck.
   const inBlank = blankThicknesses(sheet);
   const thickness = thicknesses(sheet).map((own, element) => own / at(inBlank, element));
-  const torn = range(thickness.length).filter((element) => at(thickness, element) < TORN_THICKNESS);
+  const torn: number[] = [];
+  thickness.forEach((own, element) => own < TORN_THICKNESS && torn.push(element));
   for (const strip of strips) {
-    const along = (i: number): number => thickness[strip[i]?.element ?? -1] ?? 0;
-    strip.forEach(({ element }, i) => {
+    const along = (i: number): number => (i < 0 || i >= strip.length ? 0 : at(thickness, at(strip, i) >> 1));
+    strip.forEach((member, i) => {
       const beside = Math.min(Math.max(along(i - 1), along(i - 2)), Math.max(along(i + 1), along(i + 2)), 1);
-      if (along(i) < NECK_RATIO * beside) torn.push(element);
+      if (along(i) < NECK_RATIO * beside) torn.push(member >> 1);
     });
   }
   return torn.sort((a, b) => at(thickness, a) - at(thickness, b)).find((element) => isPulled(sheet, element));
@@ -113,14 +111,15 @@ export function findTear(sheet: Sheet, strips: readonly Strip[]): number | undef
 /** An element on the steepest wrinkle, if there are any. */
 export function findWrinkles(sheet: Sheet, strips: readonly Strip[]): number | undefined {
   const { mesh } = sheet;
-  const tangents = mesh.cells.map((quad) => tangentsOf(sheet, quad));
-  const normals = tangents.map(([u, v]) => normalize(cross(u, v)));
-  const centres = mesh.cells.map((quad) => quad.map((nodePair) => at(sheet.positions, nodePair).position).reduce(add));
+  const ofElements = (vectorOf: (quad: Quad) => Vec3): PackedList<Vec3> =>
+    PackedList.filled(VEC3, mesh.cells.length, (element) => vectorOf(at(mesh.cells, element)));
+  const normals = ofElements((quad) => normalize(cross(...tangentsOf(sheet, quad))));
+  const centres = ofElements((quad) => quad.map((nodePair) => at(sheet.positions, nodePair).position).reduce(add));
   let steepest: { element: number; swing: number } | undefined;
   const inspect = (run: Strip): void => {
     let slope = 0;
-    const slopes = run.map(({ element }, i) => {
-      const before = run[i - 1]?.element ?? element;
+    const slopes = Array.from(run, (member, i) => {
+      const [element, before] = [member >> 1, at(run, Math.max(0, i - 1)) >> 1];
       if (before === element) return slope;
       const chord = normalize(subtract(at(centres, element), at(centres, before)));
       return (slope += dot(subtract(at(normals, element), at(normals, before)), chord));
@@ -129,19 +128,20 @@ export function findWrinkles(sheet: Sheet, strips: readonly Strip[]): number | u
     if (turns.length < WRINKLE_TURNS) return;
     turns.slice(1).forEach((turn, k) => {
       const swing = Math.abs(at(slopes, turn) - at(slopes, at(turns, k)));
-      if (swing > (steepest?.swing ?? 0)) steepest = { element: at(run, (turn + at(turns, k)) >> 1).element, swing };
+      if (swing > (steepest?.swing ?? 0)) steepest = { element: at(run, (turn + at(turns, k)) >> 1) >> 1, swing };
     });
   };
   for (const strip of strips) {
     let first = 0;
-    strip.forEach(({ element, axis }, i) => {
-      const flat = centreTangents(mesh, at(mesh.cells, element));
-      const stretch = length(at(at(tangents, element), axis)) / Math.hypot(...(axis === 0 ? flat.a1 : flat.a2));
+    strip.forEach((member, i) => {
+      const [quad, axis] = [at(mesh.cells, member >> 1), member % 2];
+      const flat = centreTangents(mesh, quad);
+      const stretch = length(at(tangentsOf(sheet, quad), axis)) / Math.hypot(...(axis === 0 ? flat.a1 : flat.a2));
       if (stretch < 1 + TAUT_STRAIN) return;
-      if (i > first) inspect(strip.slice(first, i));
+      if (i > first) inspect(strip.subarray(first, i));
       first = i + 1;
     });
-    inspect(strip.slice(first));
+    inspect(strip.subarray(first));
   }
   return steepest?.element;
 }

@@ -1,5 +1,6 @@
 /** A page as HTML. All but the 3D view is there without a script. */
 import type { Plot } from '../../formats/plot.ts';
+import { jsonChunks } from '../../formats/chunks.ts';
 import { Markup, markup } from './markup.ts';
 import type { Cell, Finding, Page, PageAssets, TextTable, Tone } from './page.ts';
 import { gaugeSvg, plotSvg } from './plot.ts';
@@ -47,14 +48,10 @@ export function pageBody(page: Page, version: string): Markup {
     <footer>Made by Presswork ${version}</footer>`;
 }
 
-/** One file that needs no other. */
-export function pageHtml(page: Page, { script, style, version }: PageAssets): string {
+/** One file that needs no other, in pieces. */
+export function* pageChunks(page: Page, { script, style, version }: PageAssets): Generator<string> {
   const { scenes = [], plots = [] } = page;
-  // With no "<" in it, no text in the data can end its element.
-  const data = new Markup(JSON.stringify(scenes).replaceAll('<', '\\u003c'));
-  const scripts = markup`<script type="application/json" id="scenes">${data}</script>
-<script>${new Markup(script)}</script>`;
-  return markup`<!doctype html>
+  yield markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -67,8 +64,14 @@ ${new Markup(GENERATOR)}
 </head>
 <body>
 <main class="page">${pageBody(page, version)}</main>
-${scenes.length + plots.length > 0 && scripts}
-</body>
-</html>
 `.text;
+  if (scenes.length + plots.length > 0) {
+    yield '<script type="application/json" id="scenes">';
+    // With no "<" in it, no text in the data can end its element.
+    for (const chunk of jsonChunks(scenes)) yield chunk.replaceAll('<', '\\u003c');
+    yield `</script>\n<script>${script}</script>`;
+  }
+  yield '\n</body>\n</html>\n';
 }
+
+export const pageHtml = (page: Page, assets: PageAssets): string => [...pageChunks(page, assets)].join('');

@@ -1,6 +1,6 @@
 /** Lists of numbers as short texts: rounded to a grid, as differences, byte plane by byte plane, deflated. */
 import { deflateSync, inflateSync } from 'fflate';
-import { base64 } from '../../formats/vtu.ts';
+import { base64 } from '../../formats/chunks.ts';
 
 export interface Packed {
   /** Of the finite values, before rounding. Both are 0 if there are none. */
@@ -47,7 +47,8 @@ export function pack(values: ArrayLike<number>, stride: number, bits?: number): 
     for (let plane = 0; plane < planes; plane++) bytes[plane * length + i] = folded >>> (8 * plane);
   }
   const level = bytes.length < LEAST_DEFLATED ? 0 : 1;
-  return { min, max, step, stride, length, data: base64(deflateSync(bytes, { level, mem: 2 })) };
+  const data = new TextDecoder().decode(base64(deflateSync(bytes, { level, mem: 2 })));
+  return { min, max, step, stride, length, data };
 }
 
 export function unpack({ min, step, stride, length, data }: Packed): Float32Array {
