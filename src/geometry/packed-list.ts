@@ -64,6 +64,11 @@ export class PackedList<Item> implements List<Item> {
     return index >>> 0 === index && index < this.length ? this.item(index) : undefined;
   }
 
+  /** For a list that is still being made. Finished lists are shared, and must not change. */
+  set(index: number, item: Item): void {
+    this.packing.write(this.data, index * this.packing.width, item);
+  }
+
   *[Symbol.iterator](): Generator<Item> {
     for (let i = 0; i < this.length; i++) yield this.item(i);
   }

@@ -1,6 +1,6 @@
 /** The sheet at one moment: its mesh, its shape, and the history of its elements. Stages take one and return one. */
 import { Layout } from '../compute/layout.ts';
-import { Table } from '../compute/table.ts';
+import type { Table } from '../compute/table.ts';
 import type { Element } from '../elements/element.ts';
 import { type List, PackedList, type Packing, VEC3 } from '../geometry/packed-list.ts';
 import { gaussRule } from '../mesh/quadrature.ts';
@@ -10,6 +10,7 @@ import type { LimitCurve } from '../materials/limit-curve.ts';
 import type { Material } from '../materials/material.ts';
 import type { Linkage, ShaderLibrary } from '../wgsl/link.ts';
 import { centreTangents, type BlankMesh, type Quad } from '../mesh/mesh.ts';
+import { DerivedTable } from './derived-table.ts';
 
 /** So that no block outgrows the 128 MiB that every GPU can bind, even with 15 thickness points. */
 export const LARGEST_BLOCK = 131_072;
@@ -60,6 +61,7 @@ export interface Piece {
 /** The quadrilaterals from `first` on, one to a row of `state`. */
 export interface Block extends Section {
   readonly first: number;
+  /** While the sheet is unstressed, its numbers are made on demand and take no memory. */
   readonly state: Table;
 }
 
@@ -157,26 +159,29 @@ export function flatSheet(shaders: ShaderLibrary, mesh: BlankMesh, thickness: nu
 export function tailoredSheet(shaders: ShaderLibrary, mesh: BlankMesh, pieces: readonly Piece[]): Sheet {
   const thickness = smallest(pieces.map((piece) => piece.thickness));
   const isUniform = pieces.every((piece) => piece.thickness === thickness);
-  const atNodePairs = isUniform ? mesh.points.map(() => thickness) : thicknessesAtNodePairs(mesh, pieces);
+  const atNodePairs = isUniform ? undefined : thicknessesAtNodePairs(mesh, pieces);
   const blocks = pieces.flatMap(({ section, count }, i) => {
     const start = sum(pieces.slice(0, i).map((piece) => piece.count));
     const layout = new Layout(shaders, { records: STATE_RECORDS }, sectionLinkage(section));
     return range(Math.ceil(count / LARGEST_BLOCK)).map((index): Block => {
       const first = start + index * LARGEST_BLOCK;
-      const state = Table.zeros(layout, Math.min(LARGEST_BLOCK, start + count - first), 'f64');
-      for (let row = 0; row < state.rows; row++) {
-        const quad = at(mesh.cells, first + row);
-        const { a1, a2, area } = centreTangents(mesh, quad);
-        const mass = section.material.density * area * (isUniform ? thickness : meanAt(quad, atNodePairs));
-        state.set(row, 'reference', { a1, a2, mass });
-      }
+      const state = new DerivedTable(layout, Math.min(LARGEST_BLOCK, start + count - first), (table) => {
+        for (let row = 0; row < table.rows; row++) {
+          const quad = at(mesh.cells, first + row);
+          const { a1, a2, area } = centreTangents(mesh, quad);
+          const mass = section.material.density * area * (atNodePairs ? meanAt(quad, atNodePairs) : thickness);
+          table.set(row, 'reference.a1', a1);
+          table.set(row, 'reference.a2', a2);
+          table.set(row, 'reference.mass', mass);
+        }
+      });
       return { ...section, first, state };
     });
   });
   const positions = PackedList.filled(NODE_PAIR, mesh.points.length, (i) => ({
     position: toVec3(at(mesh.points, i)),
-    director: toVec3([0, 0, at(atNodePairs, i) / 2]),
+    director: toVec3([0, 0, (atNodePairs ? at(atNodePairs, i) : thickness) / 2]),
   }));
   const velocities = atRest(positions.length);
-  return { mesh, thickness, ...(!isUniform && { nodePairThicknesses: atNodePairs }), positions, velocities, blocks };
+  return { mesh, thickness, ...(atNodePairs && { nodePairThicknesses: atNodePairs }), positions, velocities, blocks };
 }

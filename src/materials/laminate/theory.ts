@@ -88,7 +88,7 @@ export class Laminate {
   readonly compliance: Matrix;
   /** H, with V = H γ. It needs no correction factor. */
   readonly shearStiffness: Matrix;
-  /** For each ply and each level in it, the map from the strains' gradients to the transverse shear stress. */
+  /** For each ply and each level in it, the map from V and λ (see `interlaminarShear`) to the shear stresses. */
   private readonly shearProfile: readonly (readonly Matrix[])[];
   private knownExpansion?: Expansion;
 

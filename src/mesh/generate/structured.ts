@@ -1,9 +1,9 @@
 /** Structured meshes of circles and rectangles, centred on the origin. */
 import { at, range } from '../../geometry/lists.ts';
+import { PackedList, VEC2 } from '../../geometry/packed-list.ts';
 import { between } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { type BlankMesh, blankMesh, COPIES, mapCorners, MIRRORED_AXES, type Quad, type Symmetry } from '../mesh.ts';
-import type { Patch } from '../patch.ts';
+import { type BlankMesh, COPIES, mapCorners, MIRRORED_AXES, QUAD, type Symmetry } from '../mesh.ts';
 
 export type Outline =
   | { readonly type: 'circle'; readonly diameter: number }
@@ -57,51 +57,78 @@ export function meshBlank(meshing: Meshing): BlankMesh {
   if (outline.type === 'rectangle') {
     const sides = rectangleSides(outline.length, outline.width, meshing);
     const [[x0, length, columns], [y0, width, rows]] = [at(sides, 0), at(sides, 1)];
-    const { points, quads } = grid(columns, rows, (u, v) => [x0 + u * length, y0 + v * width]);
-    return blankMesh(points, quads, symmetry);
+    const mesh = emptyMesh((columns + 1) * (rows + 1), columns * rows, symmetry);
+    fillGrid(mesh, columns, rows, (u, v) => [x0 + u * length, y0 + v * width]);
+    return mesh;
   }
   // The half and the whole are mirror images of the quarter, so all three give the same answer.
   const quarter = quarterCircle(outline.diameter, meshing.elementSize[0]);
   const half = symmetry === 'quarter' ? quarter : mirrored(quarter, 0);
-  const { points, quads } = symmetry === 'none' ? mirrored(half, 1) : half;
-  return blankMesh(points, quads, symmetry);
+  return { ...(symmetry === 'none' ? mirrored(half, 1) : half), symmetry };
 }
 
-function grid(columns: number, rows: number, place: (u: number, v: number) => Vec2): Patch {
-  const points = range(rows + 1).flatMap((j) => range(columns + 1).map((i) => place(i / columns, j / rows)));
-  const quad = (first: number): Quad => [first, first + 1, first + columns + 2, first + columns + 1];
-  return { points, quads: range(rows).flatMap((j) => range(columns).map((i) => quad(j * (columns + 1) + i))) };
+function emptyMesh(points: number, quads: number, symmetry: Symmetry): BlankMesh {
+  return { points: PackedList.zeros(VEC2, points), cells: PackedList.zeros(QUAD, quads), symmetry };
 }
 
-function quarterCircle(diameter: number, size: number): Patch {
+/** Fills the first points and quadrilaterals of a mesh, row by row. */
+function fillGrid(
+  { points, cells }: BlankMesh,
+  columns: number,
+  rows: number,
+  place: (u: number, v: number) => Vec2,
+): void {
+  for (let j = 0; j <= rows; j++) {
+    for (let i = 0; i <= columns; i++) {
+      const first = j * (columns + 1) + i;
+      points.set(first, place(i / columns, j / rows));
+      if (i < columns && j < rows)
+        cells.set(j * columns + i, [first, first + 1, first + columns + 2, first + columns + 1]);
+    }
+  }
+}
+
+function quarterCircle(diameter: number, size: number): BlankMesh {
   const radius = diameter / 2;
   const { core, rings } = circleDivisions(diameter, size);
   const [side, corner] = [CORE_ON_AXIS * radius, CORE_ON_DIAGONAL * radius * Math.SQRT1_2];
-  const { points, quads } = grid(core, core, (u, v) => [
-    u * (side + v * (corner - side)),
-    v * (side + u * (corner - side)),
-  ]);
-
   const spokes = range(2 * core + 1);
+  let [point, quad] = [(core + 1) ** 2, core ** 2];
+  const mesh = emptyMesh(point + rings * spokes.length, quad + rings * 2 * core, 'quarter');
+  fillGrid(mesh, core, core, (u, v) => [u * (side + v * (corner - side)), v * (side + u * (corner - side))]);
+
+  const { points, cells } = mesh;
   const coreEdge = spokes.map((k) => (k <= core ? k * (core + 1) + core : core * (core + 1) + 2 * core - k));
   // Both coordinates come from the sine, so that points on the axes lie exactly on them.
   const along = (k: number): number => radius * Math.sin((k * Math.PI) / (4 * core));
   let inner = coreEdge;
   for (let ring = 1; ring <= rings; ring++) {
-    const outer = coreEdge.map(
-      (start, k) => points.push(between(at(points, start), [along(2 * core - k), along(k)], ring / rings)) - 1,
-    );
-    for (const k of range(2 * core)) quads.push([at(inner, k), at(outer, k), at(outer, k + 1), at(inner, k + 1)]);
+    const outer = coreEdge.map((start, k) => {
+      points.set(point, between(at(points, start), [along(2 * core - k), along(k)], ring / rings));
+      return point++;
+    });
+    for (const k of range(2 * core))
+      cells.set(quad++, [at(inner, k), at(outer, k), at(outer, k + 1), at(inner, k + 1)]);
     inner = outer;
   }
-  return { points, quads };
+  return mesh;
 }
 
-function mirrored(patch: Patch, axis: 0 | 1): Patch {
-  const points = [...patch.points];
-  const images = patch.points.map(([x, y], own) =>
-    (axis === 0 ? x : y) === 0 ? own : points.push(axis === 0 ? [-x, y] : [x, -y]) - 1,
-  );
-  const reflected = patch.quads.map(([a, b, c, d]) => mapCorners([a, d, c, b], (point) => at(images, point)));
-  return { points, quads: [...patch.quads, ...reflected] };
+/** The mesh and its image behind it. The two share the points on the mirror's plane. */
+function mirrored({ points, cells, symmetry }: BlankMesh, axis: 0 | 1): BlankMesh {
+  let count = points.length;
+  const images = points.map((point, own) => (point[axis] === 0 ? own : count++));
+  const both = emptyMesh(count, 2 * cells.length, symmetry);
+  points.forEach(([x, y], own) => {
+    both.points.set(at(images, own), axis === 0 ? [-x, y] : [x, -y]);
+    both.points.set(own, [x, y]);
+  });
+  cells.forEach(([a, b, c, d], own) => {
+    both.cells.set(own, [a, b, c, d]);
+    both.cells.set(
+      cells.length + own,
+      mapCorners([a, d, c, b], (point) => at(images, point)),
+    );
+  });
+  return both;
 }
