@@ -1,4 +1,5 @@
 /** Takes a plan to its results: from a checkpoint if asked, and again from the latest one if a GPU fails. */
+import { bytesOf } from '../formats/chunks.ts';
 import { chooseDevice, type DeviceChoice, type Platform } from '../compute/choose.ts';
 import type { DeviceError } from '../compute/device.ts';
 import { InputError } from '../formats/input-error.ts';
@@ -33,15 +34,16 @@ export async function runPlan(platform: Platform, plan: Plan, options: Running, 
   if (resume && out === undefined) throw new InputError('resume needs the folder of that run. Give it as out.');
   const folder = out === undefined ? undefined : new ResultsFolder(out, filesOf(plan), plan.setup?.start.file);
   try {
-    const first = resume ? folder?.checkpoint() : undefined;
-    if (resume && !first) onWarning?.(`${out ?? ''} holds no checkpoint, so the run starts from the beginning.`);
-    if (!resume && folder?.hadCheckpoint)
+    const hadCheckpoint = folder?.hasCheckpoint() ?? false;
+    if (resume && !hadCheckpoint)
+      onWarning?.(`${out ?? ''} holds no checkpoint, so the run starts from the beginning.`);
+    if (!resume && hadCheckpoint)
       onWarning?.(
         `The run starts anew, and drops the checkpoint in ${out ?? ''}. --resume would have gone on from it.`,
       );
-    if (!first) folder?.startAnew();
+    if (!resume || !hadCheckpoint) folder?.startAnew();
     for (const warning of plan.scenario.warnings) onWarning?.(warning);
-    return await attempts(platform, plan, { ...options, checkpointSeconds, started, folder, first });
+    return await attempts(platform, plan, { ...options, checkpointSeconds, started, folder });
   } finally {
     folder?.close();
   }
@@ -57,24 +59,29 @@ async function standIn(platform: Platform, plan: Plan, failures: number): Promis
 async function attempts(
   platform: Platform,
   plan: Plan,
-  options: Running & { checkpointSeconds: number; started: number; folder?: ResultsFolder; first?: SourceFile },
+  options: Running & { checkpointSeconds: number; started: number; folder?: ResultsFolder },
 ): Promise<RunResult> {
   const { folder, onProgress, signal, started } = options;
-  let [latest, { setup }] = [options.first, plan];
-  const save = (bytes: Uint8Array): void => {
-    folder?.saveCheckpoint(bytes);
-    latest = { name: 'the checkpoint', bytes };
+  let { setup } = plan;
+  // Without a folder the latest checkpoint stays in memory, in case the GPU fails.
+  let inMemory: SourceFile | undefined;
+  const save = (pieces: Iterable<Uint8Array>): void => {
+    if (folder) folder.saveCheckpoint(pieces);
+    else inMemory = { name: 'the checkpoint', bytes: bytesOf(pieces) };
+  };
+  const restored = (): unknown => {
+    const latest = folder?.checkpoint() ?? inMemory;
+    return latest && readCheckpoint(plan, latest);
   };
   for (let failures = 1; ; failures++) {
     const errors: DeviceError[] = [];
-    const from = latest && readCheckpoint(plan, latest);
     const isKept = folder !== undefined || plan.setup?.device.backend === 'gpu';
     const result = await simulate(
       platform.shaders,
       { ...plan, setup },
       {
         results: folder && new ResultFiles(plan, folder.write, new RunReport(plan, pageAssets())),
-        checkpoints: isKept ? { from, seconds: options.checkpointSeconds, save } : undefined,
+        checkpoints: isKept ? { from: restored(), seconds: options.checkpointSeconds, save } : undefined,
         onProgress,
         signal,
         started,
@@ -91,7 +98,7 @@ async function attempts(
     const device = await standIn(platform, plan, failures);
     setup = { ...setup, device };
     const cause = error.message.replace(/ Run with --backend cpu\.$/, '');
-    const where = `${latest ? 'its last checkpoint' : 'the beginning'}, on the ${device.backend.toUpperCase()}`;
+    const where = `${(folder?.hasCheckpoint() ?? inMemory) ? 'its last checkpoint' : 'the beginning'}, on the ${device.backend.toUpperCase()}`;
     const warning = `${cause} The run went on from ${where}.`;
     plan.scenario.warnings.push(warning);
     options.onWarning?.(warning);

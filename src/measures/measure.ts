@@ -1,5 +1,6 @@
 /** What a kind of measure is. Each has a file in `kinds/`, and a line in `catalogue.ts`. */
 import type { z } from 'zod';
+import type { List } from '../geometry/packed-list.ts';
 import type { NumberTable } from '../formats/csv.ts';
 import type { Plot, PlotBand } from '../formats/plot.ts';
 import { at, range } from '../geometry/lists.ts';
@@ -40,7 +41,7 @@ export interface MeasureSetting {
 /** A sheet, and the normal force in N on each node pair's bottom and top node. */
 export interface Pose {
   readonly sheet: Sheet;
-  readonly contactForces: readonly Vec2[];
+  readonly contactForces: List<Vec2>;
 }
 
 /** The end of the measure's stage. As a `Pose` it is the ply that is measured. */

@@ -2,7 +2,7 @@
 import { floats } from '../compute/device.ts';
 import type { Field, HexahedralGrid } from '../formats/vtu.ts';
 import { at } from '../geometry/lists.ts';
-import { VEC3 } from '../geometry/packed-list.ts';
+import { type List, VEC3 } from '../geometry/packed-list.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import { hasComposite } from '../materials/material.ts';
 import { CLASSES, classOf, limitShare, type PrincipalStrains, principalStrains } from '../measures/forming-limit.ts';
@@ -30,7 +30,8 @@ function materialFields({ blocks, mesh }: Sheet): Field[] {
         if (!(name in material.state)) continue;
         const { layout, data, rows } = state;
         layout.field(`points[${face === 'Top' ? points - 1 : 0}].${name}`).forEach((column, k) => {
-          for (let row = 0; row < rows; row++) values[(first + row) * components + k] = data[layout.indexOf(row, column)] ?? NaN;
+          for (let row = 0; row < rows; row++)
+            values[(first + row) * components + k] = data[layout.indexOf(row, column)] ?? NaN;
         });
       }
       return {
@@ -58,7 +59,7 @@ function strainFields(sheet: Sheet, curve: LimitCurve | undefined): Field[] {
   ];
 }
 
-export function gridOf(sheet: Sheet, contactForces: readonly Vec2[], curve: LimitCurve | undefined): HexahedralGrid {
+export function gridOf(sheet: Sheet, contactForces: List<Vec2>, curve: LimitCurve | undefined): HexahedralGrid {
   const { mesh, positions } = sheet;
   const [thickness, inBlank, atNodePairs] = [
     thicknesses(sheet),

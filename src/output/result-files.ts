@@ -1,4 +1,5 @@
 /** The files of a run. */
+import { byteChunks, type Content } from '../formats/chunks.ts';
 import { type NumberTable, writeCsv } from '../formats/csv.ts';
 import { type HexahedralGrid, writePvd, writeVtu } from '../formats/vtu.ts';
 import { range } from '../geometry/lists.ts';
@@ -19,7 +20,7 @@ import type { RunReport } from './report/run-report.ts';
 import { structureVtu } from './structure-grid.ts';
 
 /** Takes a file by its path in the results, with `/` between folders. */
-export type WriteFile = (name: string, content: string | Uint8Array) => void;
+export type WriteFile = (name: string, content: Content) => void;
 
 export const SUMMARY_FILE = 'summary.json';
 const REPORT_FILE = 'report.html';
@@ -65,7 +66,8 @@ interface Saved {
 export class ResultFiles implements Results {
   private files = new Set<string>();
   private frames: Saved['frames'] = [];
-  private lastFrame = '';
+  /** The latest frame's file in pieces. Any frame may turn out to be the final one. */
+  private lastFrame: Uint8Array[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -81,7 +83,7 @@ export class ResultFiles implements Results {
     this.files = new Set(files);
     this.frames = frames;
     const latest = pose && { sheet: pose.sheet, grid: this.gridOf(pose) };
-    if (latest) this.lastFrame = writeVtu(latest.grid);
+    if (latest) this.lastFrame = [...byteChunks(writeVtu(latest.grid))];
     this.report.restore(report, latest);
   }
 
@@ -89,9 +91,11 @@ export class ResultFiles implements Results {
     const { time } = occasion;
     if (this.frames.at(-1)?.time === time) return;
     const [file, pose] = [frameFile(this.frames.length), poseOf()];
+    // The earlier frame is let go first, so that two are never held at once.
+    this.lastFrame = [];
     const grid = this.gridOf(pose);
     this.report.frame(occasion, pose.sheet, grid);
-    this.lastFrame = writeVtu(grid);
+    this.lastFrame = [...byteChunks(writeVtu(grid))];
     this.frames = [...this.frames, { time, file }];
     this.file(file, this.lastFrame);
   };
@@ -111,18 +115,18 @@ export class ResultFiles implements Results {
 
   pictures(index: number, { surface }: Structure, pictures: readonly Picture[]): void {
     if (pictures.length === 0) return;
-    const text = structureVtu(surface, pictures);
-    this.file(stageFile(index), text);
-    if (!this.plan.setup) this.file(FINAL_FILE, text);
+    const vtu = [...structureVtu(surface, pictures)];
+    this.file(stageFile(index), vtu);
+    if (!this.plan.setup) this.file(FINAL_FILE, vtu);
     this.report.pictures(index, surface, pictures);
   }
 
   finish(figures: Figures, { forming, loading }: Histories, outcomes: readonly Analysed[]): Summary {
     const html = this.report.html(figures, forming, outcomes);
-    this.file(REPORT_FILE, html);
+    this.file(REPORT_FILE, html());
     this.file(HISTORY_FILE, writeCsv(present(forming ?? loading)));
     if (forming && loading) {
-      this.file(AFTER_FORMING.page, html);
+      this.file(AFTER_FORMING.page, html());
       this.file(AFTER_FORMING.history, writeCsv(loading));
     }
     if (this.frames.length > 0) {
@@ -140,7 +144,7 @@ export class ResultFiles implements Results {
     return gridOf(sheet, contactForces, this.plan.setup?.limitCurve);
   }
 
-  private file(name: string, content: string | Uint8Array): void {
+  private file(name: string, content: Content): void {
     this.write(name, content);
     this.files.add(name);
   }

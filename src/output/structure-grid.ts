@@ -1,4 +1,5 @@
 /** A structure and its fields as a VTU file. */
+import type { Chunk } from '../formats/chunks.ts';
 import { type Field, writeVtu } from '../formats/vtu.ts';
 import { at } from '../geometry/lists.ts';
 import type { Picture } from '../solvers/implicit/analysis.ts';
@@ -14,7 +15,7 @@ const VTK_TYPES: Readonly<Record<SurfaceShape, number>> = {
   quad9: 28,
 };
 /** The undeformed mid-surface, with the stage's last state or all of its modes. */
-export function structureVtu({ points, cells }: Surface, pictures: readonly Picture[]): string {
+export function structureVtu({ points, cells }: Surface, pictures: readonly Picture[]): Iterable<Chunk> {
   const last = at(pictures, pictures.length - 1);
   const nodeFields = (last.kind === 'mode' ? pictures : [last]).map(({ displacements, kind }, i): Field => ({
     name: kind === 'mode' ? `mode${i + 1}` : 'displacement',

@@ -56,8 +56,6 @@ function writeFile(file: string, content: Content): void {
 const remove = (path: string): void => fs.rmSync(path, { recursive: true, force: true });
 
 export class ResultsFolder {
-  /** Whether an earlier run had left a checkpoint. */
-  readonly hadCheckpoint: boolean;
   private readonly paths: Readonly<Record<'running' | 'files' | 'moving' | 'checkpoint', string>>;
   private readonly unlock: () => void;
   private unflushed: string[] = [];
@@ -94,7 +92,10 @@ export class ResultsFolder {
       this.unlock();
       throw error;
     }
-    this.hadCheckpoint = fs.existsSync(checkpoint);
+  }
+
+  hasCheckpoint(): boolean {
+    return fs.existsSync(this.paths.checkpoint);
   }
 
   /** Undefined if there is none. */

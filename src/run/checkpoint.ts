@@ -1,9 +1,10 @@
 /** The file that lets a run go on: all that it remembers, to the last bit, and what it was a run of. */
 import { z } from 'zod';
-import { checksumOf, type Lists, readArchive, writeArchive } from '../formats/archive.ts';
+import { checksumOf, type Lists, type ListSource, numbersOf, readArchive, writeArchive } from '../formats/archive.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import { at, range } from '../geometry/lists.ts';
+import { PackedList } from '../geometry/packed-list.ts';
 import { packSheet, unpackSheet } from '../sheet/packed-sheet.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { type Plan, present } from './plan.ts';
@@ -29,7 +30,7 @@ const isNumbers = (value: unknown): value is number[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'number');
 
 function flatten(memory: unknown, blank?: Sheet): { description: unknown; lists: Lists } {
-  const lists: Record<string, ArrayLike<number>> = {};
+  const lists: Record<string, ListSource> = {};
   let count = 0;
   const keep = (values: ArrayLike<number>): string => {
     lists[String(count)] = values;
@@ -37,6 +38,7 @@ function flatten(memory: unknown, blank?: Sheet): { description: unknown; lists:
   };
   const special = (value: object): Special | undefined => {
     if (value === blank?.mesh) return { $firstMesh: true };
+    if (value instanceof PackedList) return { $list: keep(value.data), width: value.packing.width };
     if (value instanceof Map) return { $map: [...value].map(plain) };
     if (value instanceof Float32Array || value instanceof Float64Array) return { $typed: keep(value) };
     if (blank && isSheet(value)) {
@@ -64,9 +66,9 @@ function unflatten(description: unknown, lists: Lists, sheet?: Sheet): unknown {
     if ('$number' in value) return Number(value.$number);
     if ('$firstMesh' in value) return present(sheet).mesh;
     if ('$map' in value) return new Map(value.$map.map(whole) as [unknown, unknown][]);
-    if ('$typed' in value) return Float64Array.from(lists[value.$typed] ?? []);
+    if ('$typed' in value) return Float64Array.from(numbersOf(lists[value.$typed]));
     if ('$list' in value) {
-      const [values, { width }] = [Array.from(lists[value.$list] ?? []), value];
+      const [values, { width }] = [Array.from(numbersOf(lists[value.$list])), value];
       return width ? range(values.length / width).map((i) => values.slice(i * width, (i + 1) * width)) : values;
     }
     const own = Object.entries(lists).flatMap(([name, list]) =>
@@ -89,8 +91,8 @@ function unflatten(description: unknown, lists: Lists, sheet?: Sheet): unknown {
 function inputsOf({ scenario, setup, structure }: Plan): Record<string, number> {
   const ofText = (value: unknown): number => checksumOf(new TextEncoder().encode(JSON.stringify(value)));
   // In f32, since another machine may round the last digits of an f64 differently.
-  const ofNumbers = (values: readonly number[]): number =>
-    checksumOf(new Uint8Array(Float32Array.from(values, (x) => Math.round(x * 1e4)).buffer));
+  const ofNumbers = (values: ArrayLike<number>): number =>
+    checksumOf(new Uint8Array(new Float32Array(values.length).map((_, i) => Math.round(at(values, i) * 1e4)).buffer));
   const written = { 'the scenario or its --set values': ofText(scenario.document.given) };
   if (!setup) {
     const { surface, layUp, thicknesses } = present(structure);
@@ -118,7 +120,7 @@ function inputsOf({ scenario, setup, structure }: Plan): Record<string, number> 
   return {
     ...written,
     'a material': ofText([scenario.material, regions]),
-    'the blank': ofNumbers([...sheet.mesh.points.data]),
+    'the blank': ofNumbers(sheet.mesh.points.data),
     "a tool's file": ofNumbers(files.flatMap(({ surface }) => surface.vertices.flat())),
     'the sheet that it starts from': ofNumbers(
       start.file ? start.sheet.positions.flatMap(({ position }) => position) : [],
@@ -126,8 +128,12 @@ function inputsOf({ scenario, setup, structure }: Plan): Record<string, number> 
   };
 }
 
-/** @param memory plain data, in which maps, lists of floats and sheets may stand too */
-export function writeCheckpoint(plan: Plan, memory: unknown): Uint8Array {
+/**
+ * Gives the file in pieces, which must be taken before the run goes on.
+ * @param memory plain data, in which maps, lists of floats and sheets may stand too. A packed list comes back as an
+ * array of arrays.
+ */
+export function writeCheckpoint(plan: Plan, memory: unknown): Iterable<Uint8Array> {
   const { description, lists } = flatten(memory, plan.setup?.sheet);
   return writeArchive({
     kind: KIND,

@@ -8,7 +8,7 @@ import type { Sheet } from '../sheet/sheet.ts';
 import type { BlankScenario } from './scenario.ts';
 
 const ENDINGS = { dynain: 'k', abaqus: 'inp', stl: 'stl' };
-/** Node's longest text, 512 MB, holds this many thickness points of a dynain file. */
+/** With this many thickness points a dynain file nears 512 MB, the most that Node can read back as one text. */
 const MOST_POINTS = 2_000_000;
 
 export interface PlannedExport {

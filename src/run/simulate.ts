@@ -42,7 +42,7 @@ export interface Checkpoints {
   /** The least time between two. */
   readonly seconds: number;
   /** Keeps one in place of the last, with all files that were written before. */
-  save(bytes: Uint8Array): void;
+  save(pieces: Iterable<Uint8Array>): void;
 }
 
 export interface Observers {

@@ -62,7 +62,7 @@ export function writeStored(
   last: Sample,
   heldForces: readonly number[],
   warnings: string[],
-): Uint8Array {
+): Iterable<Uint8Array> {
   const { stages, tools } = setup.scenario.data;
   const press: z.output<typeof pressSchema> = {
     stage,

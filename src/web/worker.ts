@@ -1,4 +1,5 @@
 /** The studio's worker. It plans and solves with the command line's own core. */
+import { byteChunks } from '../formats/chunks.ts';
 import { gpuAdapter } from '../compute/choose.ts';
 import { InputError } from '../formats/input-error.ts';
 import { emptyScene, RunReport, titleOf } from '../output/report/run-report.ts';
@@ -30,7 +31,11 @@ async function work({ type, library, scenario, backend }: Job, sources: DroppedS
   const files = new Map<string, Blob>();
   const reporter = new RunReport(plan, library.assets, (frame) => tell({ type: 'frame', frame }));
   await simulate(platform.shaders, plan, {
-    results: new ResultFiles(plan, (name, content) => files.set(name, new Blob([content.slice()])), reporter),
+    results: new ResultFiles(
+      plan,
+      (name, content) => files.set(name, new Blob(Array.from(byteChunks(content), (chunk) => chunk.slice()))),
+      reporter,
+    ),
     signal,
     started,
     onProgress: ({ done }) => tell({ type: 'progress', done }),

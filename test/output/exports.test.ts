@@ -1,18 +1,24 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { bytesOf } from '../../src/formats/chunks.ts';
 import { readMesh } from '../../src/formats/mesh-files.ts';
 import { add, cross, dot, normalize, scale, subtract } from '../../src/geometry/vectors.ts';
 import { check, run } from '../../src/index.ts';
 import { blankMesh } from '../../src/mesh/mesh.ts';
 import { freeEdges } from '../../src/mesh/patch.ts';
-import { exportPart } from '../../src/output/exports.ts';
+import { exportPart as exportChunks } from '../../src/output/exports.ts';
 import { nodePairsOf } from '../../src/sheet/sheet.ts';
 import { STEEL } from '../support/blanks.ts';
 import { cardsOf, shellsIn } from '../support/exports.ts';
 import { scratchFolder } from '../support/scenarios.ts';
 import { specimen } from '../support/specimens.ts';
 import { meshBlank } from '../../src/mesh/generate/structured.ts';
+
+function exportPart(sheet, data, title) {
+  const bytes = bytesOf(exportChunks(sheet, data, title));
+  return data.type === 'stl' ? bytes : new TextDecoder().decode(bytes);
+}
 
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 const dyad = (a, b) =>

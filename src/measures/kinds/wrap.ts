@@ -1,5 +1,6 @@
 /** How far the sheet is wrapped around a tool whose axis runs along y. */
 import { z } from 'zod';
+import type { List } from '../../geometry/packed-list.ts';
 import { angleText } from '../../formats/terminal.ts';
 import { at, largest, smallest } from '../../geometry/lists.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
@@ -22,7 +23,7 @@ export interface Wrap {
 
 function measureWrap(
   { mesh, positions }: Sheet,
-  contactForces: readonly Vec2[],
+  contactForces: List<Vec2>,
   face: 'top' | 'bottom',
   axis: { readonly x: number; readonly z: number },
 ): Wrap {

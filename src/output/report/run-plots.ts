@@ -18,7 +18,7 @@ import { formabilityClasses } from './sheet-frame.ts';
 
 export interface LastFrame {
   readonly sheet: Sheet;
-  readonly grid: HexahedralGrid;
+  readonly grid: Pick<HexahedralGrid, 'cellFields'>;
 }
 
 function column({ columns, rows }: NumberTable, name: string): number[] {

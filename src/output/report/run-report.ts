@@ -19,7 +19,7 @@ import type { Plan } from '../../run/plan.ts';
 import type { Picture } from '../../solvers/implicit/analysis.ts';
 import type { Analysed } from '../../stages/record/structure.ts';
 import { beadLines } from './bead-lines.ts';
-import { pageHtml } from './document.ts';
+import { pageChunks } from './document.ts';
 import { type Extreme, findingsOf, type Observations, occasionText, verdictOf } from './findings.ts';
 import { capitalised } from '../../formats/numbers.ts';
 import type { Packed } from './packing.ts';
@@ -39,6 +39,9 @@ const DEFECT_LABELS = {
   crossing: 'Plies cross',
 } as const;
 
+/** The fields of the latest frame that the page's findings and its forming limit diagram are made from. */
+const KEPT_FIELDS = ['thinning', 'shearAngle', 'majorStrain', 'minorStrain', 'formability', 'limitShare'];
+
 interface Recorded {
   readonly frame: Frame<Packed>;
   /** Only the frames of a sheet have these. */
@@ -55,7 +58,7 @@ interface Saved {
   readonly springback?: Extreme;
 }
 
-const cellValues = (grid: HexahedralGrid, name: string): number[] =>
+const cellValues = (grid: LastFrame['grid'], name: string): number[] =>
   Array.from(grid.cellFields.find((field) => field.name === name)?.values ?? []);
 
 function blankCentre({ points, cells: quads }: BlankMesh, element: number): Vec2 {
@@ -99,7 +102,7 @@ export class RunReport {
   private readonly store = new FrameStore<Recorded>();
   private tables = new Map<string, NumberTable>();
   private readonly tracker?: ToolTracker;
-  private latest: { readonly stage: number; readonly sheet: Sheet; readonly grid: HexahedralGrid } | undefined;
+  private latest: (LastFrame & { readonly stage: number }) | undefined;
   private limitShare = -Infinity;
   private springback: Extreme | undefined;
 
@@ -122,7 +125,11 @@ export class RunReport {
     const frame = packFrame({ ...plain, ...release, shifts: this.tracker?.shiftsAt(occasion) });
     if (stage !== this.latest?.stage) this.store.keepLatest();
     this.store.add({ frame, time, mesh: sheet.mesh });
-    this.latest = { stage, sheet, grid };
+    this.latest = {
+      stage,
+      sheet,
+      grid: { cellFields: grid.cellFields.filter(({ name }) => KEPT_FIELDS.includes(name)) },
+    };
     this.limitShare = Math.max(this.limitShare, largest(cellValues(grid, 'limitShare')));
     this.onFrame?.(frame);
   }
@@ -158,13 +165,16 @@ export class RunReport {
     this.tables.set(name, table);
   }
 
-  /** @param history of the forming, if there was any */
-  html(figures: Figures, history: NumberTable | undefined, outcomes: readonly Analysed[]): string {
+  /**
+   * @param history of the forming, if there was any
+   * @returns a function that gives the page's text in pieces
+   */
+  html(figures: Figures, history: NumberTable | undefined, outcomes: readonly Analysed[]): () => Iterable<string> {
     const { plan, tables } = this;
     const ofForming =
       plan.setup && history ? formingPlots(plan, plan.setup, figures, { history, tables, last: this.latest }) : [];
     const frames = this.store.items.map((item) => ({ ...item.frame, marks: this.marks(item, figures) }));
-    this.page = {
+    const page = {
       title: titleOf(plan.scenario),
       verdict: verdictOf(figures),
       findings: findingsOf(figures, plan.setup && this.observations()),
@@ -174,7 +184,8 @@ export class RunReport {
       tables: runTables(plan, figures),
       listings: listingsOf(plan.scenario.document),
     };
-    return pageHtml(this.page, this.assets);
+    this.page = page;
+    return () => pageChunks(page, this.assets);
   }
 
   /** What the frame of a released sheet shows beside the usual: how far it has moved, and from where. */

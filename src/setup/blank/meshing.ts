@@ -8,7 +8,7 @@ import { isRelease } from '../../scenario/stage.ts';
 import type { Refinement } from '../../sheet/remesh/adapt.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { blankMesh, type BlankMesh, COPIES, MIRRORED_AXES } from '../../mesh/mesh.ts';
-import { countElements, meshBlank } from '../../mesh/generate/structured.ts';
+import { countElements, meshBlank, type Meshing } from '../../mesh/generate/structured.ts';
 import { meshLoops } from '../../mesh/generate/outline.ts';
 import { type Patch, renumbered, shapeOf } from '../../mesh/patch.ts';
 import { isRound, meshRound, starSides } from '../../mesh/generate/round.ts';
@@ -144,16 +144,16 @@ function defaultsOf({ data }: Scenario): typeof FORMING {
 export const thicknessPointsOf = (scenario: Scenario): number =>
   scenario.data.blank.thicknessPoints ?? defaultsOf(scenario).points;
 
+function plainMeshing(scenario: Scenario, outline: Meshing['outline'], size: Vec2): Meshing {
+  return { outline, elementSize: cellSize(scenario, size), symmetry: scenario.data.blank.symmetry };
+}
+
 /** Without making the mesh, which might not fit into memory. Of a free outline it is an estimate. */
 function countOf(scenario: Scenario, elementSize: Vec2): number {
   const shape = blankShapeOf(scenario);
   if ('file' in shape) return shape.file.quads.length;
   if (!shape.plain) return Math.ceil(shape.area / elementSize[0] ** 2);
-  const { symmetry } = scenario.data.blank;
-  return (
-    spanOf(scenario) ** 2 *
-    countElements({ outline: shape.plain, elementSize: cellSize(scenario, elementSize), symmetry })
-  );
+  return spanOf(scenario) ** 2 * countElements(plainMeshing(scenario, shape.plain, elementSize));
 }
 
 export interface PlannedMeshing {
@@ -208,12 +208,7 @@ function patchOf(scenario: Scenario, elementSize: Vec2): Patch {
   const shape = blankShapeOf(scenario);
   if ('file' in shape) return shape.file;
   if (!shape.plain) return meshOutline(scenario, shape.loops, elementSize[0]);
-  const { symmetry } = scenario.data.blank;
-  const { points, cells: quads } = meshBlank({
-    outline: shape.plain,
-    elementSize: cellSize(scenario, elementSize),
-    symmetry,
-  });
+  const { points, cells: quads } = meshBlank(plainMeshing(scenario, shape.plain, elementSize));
   return quadsOf(scenario, { points: [...points], quads: [...quads] });
 }
 
@@ -221,7 +216,14 @@ function meshed(scenario: Scenario, elementSize: Vec2): Blank {
   checkCount(scenario, { elementSize, count: countOf(scenario, elementSize) }, MOST_ELEMENTS);
   const { symmetry, regions } = scenario.data.blank;
   const alongFibres = fibrePatchOf(scenario, elementSize);
-  const [shape, patch] = [blankShapeOf(scenario), alongFibres ?? patchOf(scenario, elementSize)];
+  const shape = blankShapeOf(scenario);
+  // A plain blank in one piece needs no editing, so its mesh stays in typed arrays.
+  if ('plain' in shape && shape.plain && !alongFibres && spanOf(scenario) === 1 && Object.keys(regions).length === 0) {
+    const mesh = meshBlank(plainMeshing(scenario, shape.plain, elementSize));
+    const piece = { region: undefined, thickness: at(thicknessesOf(scenario), 0), count: mesh.cells.length };
+    return { mesh, sets: [], pieces: [piece] };
+  }
+  const patch = alongFibres ?? patchOf(scenario, elementSize);
   const file = 'file' in shape ? shape.file : undefined;
   const owners = assignRegions(scenario, patch, file?.sets ?? []);
   const [names, thicknesses] = [[undefined, ...Object.keys(regions)], thicknessesOf(scenario)];

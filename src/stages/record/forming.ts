@@ -1,4 +1,5 @@
 /** The sheet on its way through the stages, and all that they have found of it so far. */
+import { type List, PackedList, VEC2 } from '../../geometry/packed-list.ts';
 import type { Device } from '../../compute/device.ts';
 import type { NumberTable } from '../../formats/csv.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
@@ -31,7 +32,7 @@ interface StaticEnd {
   readonly sheet: Sheet;
   /** N·mm, stored in the sheet. */
   readonly work: number;
-  readonly contactForces?: readonly Vec2[];
+  readonly contactForces?: List<Vec2>;
   readonly toolForces?: readonly number[];
 }
 
@@ -57,7 +58,7 @@ export type ShowFrame = (occasion: Occasion, pose: () => Pose) => void;
 export class FormingRecord {
   /** As the last whole stage has left them, until the stage under way ends. */
   sheet: Sheet;
-  contactForces: readonly Vec2[] = [];
+  contactForces: List<Vec2> = [];
   /** N. What presses each tool on. */
   heldForces: readonly number[];
   qualities: Quality[] = [];
@@ -146,7 +147,7 @@ export class FormingRecord {
   }
 
   /** @param contactForces by default no tool touches the sheet */
-  takeSheet(sheet: Sheet, contactForces: readonly Vec2[] = sheet.positions.map(() => [0, 0])): void {
+  takeSheet(sheet: Sheet, contactForces: List<Vec2> = PackedList.zeros(VEC2, sheet.positions.length)): void {
     this.sheet = sheet;
     this.contactForces = contactForces;
   }

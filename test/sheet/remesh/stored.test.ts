@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { bytesOf } from '../../../src/formats/chunks.ts';
 import { readArchive, writeArchive } from '../../../src/formats/archive.ts';
 import { check, InputError, run } from '../../../src/index.ts';
 import { packSheet, unpackSheet } from '../../../src/sheet/packed-sheet.ts';
@@ -12,7 +13,7 @@ import { circle, refined, rolled, square } from './sheets.ts';
 const SCENARIO = 'test/stored/strip-1.yaml';
 const START = ['start.from=strip-1.sheet', 'start.stage=2'];
 const archived = (lists, format = 1, description = {}) =>
-  writeArchive({ kind: 'stored sheet', format, description, lists });
+  bytesOf(writeArchive({ kind: 'stored sheet', format, description, lists }));
 const opened = (bytes) => readArchive({ name: 'a.sheet', bytes }, 'stored sheet', 1);
 
 test('a stored sheet of format 1 springs back by its elastic strain', async () => {
