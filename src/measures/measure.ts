@@ -92,7 +92,9 @@ export interface MeasureKind<Schema extends Alternative, Value> {
   take(data: z.output<Schema>, context: MeasureContext): { readonly value: Value; readonly table?: NumberTable };
   /** Lines for the terminal. */
   text(value: Value, name: string): string[];
-  /** The report lists each single number of the value. These are the ones whose key or dimension does not say it all. */
+  /**
+   * The report lists each single number of the value. These are the ones whose key or dimension does not say it all.
+   */
   readonly labels?: Readonly<Record<string, { readonly name: string; readonly unit?: string }>>;
   /** Further rows for that list. */
   rows?(value: Value): [name: string, text: string][];

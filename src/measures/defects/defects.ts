@@ -19,7 +19,9 @@ const WRINKLE_TURNS = 3;
 /** A strip that is stretched by more than this along its length cannot wrinkle that way. */
 const TAUT_STRAIN = 0.005;
 
-/** Elements that follow each other through opposite edges. Each is 2 × element + axis: 0 if it runs along ξ, 1 along η. */
+/**
+ * Elements that follow each other through opposite edges. Each is 2 × element + axis: 0 if it runs along ξ, 1 along η.
+ */
 export type Strip = Int32Array;
 
 /** For each side of each element, as 4 × element + side, the one that it meets, or -1. Of two, the first. */
