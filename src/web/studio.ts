@@ -187,7 +187,7 @@ export class Studio {
     let live = tab.page;
     return (news) => {
       if (news.type === 'started') {
-        live = { ...notice(news.title, 'neutral', `Forming, on ${news.device}.`), scenes: [{ ...news.scene, frames }] };
+        live = { ...notice(news.title, 'neutral', `Solving, on ${news.device}.`), scenes: [{ ...news.scene, frames }] };
       } else if (news.type === 'progress') {
         this.progress.value = news.done;
         this.status.textContent = `${Math.floor(100 * news.done)} %`;

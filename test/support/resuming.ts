@@ -31,7 +31,12 @@ measures:
 
 /** All files of a run but the report, and its summary without the times. */
 export function resultsIn(out) {
-  const { run, ...summary } = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
-  const files = summary.files.filter((name) => name !== 'report.html');
-  return { summary, steps: run.steps, files: files.map((name) => [name, readFileSync(join(out, name), 'latin1')]) };
+  const { run, forming, ...summary } = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
+  const files = summary.files.filter((name) => !name.endsWith('.html'));
+  return {
+    summary,
+    formed: forming?.measures,
+    steps: run.steps,
+    files: files.map((name) => [name, readFileSync(join(out, name), 'latin1')]),
+  };
 }

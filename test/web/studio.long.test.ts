@@ -65,7 +65,7 @@ test('the static studio draws the cup on one thread without isolation, as the co
   expect(await page.evaluate('[crossOriginIsolated, typeof SharedArrayBuffer]')).toEqual([false, 'undefined']);
   expect((await pictureOf(page)).area).toBeGreaterThan(10_000);
   await start(COARSE);
-  await sees('Forming, on WebAssembly, threads: 1');
+  await sees('Solving, on WebAssembly, threads: 1');
   expectSameHeights(await summary());
   expect(Object.keys(await results())).toEqual(expect.arrayContaining(['report.html', 'final.vtu', 'earing.csv']));
 
@@ -148,4 +148,15 @@ test('a browser without WebGL and WebGPU says so, and still solves', async () =>
   await sees('No WebGPU adapter was found. Choose WebAssembly');
   await start(SHALLOW);
   expect((await summary()).run.backend).toBe('cpu');
+});
+
+test('it checks and runs a structure, as the command line does', async () => {
+  const file = 'scenarios/structural/roof-thick.yaml';
+  const { page, errors, start, summary } = await openStudio();
+  await start(await readFile(file, 'utf8'));
+  const [own, expected] = [await summary(), (await run(file, { threads: 1 })).summary];
+  expect(own.status).toBe('ok');
+  expect(own.stages[0].limitPoints[0].factor).toBeCloseTo(expected.stages[0].limitPoints[0].factor, 6);
+  expect((await pictureOf(page)).area).toBeGreaterThan(10_000);
+  expect(errors).toEqual([]);
 });

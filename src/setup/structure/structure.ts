@@ -1,6 +1,7 @@
 /** From a scenario's `structure`, or from the part that it has formed, to a structure that is ready for its stages. */
 import type { Platform } from '../../compute/choose.ts';
-import { ELEMENTS } from '../../elements/catalogue.ts';
+import { type ElementName, ELEMENTS } from '../../elements/catalogue.ts';
+import { vectorCount } from '../../elements/element.ts';
 import { at } from '../../geometry/lists.ts';
 import { length, toVec3 } from '../../geometry/vectors.ts';
 import { benchOn } from '../../materials/calibration/probes.ts';
@@ -24,12 +25,20 @@ export interface Structure {
   readonly build: BuildModel;
   /** The coordinates that are zero on a plane of symmetry. */
   readonly mirrors: readonly number[];
+  /** The time of a tangent for each cell of the surface, with one layer of `q1sts` as 1. */
+  readonly cost: number;
   /** mm, of each cell. */
   readonly thicknesses: () => readonly number[];
   /** Absent if a formed part stays in its solid-shells, which have their own material. */
   readonly layUp?: LayUp;
   /** MPa, if stages that take the material as elastic must stay below it. */
   readonly yieldStress?: number;
+}
+
+/** A solid-shell differentiates each of its lines of points by each of its unknowns. Plies cost a plate nothing. */
+function costOf(name: ElementName, layers: number): number {
+  const { solid } = ELEMENTS[name];
+  return solid ? (layers * solid.columns * vectorCount(solid)) / vectorCount(ELEMENTS.q1sts.solid) : 1;
 }
 
 /** For what needs the mass of a structure. */
@@ -58,12 +67,22 @@ export function formedStructure(scenario: Scenario, sheet: Sheet, isBlank = fals
   if (!element) {
     if (Object.keys(scenario.data.structure.plies).length > 0)
       scenario.refuse(['structure', 'plies'], 'are for a composite, and this part is a metal. Remove them.');
-    return { ...part, build: (device, shaders) => formedModel(device, shaders, sheet) };
+    return {
+      ...part,
+      cost: costOf(scenario.data.blank.element, 1),
+      build: (device, shaders) => formedModel(device, shaders, sheet),
+    };
   }
   const { section: layUp, build } = formedPlates(scenario, sheet, element, { surface, setting, blank: formed.blank });
   checkWeight(scenario, layUp, setting);
   const { material } = at(sheet.blocks, 0);
-  return { ...part, build, layUp, yieldStress: material.ply ? undefined : material.yieldStress };
+  return {
+    ...part,
+    cost: costOf(element, 1),
+    build,
+    layUp,
+    yieldStress: material.ply ? undefined : material.yieldStress,
+  };
 }
 
 export async function givenStructure(platform: Platform, scenario: StructuralScenario): Promise<Structure> {
@@ -72,7 +91,8 @@ export async function givenStructure(platform: Platform, scenario: StructuralSce
     scenario.refuse(['structure', 'materialDirection'], 'is zero. Give a direction.');
   const mesh = planMesh(scenario);
   const layUp = await planSection(scenario, benchOn(platform));
-  const { family } = ELEMENTS[at(Object.values(mesh.elements).filter(Boolean), 0)];
+  const element = at(Object.values(mesh.elements).filter(Boolean), 0);
+  const { family } = ELEMENTS[element];
   checkStructureFeatures(scenario, family);
   const setting = planSetting(scenario, mesh.surface);
   const build = FAMILIES[family](scenario, mesh, layUp, setting);
@@ -88,6 +108,7 @@ export async function givenStructure(platform: Platform, scenario: StructuralSce
     setting,
     build,
     mirrors: [],
+    cost: costOf(element, layUp.layers.length),
     thicknesses: () => mesh.surface.cells.map(({ thickness }) => given ?? thickness ?? NaN),
     layUp,
     yieldStress: mayHarden ? undefined : yieldStress,
