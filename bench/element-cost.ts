@@ -1,32 +1,30 @@
 /** Measures the `cost` of each entry of the element catalogue: `npx tsx bench/element-cost.ts [NAME...]`. */
 import { FORMING_ELEMENT_NAMES, offers } from '../src/elements/catalogue.ts';
+import { at } from '../src/geometry/lists.ts';
 import { run } from '../src/index.ts';
 
 /** Both go far enough for the sheet to flow and to slide on the tools. */
 const CUP = { file: 'scenarios/cup-aa2090-hill48.yaml', set: ['stages.0.move.punch=12'] };
 const DOME = { file: 'scenarios/woven-hemisphere.yaml', set: ['stages.0.move.punch=8'] };
 
-/** CPU time from the first report of progress to the last, so that neither compiling nor other processes count. */
-async function timed({ file, set }: typeof CUP, element: string, steps: number): Promise<[number, number]> {
-  const times: number[] = [];
+const STEPS = 5000;
+
+/** By CPU time, so that other processes do not count. The first half of the run is left out, as kernels compile in it. */
+async function nanosecondsPerElementStep({ file, set }: typeof CUP, element: string): Promise<number> {
+  const reports: { done: number; time: number }[] = [];
   const { summary } = await run(file, {
-    set: [...set, `blank.element=${element}`, 'blank.thicknessPoints=5', `stages.0.steps=${steps}`],
+    set: [...set, `blank.element=${element}`, 'blank.thicknessPoints=5', `stages.0.steps=${STEPS}`],
     backend: 'cpu',
     threads: 1,
-    onProgress: () => times.push(process.cpuUsage().user),
+    onProgress: ({ done }) => reports.push({ done, time: 1000 * process.cpuUsage().user }),
   });
-  return [1000 * (Math.max(...times) - Math.min(...times)), summary.run.elementSteps];
-}
-
-/** The difference of two runs leaves out what the host does between intervals. */
-async function nanosecondsPerElementStep(example: typeof CUP, element: string): Promise<number> {
-  const [shortTime, shortCount] = await timed(example, element, 1000);
-  const [longTime, longCount] = await timed(example, element, 4000);
-  return (longTime - shortTime) / (longCount - shortCount);
+  const [from, to] = [at(reports, reports.length >> 1), at(reports, reports.length - 2)];
+  if (to.done < 0.9) throw new Error(`${file} ended early with ${element}`);
+  return (to.time - from.time) / ((to.done - from.done) * summary.run.elementSteps);
 }
 
 // The first run also warms up the host's code.
-await timed(CUP, 'q1sts', 1000);
+await nanosecondsPerElementStep(CUP, 'q1sts');
 const unit = await nanosecondsPerElementStep(CUP, 'q1sts');
 console.log(`q1sts in a metal: ${unit.toFixed(0)} ns`);
 const wanted = process.argv.slice(2);
