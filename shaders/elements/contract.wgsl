@@ -22,6 +22,38 @@ alias Internal = array<f32, INTERNAL>;
 // The material on each line through the thickness.
 alias Columns = array<Points, COLUMNS>;
 
+// What a step means to the material and to the stabilisation.
+struct Conditions {
+  // s. The solver's step, and that step as the material feels it. They differ where heat changes the material's clock.
+  timeStep: f32,
+  duration: f32,
+  // °C
+  temperature: f32,
+  // As a share of critical.
+  hourglassDamping: f32,
+}
+
+// °C, of a sheet that has been given no temperature.
+const ROOM_TEMPERATURE = 20.0;
+
+// How a step went.
+struct Report {
+  // N·mm
+  materialWork: f32,
+  hourglassWork: f32,
+  isUpright: bool,
+  // Whether the material could follow at every point.
+  converged: bool,
+}
+
+struct CellReport {
+  report: Report,
+  // N·mm, of the loads on its faces.
+  loadWork: f32,
+  // Whether the cell has changed by much less than its size.
+  isStepSmall: bool,
+}
+
 struct Step {
   start: Vectors,
   increment: Vectors,

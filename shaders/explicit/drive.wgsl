@@ -2,7 +2,7 @@
 import constants::{FAN_IN, TOOLS, WORKGROUP};
 import package::physics::tool_contact::records::{Reaction, Segment, ToolMotion, ToolPress, ToolSetup, closingSpeedAfter};
 import package::explicit::records::{Clock, Interval, tallyCarry};
-import tables::{reactions, segments, stage, tools};
+import tables::{segments, stage, tools, totals};
 
 // The sheet answers a pressing tool one step late. That is stable if the tool outweighs the nodes that it touches.
 // These values make about the lightest tool that is linearly stable on any stiffness that the sheet's step allows.
@@ -26,8 +26,8 @@ const CLOSING_SHARE = 0.02;
 
 // In this last share of a quasi-static stage, with a fiftieth of the stroke to go, a drag grows that brings free parts
 // of the sheet to rest. Their vibration falls by e to the power of the second number.
-const CALMING_SHARE = 0.1;
-const CALMING_DECAY = 5.0;
+const END_DAMPING_SHARE = 0.1;
+const END_DAMPING_DECAY = 5.0;
 
 struct Ramp {
   value: f32,
@@ -83,15 +83,15 @@ fn progress(interval: Interval, steps: f32) -> Ramp {
   return ramp(interval.startTime + steps * interval.step, interval.waits * CLOSING_SHARE * interval.duration, interval.duration);
 }
 
-fn calmingDrag(time: f32, duration: f32) -> f32 {
-  let span = CALMING_SHARE * duration;
-  return 4.0 * CALMING_DECAY / span * saturate(1.0 - (duration - time) / span);
+fn endDrag(time: f32, duration: f32) -> f32 {
+  let span = END_DAMPING_SHARE * duration;
+  return 4.0 * END_DAMPING_DECAY / span * saturate(1.0 - (duration - time) / span);
 }
 
 fn totalReaction(tool: u32) -> Reaction {
   var sum = Reaction();
   for (var row = 0u; row < FAN_IN; row++) {
-    sum += reactions::reaction(row, tool);
+    sum += totals::reaction(row, tool);
   }
   return sum;
 }
@@ -113,7 +113,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let interval = stage::interval(0u);
   let steps = stage::clock(0u).step + 1u;
   let reached = progress(interval, f32(steps)).value;
-  let drag = calmingDrag(interval.startTime + f32(steps) * interval.step, interval.duration);
+  let drag = endDrag(interval.startTime + f32(steps) * interval.step, interval.duration);
   let clock = Clock(steps, reached, progress(interval, f32(steps) - 0.5).rate, drag);
   let closed = ramp(interval.startTime + f32(steps) * interval.step, 0.0, CLOSING_SHARE * interval.duration).value;
   stage::set_clock(0u, clock);

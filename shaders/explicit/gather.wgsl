@@ -3,7 +3,7 @@ import package::elements::shared::hexahedron::Corners;
 import tables::{elements, nodePairs};
 
 struct CornerMotion {
-  places: Corners,
+  positions: Corners,
   velocities: Corners,
 }
 
@@ -12,7 +12,7 @@ fn cornerMotion(element: u32) -> CornerMotion {
   var gathered = CornerMotion();
   for (var k = 0; k < 4; k++) {
     let motion = nodePairs::motion(corners[k]);
-    gathered.places[k] = motion.place;
+    gathered.positions[k] = motion.place;
     gathered.velocities[k] = motion.velocity;
   }
   return gathered;

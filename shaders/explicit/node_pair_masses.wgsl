@@ -1,24 +1,20 @@
-// For each node pair: gathers its mass, and books the kinetic energy that a change of mass brings.
-import constants::{GRIPS, VALENCE, WORKGROUP};
-import package::explicit::records::NodePairInertia;
-import tables::{corners, nodePairs, restraints, stage};
+// For each node pair, every few steps: gathers its masses.
+import chosen::cell::massesAt;
+import constants::{VALENCE, WORKGROUP};
+import hooks::nodeMasses;
+import package::explicit::records::withMasses;
+import package::physics::hooks::NodeMasses;
+import tables::{nodePairs, stage};
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
-  var masses = vec2f();
+  var node = NodeMasses(id, stage::interval(0u).step, vec2f());
   for (var k = 0u; k < VALENCE; k++) {
-    @if(!QUADRATIC) masses += corners::masses(nodePairs::corner(id, k) / 4u);
-    @if(QUADRATIC) masses += corners::masses(nodePairs::corner(id, k) / 4u, nodePairs::corner(id, k) % 4u).xy;
+    node.masses += massesAt(nodePairs::corner(id, k));
   }
-  // Twice the mass at which a gripper's spring alone would be just stable.
-  @if(GRIPPERS) for (var k = 0u; k < GRIPS; k++) {
-    masses.x += 0.5 * restraints::grip(id, k).stiffness * stage::interval(0u).step * stage::interval(0u).step;
-  }
+  nodeMasses(&node);
   // The floor serves the rows that only fill up the last tile.
-  masses = max(masses, vec2f(1e-30));
-  let old = nodePairs::inertia(id);
-  let velocity = nodePairs::motion(id).velocity;
-  let squares = vec2f(dot(velocity.position, velocity.position), dot(velocity.director, velocity.director));
-  nodePairs::set_inertia(id, NodePairInertia(masses, old.addedEnergy + 0.5 * dot(masses - old.masses, squares)));
+  let masses = max(node.masses, vec2f(1e-30));
+  nodePairs::set_inertia(id, withMasses(nodePairs::inertia(id), masses, nodePairs::motion(id).velocity));
 }

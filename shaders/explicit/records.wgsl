@@ -22,17 +22,13 @@ struct Clock {
   // The share of the stage's stroke that is done at the end of this step, and its rate during the step.
   stroke: f32,
   driveRate: f32,
-  // 1/s: the force that calms the sheet, over its momentum.
+  // 1/s: the drag that brings the sheet to rest at the end of a stage, over its momentum.
   drag: f32,
 }
 
-// It follows the stroke from `start` to `end`, on the face ζ = `side`, within `radius` of an axis along z.
-struct Pressure {
-  side: f32,
-  start: f32,
-  end: f32,
-  centre: vec2f,
-  radius: f32,
+// s. Velocities live at the middles of steps, and this is the time from one to the next.
+fn spanOf(interval: Interval, clock: Clock) -> f32 {
+  return 0.5 * (interval.step + select(interval.step, interval.stepBefore, clock.step == 1u));
 }
 
 // Tallies hold sums over one interval. The host adds them up in f64, so rounding does not grow with the run.
@@ -60,6 +56,12 @@ struct NodePairInertia {
   addedEnergy: f32,
 }
 
+fn withMasses(old: NodePairInertia, masses: vec2f, velocity: NodePair) -> NodePairInertia {
+  let squares = vec2f(dot(velocity.position, velocity.position), dot(velocity.director, velocity.director));
+  return NodePairInertia(masses, old.addedEnergy + 0.5 * dot(masses - old.masses, squares));
+}
+
+// Works and losses in N·mm, impulses in N·s, and the penetration in mm.
 struct NodePairTally {
   toolWork: f32,
   supportWork: f32,
@@ -71,10 +73,19 @@ struct NodePairTally {
   deepestPenetration: f32,
 }
 
+// The tally that a step adds to.
+fn carriedOver(old: NodePairTally, clock: Clock) -> NodePairTally {
+  let carry = tallyCarry(clock);
+  return NodePairTally(
+    carry * old.toolWork, carry * old.supportWork, carry * old.frictionLoss, carry * old.impactLoss,
+    carry * old.supportImpulse, carry * old.normalImpulse, carry * old.deepestPenetration,
+  );
+}
+
 struct ElementInertia {
   // At each corner, on the mid-surface point and on the director.
   masses: vec2f,
-  // With the true mass.
+  // s. The longest step that would be stable with the true mass.
   stableStep: f32,
 }
 

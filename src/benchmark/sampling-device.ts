@@ -45,14 +45,18 @@ export class SamplingDevice implements Device {
 
   buffer(data: Floats): Buffer {
     const real = this.device.buffer(data);
-    const read = async (): Promise<Floats> => {
+    const timed = async <T>(transfer: () => Promise<T>): Promise<T> => {
       // Reads overlap. The time counts in which any is under way.
       if (this.transfers++ === 0) this.transferSeconds -= now();
-      const values = await real.read();
+      const result = await transfer();
       if (--this.transfers === 0) this.transferSeconds += now();
-      return values;
+      return result;
     };
-    const buffer = { read, write: (values: Floats) => real.write(values) };
+    const buffer: Buffer = {
+      read: () => timed(() => real.read()),
+      view: (use) => timed(() => real.view(use)),
+      write: (values) => real.write(values),
+    };
     this.bytes += data.byteLength;
     this.buffers.set(buffer, real);
     return buffer;

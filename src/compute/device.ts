@@ -18,6 +18,8 @@ export interface Buffer {
   write(data: Floats): void;
   /** A copy, taken after all steps that were started before. */
   read(): Promise<Floats>;
+  /** Likewise, but lends the contents to `use` for the length of that call, and makes no copy where it need not. */
+  view(use: (data: Floats) => void): Promise<void>;
 }
 
 export interface Pass {

@@ -10,9 +10,36 @@ import type { Linkage, Shader, ShaderLibrary } from '../wgsl/link.ts';
 import type { Scalar, Type } from '../wgsl/types.ts';
 import { WORKGROUP } from './device.ts';
 
+/**
+ * What becomes of a record's values as steps are taken.
+ * - `history`: a later step needs them, so a checkpoint holds them.
+ * - `tally`: they sum up one interval. The host reads them after it, and the next interval starts them anew.
+ * - `derived`: they follow from the mesh and the stage, or each step makes them before it uses them.
+ */
+type Life = 'history' | 'tally' | 'derived';
+
+export interface RecordDeclaration {
+  /** A WGSL type by its full path. */
+  readonly type: string;
+  /** How many of it a row has, if they are numbered. */
+  readonly count?: number;
+  readonly life: Life;
+  /** Whether the host reads it after each interval, although it is no tally. */
+  readonly isWatched?: boolean;
+  /** The members that go on with the sheet, to its measures and to the next stage. */
+  readonly carried?: readonly string[];
+}
+
+/** A type alone, or with its count, declares a `derived` record. */
+export type Records = Readonly<Record<string, RecordDeclaration | string | readonly [type: string, count: number]>>;
+
+function inFull(record: Records[string]): RecordDeclaration {
+  if (typeof record === 'string') return { type: record, life: 'derived' };
+  return 'life' in record ? record : { type: record[0], count: record[1], life: 'derived' };
+}
+
 export interface TableDeclaration {
-  /** The records of a row: a WGSL type by its full path, or a type and how many of it. */
-  readonly records: Readonly<Record<string, string | readonly [type: string, count: number]>>;
+  readonly records: Records;
   /** For rows that are looked up one at a time: each row's components lie side by side. */
   readonly untiled?: boolean;
 }
@@ -23,10 +50,8 @@ interface Component {
   readonly scalar: Scalar;
 }
 
-interface RecordLayout {
+export interface RecordLayout extends RecordDeclaration {
   readonly name: string;
-  readonly type: string;
-  readonly count: number | undefined;
   readonly firstColumn: number;
   readonly components: readonly Component[];
 }
@@ -43,25 +68,35 @@ export class Layout {
   readonly tile: number;
   /** The name of each number in a row: `state.points[2].stress.xx`. */
   readonly columns: readonly string[];
-  private readonly records: RecordLayout[] = [];
+  readonly records: RecordLayout[] = [];
+  private readonly narrowed = new Map<string, Layout>();
   private readonly fields = new Map<string, readonly number[]>();
 
-  constructor(shaders: ShaderLibrary, declaration: TableDeclaration, linkage: Linkage = {}) {
+  constructor(private readonly shaders: ShaderLibrary, private readonly declaration: TableDeclaration, private readonly linkage: Linkage = {}) {
     this.tile = declaration.untiled ? 1 : WORKGROUP;
     const columns: string[] = [];
     for (const [name, record] of Object.entries(declaration.records)) {
-      const [type, count] = typeof record === 'string' ? [record] : record;
+      const { type, count } = inFull(record);
       const shader = shaders.link('layout::root', {
         ...linkage,
         generated: { 'layout::root': `alias Root = ${type};` },
       });
       const components = REFLECTED.get(shader) ?? componentsOf(reflectType(shader, 'Root'));
       REFLECTED.set(shader, components);
-      this.records.push({ name, type, count, firstColumn: columns.length, components });
+      this.records.push({ ...inFull(record), name, firstColumn: columns.length, components });
       const prefixes = count === undefined ? [name] : Array.from({ length: count }, (_, k) => `${name}[${k}]`);
       columns.push(...prefixes.flatMap((prefix) => components.map(({ access }) => prefix + access)));
     }
     this.columns = columns;
+  }
+
+  /** The layout of a table that has only these of the records. */
+  only(names: readonly string[]): Layout {
+    const { shaders, declaration, linkage } = this;
+    const records = Object.fromEntries(Object.entries(declaration.records).filter(([name]) => names.includes(name)));
+    const layout = this.narrowed.get(names.join()) ?? new Layout(shaders, { ...declaration, records }, linkage);
+    this.narrowed.set(names.join(), layout);
+    return layout;
   }
 
   /** The length of a buffer that has room for every invocation of a pass over `rows`. */

@@ -88,11 +88,12 @@ export class Table {
 
   /** Takes over these records from a table that has them too. */
   copyRecords(source: Table, records: readonly string[]): void {
+    const { data } = source;
     for (const record of records) {
       const from = source.layout.field(record);
       this.layout.field(record).forEach((column, i) => {
         for (let row = 0; row < this.rows; row++) {
-          this.data[this.layout.indexOf(row, column)] = source.data[source.layout.indexOf(row, from[i] ?? NaN)] ?? NaN;
+          this.data[this.layout.indexOf(row, column)] = data[source.layout.indexOf(row, from[i] ?? NaN)] ?? NaN;
         }
       });
     }
@@ -120,35 +121,58 @@ export class DeviceTable {
   /** One, unless the table is too large for it. Each but the last then holds `rowsInPart`. */
   readonly parts: readonly Buffer[];
   readonly rowsInPart: number;
-  /** The whole table, in however many parts. */
-  readonly buffer: Buffer;
+  readonly precision: Precision;
 
   constructor(device: Device, { layout, rows, data }: Table) {
     this.layout = layout;
     this.rows = rows;
-    const tileLength = layout.lengthFor(1);
-    const tiles = Math.floor(device.largestBufferBytes / (tileLength * data.BYTES_PER_ELEMENT));
-    const [length, total] = [tiles * tileLength, data.length];
-    const slice = (whole: Floats, part: number): Floats => whole.subarray(part * length, (part + 1) * length);
-    const parts = Array.from({ length: Math.ceil(total / length) }, (_, part) => device.buffer(slice(data, part)));
-    const read = async (): Promise<Floats> => {
-      const whole = floats(device.precision, total);
-      (await Promise.all(parts.map((part) => part.read()))).forEach((values, i) => whole.set(values, i * length));
-      return whole;
-    };
-    const write = (whole: Floats): void => parts.forEach((part, i) => part.write(slice(whole, i)));
-    this.parts = parts;
+    this.precision = device.precision;
+    const tiles = Math.floor(device.largestBufferBytes / (layout.lengthFor(1) * data.BYTES_PER_ELEMENT));
     this.rowsInPart = tiles * layout.tile;
-    this.buffer = parts.length === 1 && parts[0] ? parts[0] : { read, write };
+    const count = Math.ceil(data.length / layout.lengthFor(this.rowsInPart));
+    this.parts = Array.from({ length: count }, (_, part) => device.buffer(this.partOf(data, part)));
   }
 
-  async read(): Promise<Table> {
-    return new Table(this.layout, this.rows, await this.buffer.read());
+  /**
+   * @param records those that are wanted; by default all
+   * @param spare a table to write over, in place of a new one, if it has been read with the same records
+   */
+  async read(records?: readonly string[], spare?: Table): Promise<Table> {
+    const { layout: whole, rows, rowsInPart } = this;
+    const layout = records ? whole.only(records) : whole;
+    const table = spare?.layout === layout && spare.rows === rows ? spare : Table.zeros(layout, rows, this.precision);
+    // Within a tile, all numbers of a record lie side by side.
+    const runs = layout.records.map(({ name, firstColumn }) => ({ from: whole.field(name), to: firstColumn }));
+    const copy = (data: Floats, firstRow: number): void => {
+      if (layout === whole) return table.data.set(data, whole.indexOf(firstRow, 0));
+      for (let row = 0; row < rowsInPart && firstRow + row < rows; row += whole.tile) {
+        for (const { from, to } of runs) {
+          const start = whole.indexOf(row, from[0] ?? NaN);
+          table.data.set(data.subarray(start, start + from.length * whole.tile), layout.indexOf(firstRow + row, to));
+        }
+      }
+    };
+    await Promise.all(this.parts.map((part, i) => part.view((data) => copy(data, i * rowsInPart))));
+    return table;
   }
 
-  write(table: Table): void {
-    this.buffer.write(table.data);
+  write({ data }: Pick<Table, 'data'>): void {
+    this.parts.forEach((part, i) => part.write(this.partOf(data, i)));
   }
+
+  private partOf(whole: Floats, part: number): Floats {
+    const length = this.layout.lengthFor(this.rowsInPart);
+    return whole.subarray(part * length, (part + 1) * length);
+  }
+}
+
+/** Puts the tables of all these groups on the device, in their order and under their names. */
+export function uploaded(
+  device: Device,
+  ...groups: readonly (Readonly<Record<string, Table>> | undefined)[]
+): Record<string, DeviceTable> {
+  const tables = groups.flatMap((group = {}) => Object.entries(group));
+  return Object.fromEntries(tables.map(([name, table]) => [name, new DeviceTable(device, table)]));
 }
 
 export interface KernelUse extends Linkage {

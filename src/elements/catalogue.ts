@@ -11,6 +11,9 @@ const IN_FIBRE_AXES: StateField = { kind: 'tensor', frame: 'blank' };
 /** What an element offers in a blank if its nodes are those of the blank's quadrilaterals. */
 const LINEAR: readonly Capability[] = ['forming', 'mesh-file', 'regions', 'gravity', 'pressure', 'structures'];
 
+const QUADRILATERAL = { cell: 'elements/cells/quadrilateral', span: 1 } as const;
+const QUARTET = { cell: 'elements/cells/quartet', span: 2 } as const;
+
 const ONE_POINT_COUNTS: Counts = { corners: 4, nodePairs: 4, columns: 1, enhanced: 1, isTied: false };
 /** The one enhanced strain of SB7 is its unknown w*. */
 const PRISM_COUNTS: Counts = { corners: 3, nodePairs: 3, columns: 1, enhanced: 1, isTied: false };
@@ -29,7 +32,7 @@ function onePoint(
   element: Pick<Element, 'shader' | 'state' | 'cost'>,
   { leastPoints = 2, composite }: { leastPoints?: number; composite?: Pick<Element, 'shader' | 'state' | 'cost'> } = {},
 ) {
-  const inBlank = { storedColumns: 1, span: 1, leastPoints: 2 } as const;
+  const inBlank = { ...QUADRILATERAL, storedColumns: 1, leastPoints: 2 } as const;
   const forComposites: Capability[] = composite ? ['composites', 'loading-formed-composite'] : [];
   return {
     family: 'solid-shell',
@@ -66,7 +69,7 @@ function continuum(name: string, counts: Counts, cost: number) {
     linkage,
     cost,
     storedColumns: 1 + partsOf(counts) * counts.columns,
-    span: 1,
+    ...QUADRILATERAL,
     leastPoints,
   };
   const quadratic: Element = {
@@ -75,7 +78,7 @@ function continuum(name: string, counts: Counts, cost: number) {
     linkage,
     cost,
     storedColumns: isPrism ? 3 : 1,
-    span: 2,
+    ...QUARTET,
     leastPoints,
   };
   return {
@@ -130,7 +133,7 @@ const SHB8PS_STATE: Element['state'] = {
 const SB7_IN_BLANK = {
   linkage: { chosen: {}, conditions: { SB7: true }, constants: { ...countsOf(PRISM_COUNTS), PARTS: 2 } },
   storedColumns: 3,
-  span: 1,
+  ...QUADRILATERAL,
   leastPoints: 2,
 } as const;
 
@@ -146,7 +149,7 @@ const SB7 = {
     hasModifiedElasticity: false,
     feelsFaces: true,
   },
-  metal: { ...SB7_IN_BLANK, shader: 'elements/sb7/forming', state: { parts: IN_MATERIAL_AXES }, cost: 1.4 },
+  metal: { ...SB7_IN_BLANK, shader: 'elements/sb7/forming', state: { parts: IN_MATERIAL_AXES }, cost: 1.6 },
   composite: {
     ...SB7_IN_BLANK,
     shader: 'elements/sb7/composite',
@@ -158,24 +161,24 @@ const SB7 = {
       bendingApart: { ...IN_FIBRE_AXES, sizePower: 1 },
       parts: IN_FIBRE_AXES,
     },
-    cost: 2.9,
+    cost: 2.2,
   },
 } satisfies ElementKind;
 
 const SOLID_SHELLS = {
   q1sts: onePoint(
     { shader: 'elements/q1sts/metal', state: Q1STS_STATE, cost: 1 },
-    { composite: { shader: 'elements/q1sts/composite', state: Q1STS_COMPOSITE_STATE, cost: 2.2 } },
+    { composite: { shader: 'elements/q1sts/composite', state: Q1STS_COMPOSITE_STATE, cost: 1.9 } },
   ),
-  shb8ps: onePoint({ shader: 'elements/shb8ps/shb8ps', state: SHB8PS_STATE, cost: 1.1 }),
+  shb8ps: onePoint({ shader: 'elements/shb8ps/shb8ps', state: SHB8PS_STATE, cost: 1 }),
   ress: onePoint({ shader: 'elements/ress/ress', state: Q1STS_STATE, cost: 1.5 }, { leastPoints: 3 }),
-  ssh3d: continuum('ssh3d', tied(14), 3.9),
-  eas3ans: continuum('eas3ans', tied(3), 3.3),
-  eas7ans1: continuum('eas7ans1', tied(7), 3.6),
-  eas7ans2: continuum('eas7ans2', tied(7), 4.3),
-  shb6: continuum('shb6', PRISM_COUNTS, 2.2),
-  shb15: continuum('shb15', { corners: 3, nodePairs: 6, columns: 3, enhanced: 0, isTied: false }, 2.1),
-  shb20: continuum('shb20', { corners: 4, nodePairs: 8, columns: 4, enhanced: 0, isTied: false }, 1.6),
+  ssh3d: continuum('ssh3d', tied(14), 7.5),
+  eas3ans: continuum('eas3ans', tied(3), 7),
+  eas7ans1: continuum('eas7ans1', tied(7), 7.5),
+  eas7ans2: continuum('eas7ans2', tied(7), 8),
+  shb6: continuum('shb6', PRISM_COUNTS, 2.1),
+  shb15: continuum('shb15', { corners: 3, nodePairs: 6, columns: 3, enhanced: 0, isTied: false }, 2.7),
+  shb20: continuum('shb20', { corners: 4, nodePairs: 8, columns: 4, enhanced: 0, isTied: false }, 2.3),
   sb7: SB7,
 };
 

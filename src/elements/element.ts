@@ -19,6 +19,8 @@ export interface Counts {
 /** A solid-shell in a blank, for one kind of material. */
 export interface Element {
   readonly shader: string;
+  /** The file in `shaders/elements/cells/` that lays it over the blank's quadrilaterals. */
+  readonly cell: string;
   /** The fields of its own history, beside that of the material. */
   readonly state: Readonly<Record<string, StateField>>;
   /** What its shader imports beside the material. */

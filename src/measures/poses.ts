@@ -23,7 +23,7 @@ export class Poses {
     if (!before) return this.kept.clear();
     const [from, to] = [before.sample.stroke, after.sample.stroke];
     for (const stroke of this.wanted.filter((each) => from < each && each <= to && each < 1)) {
-      const [early, late, share] = [before.sheet(), after.sheet(), (stroke - from) / (to - from)];
+      const [early, late, share] = [before.glance(), after.sheet(), (stroke - from) / (to - from)];
       // A sheet that was remeshed in between is taken as it is afterwards.
       const positions = late.positions.mapPacked(({ position, director }, nodePair) => {
         const start = early.mesh === late.mesh ? at(early.positions, nodePair) : { position, director };

@@ -2,7 +2,8 @@
 import { at } from '../geometry/lists.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { stageBefore } from '../scenario/stage.ts';
-import { DEFAULT_HOURGLASS_DAMPING, type ExplicitStage, type Pressure } from '../solvers/explicit/stage.ts';
+import { DEFAULT_HOURGLASS_DAMPING, type ExplicitStage } from '../solvers/explicit/stage.ts';
+import type { Pressure } from '../physics/process.ts';
 import { planInterface } from './blank/stack.ts';
 import { planHeat } from './material/heat.ts';
 import type { Setup } from './setup.ts';
@@ -21,7 +22,8 @@ export function planPress(
 ): ExplicitStage {
   const [between, heat] = [planInterface(scenario), planHeat(scenario)];
   return {
-    ...((between ?? heat) && { laminate: { between, heat } }),
+    plyContact: between,
+    heat,
     tools: driveTools(scenario, index, tools, states),
     supports: planSupports(scenario, index, sheet),
     pressure: planPressure(scenario, index),

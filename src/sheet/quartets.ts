@@ -49,7 +49,7 @@ export function elementMasses({ element, state }: Block, quartet: number): Vec2 
   return element.linkage?.conditions.PRISMS ? [b + (a + c) / 2, d + (a + c) / 2] : [sum([a, b, c, d]), 0];
 }
 
-const bulgeColumn = (axis: number): string => `bulge.place[${axis}]`;
+const bulgeColumn = (axis: number): string => `midNodeOffset.place[${axis}]`;
 
 /** At each node pair, how far a node at mid-thickness lies from the mid-surface point. */
 export function bulgesOf({ positions, carried }: Sheet): Vec3[] {

@@ -129,9 +129,9 @@ export function blankThicknesses({ mesh, thickness, nodePairThicknesses }: Sheet
 }
 
 /** The forming limit curve of each element. `curve` is that of the blank outside its regions. */
-export function limitCurvesOf({ blocks }: Sheet, curve: Region['limitCurve']): Region['limitCurve'][] {
-  const curves = blocks.map(({ region, state }) =>
-    Array<typeof curve>(state.rows).fill(region ? region.limitCurve : curve),
+export function limitCurvesOf({ blocks, mesh }: Sheet, curve: Region['limitCurve']): Region['limitCurve'][] {
+  const curves = blocks.map(({ region, first }, i) =>
+    Array<typeof curve>((blocks[i + 1]?.first ?? mesh.cells.length) - first).fill(region ? region.limitCurve : curve),
   );
   return ([] as (typeof curve)[]).concat(...curves);
 }

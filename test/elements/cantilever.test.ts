@@ -44,9 +44,9 @@ describe.each(ELEMENT_NAMES.flatMap((element) => [10, 1000].map((ratio) => [elem
         travel: [0, 0, deflection],
       };
       const integrator = await start(sheet, { massScaling: 'selective', duration: period, supports: [clamp, tip] });
-      const { elements } = await advanceTo(integrator, sheet, 0, period);
+      const [tallies] = (await advanceTo(integrator, sheet, 0, period)).elementTallies;
       // The energy gives the tip force free of the vibration that remains.
-      const force = (2 * (elements[0].sum('tally.materialWork') + elements[0].sum('tally.hourglassWork'))) / deflection;
+      const force = (2 * (tallies.sum('tally.materialWork') + tallies.sum('tally.hourglassWork'))) / deflection;
       expect(relativeError(deflection, (force * LENGTH ** 3) / (3 * rigidity))).toBeLessThan(0.02);
     });
 
@@ -62,8 +62,8 @@ describe.each(ELEMENT_NAMES.flatMap((element) => [10, 1000].map((ratio) => [elem
         { ...sheet, velocities },
         { massScaling: 'selective', duration: period, supports: [clamp] },
       );
-      const amplitude = ({ nodePairs }) =>
-        mesh.points.reduce((sum, [x], row) => sum + modeAt(x).w * nodePairs.get(row, 'motion.place.position')[2], 0);
+      const amplitude = ({ motion }) =>
+        mesh.points.reduce((sum, [x], row) => sum + modeAt(x).w * motion.get(row, 'motion.place.position')[2], 0);
       const [early, late] = [0.48 * period, 0.52 * period];
       const before = amplitude(await advanceTo(integrator, sheet, 0, early));
       const after = amplitude(await advanceTo(integrator, sheet, early, late));

@@ -28,7 +28,7 @@ async function found(surface, nodeAt, { kind = 'f32', side = 'below' } = {}) {
   const tools = [{ surface, side, friction: 0, travel: 0, searchReach: 1 }];
   const integrator = await start({ ...sheet, positions }, { tools }, kind);
   await integrator.advance(1, 1);
-  const { nodePairs } = await integrator.snapshot();
+  const nodePairs = await integrator.tables.sheet.nodePairs.read();
   return nodes.map((node, row) => {
     const normal = nodePairs.get(row, `candidate[${face}].normal`);
     const local = node.point.map((value, axis) => value - integrator.tables.sheet.origin[axis]);

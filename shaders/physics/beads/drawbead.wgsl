@@ -32,11 +32,11 @@ fn together(a: BeadShare, b: BeadShare) -> BeadShare {
 
 // The corners' shares of the part of a segment that lies in an element. Neighbours judge the side of a node by the same
 // number, so a line along their common edge is counted once.
-fn crossing(segment: BeadSegment, places: Corners) -> array<BeadShare, 4> {
+fn crossing(segment: BeadSegment, positions: Corners) -> array<BeadShare, 4> {
   let across = vec2f(-segment.heading.y, segment.heading.x);
   var sides = vec4f();
   for (var k = 0; k < 4; k++) {
-    sides[k] = dot(across, places[k].position.xy - segment.start);
+    sides[k] = dot(across, positions[k].position.xy - segment.start);
   }
   // The line enters by the edge that falls to its right, and leaves by the one that rises.
   var weights = vec4f();
@@ -46,7 +46,7 @@ fn crossing(segment: BeadSegment, places: Corners) -> array<BeadShare, 4> {
     let falls = f32(sides[k] >= 0.0) * f32(sides[next] < 0.0);
     let rises = f32(sides[k] < 0.0) * f32(sides[next] >= 0.0);
     let share = saturate(abs(sides[k]) / max(abs(sides[k] - sides[next]), 1e-20));
-    let point = mix(places[k].position, places[next].position, share);
+    let point = mix(positions[k].position, positions[next].position, share);
     ends += mat2x3f(falls * point, rises * point);
     weights[k] += 0.5 * (falls + rises) * (1.0 - share);
     weights[next] += 0.5 * (falls + rises) * share;
@@ -54,7 +54,7 @@ fn crossing(segment: BeadSegment, places: Corners) -> array<BeadShare, 4> {
   let along = vec2f(dot(segment.heading, ends[0].xy - segment.start), dot(segment.heading, ends[1].xy - segment.start));
   let within = clamp(along, vec2f(0.0), vec2f(segment.size));
   let chord = (ends[1] - ends[0]) * (abs(within.y - within.x) / max(abs(along.y - along.x), 1e-12));
-  let normal = normalize(cross(places[2].position - places[0].position, places[3].position - places[1].position));
+  let normal = normalize(cross(positions[2].position - positions[0].position, positions[3].position - positions[1].position));
   let whole = BeadShare(segment.restraint * cross(normal, chord), segment.uplift * length(chord), segment.depth);
   var shares = array<BeadShare, 4>();
   for (var k = 0; k < 4; k++) {

@@ -2,26 +2,26 @@
 import constants::{BEAD_SEGMENTS, FIRST_ROW, WORKGROUP};
 import package::physics::beads::drawbead::{BeadShare, crossing, together};
 import package::explicit::gather::cornerMotion;
-import tables::{beadCorners, beads};
+import tables::{beads, corners};
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
-  let places = cornerMotion(id).places;
-  let centre = 0.5 * (places[0].position.xy + places[2].position.xy);
-  let reach = distance(places[0].position, places[2].position) + distance(places[1].position, places[3].position);
+  let positions = cornerMotion(id).positions;
+  let centre = 0.5 * (positions[0].position.xy + positions[2].position.xy);
+  let reach = distance(positions[0].position, positions[2].position) + distance(positions[1].position, positions[3].position);
   var shares = array<BeadShare, 4>();
   for (var row = 0u; row < BEAD_SEGMENTS; row++) {
     let segment = beads::segment(row);
     let nearest = segment.start + clamp(dot(segment.heading, centre - segment.start), 0.0, segment.size) * segment.heading;
     if distance(centre, nearest) < reach {
-      let crossed = crossing(segment, places);
+      let crossed = crossing(segment, positions);
       for (var k = 0; k < 4; k++) {
         shares[k] = together(shares[k], crossed[k]);
       }
     }
   }
   for (var k = 0u; k < 4u; k++) {
-    beadCorners::set_share(FIRST_ROW + id, k, shares[k]);
+    corners::set_bead(FIRST_ROW + id, k, shares[k]);
   }
 }

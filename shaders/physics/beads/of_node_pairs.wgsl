@@ -1,7 +1,7 @@
 // For each node pair, every few steps: gathers its share of the drawbeads.
 import constants::{VALENCE, WORKGROUP};
 import package::physics::beads::drawbead::{BeadShare, together};
-import tables::{beadCorners, nodePairs, restraints};
+import tables::{corners, nodePairs};
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
@@ -9,7 +9,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   var share = BeadShare();
   for (var k = 0u; k < VALENCE; k++) {
     let corner = nodePairs::corner(id, k);
-    share = together(share, beadCorners::share(corner / 4u, corner % 4u));
+    share = together(share, corners::bead(corner / 4u, corner % 4u));
   }
-  restraints::set_bead(id, share);
+  nodePairs::set_bead(id, share);
 }

@@ -5,7 +5,7 @@ import package::physics::heat::records::{SHARES, Warmth};
 import package::physics::heat::substance::{Substance, fluidity};
 import package::explicit::gather::cornerMotion;
 import package::tensor::zz;
-import tables::{elements, heat, laws, materials, warmth};
+import tables::{corners, elements, heatLaws, materials, nodePairs};
 
 // The derivatives of the four shape functions by ξ and η at the centre, and by both.
 const SLOPES = 0.25 * mat2x4f(-1.0, 1.0, 1.0, -1.0, -1.0, -1.0, 1.0, 1.0);
@@ -32,14 +32,14 @@ fn conductivityOf(substance: Substance, reference: Reference, fibre: vec2f, a: M
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
-  let corners = elements::nodePairs(id);
+  let own = elements::nodePairs(id);
   let reference = elements::reference(id);
   let material = materials::material(0u);
-  let substance = laws::substance(heat::heat(corners.x).ply);
-  let shape = modesOf(cornerMotion(id).places, 1.0);
+  let substance = heatLaws::substance(nodePairs::heat(own.x).ply);
+  let shape = modesOf(cornerMotion(id).positions, 1.0);
   var temperatures = vec4f();
   for (var k = 0; k < 4; k++) {
-    temperatures[k] = dot(SHARES, heat::heat(corners[k]).temperatures);
+    temperatures[k] = dot(SHARES, nodePairs::heat(own[k]).temperatures);
   }
 
   let area = 4.0 * length(cross(shape.a1, shape.a2));
@@ -52,5 +52,6 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let blankArea = 4.0 * determinant(mat2x2f(reference.a1, reference.a2));
   let pressure = -zz(elements::hourglass(id).membraneStress) * stretch * blankArea / area;
   let mean = dot(temperatures, vec4f(0.25));
-  warmth::set_warmth(FIRST_ROW + id, Warmth(flows, total / 8.0, 0.25 * area, 0.25 * reference.mass, pressure, fluidity(substance, mean)));
+  let warmth = Warmth(flows, total / 8.0, 0.25 * area, 0.25 * reference.mass, pressure, fluidity(substance, mean), mean);
+  corners::set_warmth(FIRST_ROW + id, warmth);
 }

@@ -1,4 +1,4 @@
-// Heat in a composite. Temperatures are in °C, heat in N·mm and its flow in mW.
+// Heat in the sheet. Temperatures are in °C, heat in N·mm and its flow in mW.
 
 // A node pair's temperature is a cubic in ζ, kept at the four Lobatto points from the bottom face to the top. These are
 // their shares of the thickness.
@@ -28,7 +28,9 @@ struct Warmth {
   mass: f32,
   // MPa, across the thickness.
   pressure: f32,
+  // These two are of the mean temperature in the element.
   fluidity: f32,
+  temperature: f32,
 }
 
 // A tool, or the air.

@@ -10,7 +10,7 @@ import package::physics::heat::records::{Heat, SHARES, Surroundings, acrossGap};
 import package::physics::heat::substance::{fluidity, heatCapacities, intimateContact};
 import package::physics::sheet_contact::records::closeness;
 import package::physics::sheet_contact::resting::resting;
-import tables::{nodePairs, heat, laws, pairings, pairs, stage, warmth};
+import tables::{corners, heatLaws, nodePairs, pairings, pairs, stage};
 
 // ∫ Nᵢ' Nⱼ' dζ of the cubics through the Lobatto points. NEAR and FAR are -(25 ± 15 √5) / 24.
 const NEAR = -2.4392091526040352;
@@ -39,7 +39,7 @@ fn fromElements(id: u32) -> Intake {
   var intake = Intake();
   for (var k = 0u; k < VALENCE; k++) {
     let corner = nodePairs::corner(id, k);
-    let element = warmth::warmth(corner / 4u);
+    let element = corners::warmth(corner / 4u);
     intake.flows += SHARES * element.flows[corner % 4u];
     intake.conductances += SHARES * element.conductance;
     intake.area += element.area;
@@ -70,8 +70,8 @@ fn fromElements(id: u32) -> Intake {
 
 // The nearest tool, or the air if that takes more.
 fn surroundingsOf(id: u32, face: u32, place: NodePair) -> Surroundings {
-  let tool = laws::tool(nodePairs::candidate(id, face).tool);
-  let air = laws::air(0u);
+  let tool = heatLaws::tool(nodePairs::candidate(id, face).tool);
+  let air = heatLaws::air(0u);
   let conductance = acrossGap(tool.conductance, obstacleAt(id, face, place, stage::interval(0u).step).gap);
   return Surroundings(select(air.temperature, tool.temperature, conductance > air.conductance), max(conductance, air.conductance));
 }
@@ -96,10 +96,10 @@ fn solved(matrix: mat4x4f, right: vec4f) -> vec4f {
 fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let id = invocation.x;
   let interval = stage::interval(0u);
-  let old = heat::heat(id);
+  let old = nodePairs::heat(id);
   let time = interval.processTime + f32(stage::clock(0u).step) * interval.step * interval.pace;
   let span = max(time - old.time, 0.0);
-  let substance = laws::substance(old.ply);
+  let substance = heatLaws::substance(old.ply);
   let place = nodePairs::motion(id).place;
   var intake = fromElements(id);
   @if(STACK) intake = withOtherPlies(id, intake);
@@ -123,8 +123,8 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
 
   // A single sheet stands for a whole laminate, whose interfaces lie inside it.
   let faceFluidity = fluidity(substance, temperatures.x);
-  @if(STACK) let mobility = faceFluidity * closeness(laws::between(0u), pairs::pair(id).gap);
+  @if(STACK) let mobility = faceFluidity * closeness(stage::between(0u), pairs::pair(id).gap);
   @if(!STACK) let mobility = fluidity(substance, dot(SHARES, temperatures));
   let squeeze = old.squeeze + span * max(intake.pressure, 0.0) * mobility * substance.bondingFluidity;
-  heat::set_heat(id, Heat(temperatures, rates, time, old.ply, faceFluidity, squeeze, intimateContact(substance, squeeze)));
+  nodePairs::set_heat(id, Heat(temperatures, rates, time, old.ply, faceFluidity, squeeze, intimateContact(substance, squeeze)));
 }

@@ -4,7 +4,7 @@ import constants::WORKGROUP;
 import package::physics::tool_contact::records::{BOTTOM, TOP};
 import package::physics::sheet_contact::law::massToBear;
 import package::physics::sheet_contact::resting::plyForces;
-import package::explicit::records::NodePairInertia;
+import package::explicit::records::withMasses;
 import tables::{nodePairs, stage};
 
 // Of the director's mass: the most that a node gets. Where nothing has far to move, both masses are raised to it.
@@ -24,8 +24,5 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     let needed = massToBear(max(length(forces[BOTTOM]), length(forces[TOP])), give, stage::interval(0u).step);
     ballast = vec2f(min(needed, ballast.x), 0.0);
   }
-  let masses = max(old.masses, ballast);
-  let velocity = motion.velocity;
-  let squares = vec2f(dot(velocity.position, velocity.position), dot(velocity.director, velocity.director));
-  nodePairs::set_inertia(id, NodePairInertia(masses, old.addedEnergy + 0.5 * dot(masses - old.masses, squares)));
+  nodePairs::set_inertia(id, withMasses(old, max(old.masses, ballast), motion.velocity));
 }

@@ -6,7 +6,7 @@ import package::physics::sheet_contact::face::touchOn;
 import package::physics::sheet_contact::law::{Meeting, rubbed};
 import package::physics::sheet_contact::records::{Pair, Push};
 import package::explicit::records::tallyCarry;
-import tables::{nodePairs, heat, laws, pairings, pairs, stage};
+import tables::{nodePairs, pairings, pairs, stage};
 
 fn nodeMobility(nodePair: u32) -> f32 {
   let masses = nodePairs::inertia(nodePair).masses;
@@ -21,7 +21,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   var push = Push();
   if pairing.area > 0.0 {
     let interval = stage::interval(0u);
-    let law = laws::between(0u);
+    let law = stage::between(0u);
     let own = nodePairs::motion(id);
     var beneath = Corners();
     var velocities = mat4x3f();
@@ -38,7 +38,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     let mass = 1.0 / (nodeMobility(id) + dot(abs(touch.weights) * pairing.crowding, mobilities));
     let meeting = Meeting(touch.nearest, velocity, pairing.area, mass, dot(law.backing, nodePairs::inertia(id).masses));
     var duration = interval.step;
-    @if(HEATED) duration *= interval.pace * heat::heat(id).faceFluidity;
+    @if(HEATED) duration *= interval.pace * nodePairs::heat(id).faceFluidity;
     let outcome = rubbed(law, meeting, pairs::pair(id), interval.step, duration);
     state = outcome.pair;
     state.penetration = max(tallyCarry(stage::clock(0u)) * state.penetration, -state.gap);

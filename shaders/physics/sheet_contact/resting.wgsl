@@ -1,4 +1,6 @@
-// Reads the nodes that rest on a node pair's top node.
+// Reads the nodes that rest on a node pair's top node, and adds the forces between plies to its step.
+import package::physics::hooks::NodeLoads;
+import package::physics::tool_contact::records::{BOTTOM, TOP};
 import tables::{pairings, pairs};
 
 struct Resting {
@@ -21,4 +23,11 @@ fn plyForces(id: u32) -> mat2x3f {
     onTop -= upper.weight * pairs::push(upper.nodePair).force;
   }
   return mat2x3f(pairs::push(id).force, onTop);
+}
+
+fn nodeLoads(node: ptr<function, NodeLoads>) {
+  let onFaces = plyForces((*node).id);
+  (*node).innerForce.position += onFaces[TOP] + onFaces[BOTTOM];
+  (*node).innerForce.director += onFaces[TOP] - onFaces[BOTTOM];
+  (*node).frictionLoss += pairs::push((*node).id).frictionLoss;
 }

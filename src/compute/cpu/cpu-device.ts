@@ -77,7 +77,7 @@ export class CpuDevice implements Device {
       this.finish();
       return new (this.precision === 'f32' ? Float32Array : Float64Array)(this.memory.buffer, address, length);
     };
-    const buffer: Buffer = { write: (values) => view().set(values), read: () => Promise.resolve(view().slice()) };
+    const buffer: Buffer = { write: (values) => view().set(values), read: () => Promise.resolve(view().slice()), view: (use) => Promise.resolve(use(view())) };
     buffer.write(data);
     this.buffers.set(buffer, { address, length });
     return buffer;
@@ -146,7 +146,9 @@ export class CpuDevice implements Device {
     const words = {
       kernel: this.kernel(shader).index,
       invocations: roundUp(invocations, LANES[this.precision]),
-      ...{ chunk, chunks, queue: Math.ceil(chunks / this.threads) },
+      chunk,
+      chunks,
+      queue: Math.ceil(chunks / this.threads),
       every,
       bindings: this.storeWords(positions.flatMap(({ address, length }) => [address, length])),
     };

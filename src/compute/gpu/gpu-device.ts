@@ -71,7 +71,8 @@ class GpuDevice implements Device {
     const storage = this.device.createBuffer({ size: data.byteLength, usage });
     const buffer: Buffer = {
       write: (values) => this.device.queue.writeBuffer(storage, 0, values),
-      read: async () => new Float32Array(await this.read(storage)),
+      read: () => this.mapped(storage, (bytes) => new Float32Array(bytes.slice(0))),
+      view: (use) => this.mapped(storage, (bytes) => use(new Float32Array(bytes))),
     };
     buffer.write(data);
     this.buffers.set(buffer, storage);
@@ -127,7 +128,7 @@ class GpuDevice implements Device {
     const encoder = device.createCommandEncoder();
     encoder.resolveQuerySet(querySet, 0, 2, stamps, 0);
     device.queue.submit([encoder.finish()]);
-    const [start = 0n, end = 0n] = new BigUint64Array(await this.read(stamps));
+    const [start = 0n, end = 0n] = await this.mapped(stamps, (bytes) => [...new BigUint64Array(bytes)]);
     stamps.destroy();
     querySet.destroy();
     return Math.max(0, Number(end - start) / 1e9);
@@ -189,15 +190,15 @@ class GpuDevice implements Device {
     return this.checked(this.device.createComputePipelineAsync({ layout, compute: { module } }));
   }
 
-  private async read(storage: GPUBuffer): Promise<ArrayBuffer> {
+  private async mapped<T>(storage: GPUBuffer, use: (bytes: ArrayBuffer) => T): Promise<T> {
     const staging = this.device.createBuffer({ size: storage.size, usage: USAGE.mapRead | USAGE.copyTarget });
     const encoder = this.device.createCommandEncoder();
     encoder.copyBufferToBuffer(storage, 0, staging, 0, storage.size);
     this.device.queue.submit([encoder.finish()]);
     await this.checked(staging.mapAsync(MAP_READ));
-    const data = staging.getMappedRange().slice(0);
+    const result = use(staging.getMappedRange());
     staging.destroy();
-    return data;
+    return result;
   }
 
   /** WebGPU reports most faults out of band and carries on with zeros. No result is used once one has occurred. */

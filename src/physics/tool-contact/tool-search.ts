@@ -5,7 +5,7 @@ import { largest, smallest } from '../../geometry/lists.ts';
 import { boundsOf, subtract, ZERO } from '../../geometry/vectors.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
-import type { ExplicitStage } from '../../solvers/explicit/stage.ts';
+import type { Process } from '../process.ts';
 import { toolTables } from './tool-tables.ts';
 
 /** Of the sheet's size. A sheet sags by a few tenths of that at most, and moves this far from one search to the next. */
@@ -15,7 +15,7 @@ const REACH = 0.02;
 export function toolSearch(
   device: Device,
   shaders: ShaderLibrary,
-  stage: ExplicitStage,
+  stage: Process,
   { positions }: Sheet,
 ): { readonly reach: number; pass(nodePairs: DeviceTable): Pass } {
   const { min, max } = boundsOf(positions.map(({ position }) => position));

@@ -1,13 +1,13 @@
 /** The tools on the device. */
-import type { Device } from '../../compute/device.ts';
-import { Layout, type TableDeclaration } from '../../compute/layout.ts';
-import { DeviceTable, type KernelUse, Table } from '../../compute/table.ts';
+import type { Buffer, Device } from '../../compute/device.ts';
+import { Layout, type RecordDeclaration, type Records } from '../../compute/layout.ts';
+import { type DeviceTable, type KernelUse, Table, uploaded } from '../../compute/table.ts';
 import { at, largest, sum } from '../../geometry/lists.ts';
 import { scale, type Vec3 } from '../../geometry/vectors.ts';
 import { shifted } from '../../tools/surface.ts';
 import { towardsSheet } from '../../tools/tool.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
-import type { ExplicitStage } from '../../solvers/explicit/stage.ts';
+import type { Process } from '../process.ts';
 import { CONTACT, surfaceTables } from './surface-tables.ts';
 
 /** The most workgroups that sum the reactions, each to a total of its own. */
@@ -18,25 +18,34 @@ const STRIDES_AHEAD = 56;
 const APPROACH_PACE = 2.5;
 
 export interface ToolTables {
-  readonly tools: DeviceTable;
+  /** `tools`, the `segments` of all paths, the `totals` of the reactions in `FAN_IN` rows, and the search's tables. */
+  readonly byName: Readonly<Record<string, DeviceTable>>;
   /** What `physics/tool_contact/search` is linked with, beside the node pairs. */
   readonly search: Pick<KernelUse, 'reads' | 'constants'>;
-  /** Of all paths. */
-  readonly segments: DeviceTable;
-  /** The totals of the reactions, in `FAN_IN` rows. */
-  readonly totals: DeviceTable;
+  /** A device that keeps this one keeps them all. */
+  readonly lastBuffer?: Buffer;
 }
 
-export function toolTables(device: Device, shaders: ShaderLibrary, stage: ExplicitStage, origin: Vec3): ToolTables {
-  const table = (records: TableDeclaration['records'], rows: number, untiled = true): Table =>
+const TOOL_RECORDS: Records = {
+  setup: `${CONTACT}::ToolSetup`,
+  press: { type: `${CONTACT}::ToolPress`, life: 'history', isWatched: true },
+  motion: { type: `${CONTACT}::ToolMotion`, life: 'history', isWatched: true },
+};
+
+/** A reaction on each tool. The totals of one step move the tools that are driven by force in the next. */
+export const reactionRecord = ({ tools }: Process): RecordDeclaration => ({
+  type: `${CONTACT}::Reaction`,
+  count: Math.max(1, tools.length),
+  life: 'history',
+});
+
+export function toolTables(device: Device, shaders: ShaderLibrary, stage: Process, origin: Vec3): ToolTables {
+  const table = (records: Records, rows: number, untiled = true): Table =>
     Table.zeros(new Layout(shaders, { records, untiled }), rows, device.precision);
   const stride = largest([0, ...stage.tools.map(({ travel }) => Math.abs(travel))]) / (stage.steps ?? Infinity);
   const local = stage.tools.map((tool) => ({ ...tool, surface: shifted(tool.surface, scale(origin, -1)) }));
   const surfaces = surfaceTables(table, local, STRIDES_AHEAD * stride);
-  const tools = table(
-    { setup: `${CONTACT}::ToolSetup`, press: `${CONTACT}::ToolPress`, motion: `${CONTACT}::ToolMotion` },
-    stage.tools.length,
-  );
+  const tools = table(TOOL_RECORDS, stage.tools.length);
   const segments = table(
     { segment: `${CONTACT}::Segment` },
     1 + sum(stage.tools.map(({ path }) => path?.segments.length ?? 0)),
@@ -66,15 +75,12 @@ export function toolTables(device: Device, shaders: ShaderLibrary, stage: Explic
     }
   });
 
-  const records = { reaction: [`${CONTACT}::Reaction`, Math.max(1, stage.tools.length)] } as const;
-  const upload = (source: Table): DeviceTable => new DeviceTable(device, source);
-  const reads = Object.fromEntries(Object.entries(surfaces.tables).map(([name, each]) => [name, upload(each)]));
-  const shared = { tools: upload(tools) };
+  const reads = uploaded(device, { tools }, surfaces.tables);
+  const others = uploaded(device, { segments, totals: table({ reaction: reactionRecord(stage) }, FAN_IN, false) });
   const HAS_TREES = String(stage.tools.some(({ surface }) => surface.isIrregular));
   return {
-    ...shared,
-    search: { reads: { ...shared, ...reads }, constants: { HAS_TREES, LEAPS: 'false' } },
-    segments: upload(segments),
-    totals: upload(table(records, FAN_IN, false)),
+    byName: { ...reads, ...others },
+    search: { reads, constants: { HAS_TREES, LEAPS: 'false' } },
+    lastBuffer: others.totals?.parts.at(-1),
   };
 }

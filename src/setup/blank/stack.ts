@@ -1,5 +1,5 @@
 /** From `blank.plies` to a stack, and what the rest of the scenario has to allow for one. */
-import type { Laminate } from '../../solvers/explicit/stage.ts';
+import type { PlyContact } from '../../physics/process.ts';
 import { rounded } from '../../formats/text.ts';
 import { smallest, sum } from '../../geometry/lists.ts';
 import { layupAngles } from '../../formats/layup.ts';
@@ -70,7 +70,7 @@ export const planPlies = remembered((scenario): PlannedPly[] => {
 });
 
 /** Undefined for a single sheet. */
-export function planInterface(scenario: Scenario): Laminate['between'] {
+export function planInterface(scenario: Scenario): PlyContact | undefined {
   const [{ plyContact, blank }, plies] = [scenario.data, planPlies(scenario)];
   if (!blank.plies)
     return plyContact && scenario.refuse(['plyContact'], 'needs a stack. Add blank.plies, or remove it.');

@@ -1,6 +1,6 @@
 /** From a scenario's temperatures to the laws of heat, and what is missing for them. */
 import { type Need, sheetStages, type StageOutline } from '../../scenario/stage.ts';
-import type { Laminate } from '../../solvers/explicit/stage.ts';
+import type { Heat } from '../../physics/process.ts';
 import { rounded } from '../../formats/text.ts';
 import { at } from '../../geometry/lists.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
@@ -21,7 +21,7 @@ const consolidation = ({ needs }: StageOutline): Need | undefined =>
   needs.find(({ feature }) => feature === 'consolidation');
 
 /** Undefined where the blank has no temperature. */
-export function planHeat(scenario: Scenario): Laminate['heat'] {
+export function planHeat(scenario: Scenario): Heat | undefined {
   const { blank, air, tools, plyContact } = scenario.data;
   const { temperature } = blank;
   if (temperature === undefined) {

@@ -1,5 +1,5 @@
 /** From a scenario's `grippers` and `drawbeads` to those that act in a stage. */
-import type { Drawbead } from '../../solvers/explicit/stage.ts';
+import type { Drawbead } from '../../physics/process.ts';
 import { at, range } from '../../geometry/lists.ts';
 import { between, convexHull, isInside } from '../../geometry/polygons.ts';
 import { length, toVec3, type Vec2 } from '../../geometry/vectors.ts';

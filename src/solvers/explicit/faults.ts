@@ -1,7 +1,7 @@
 /** Finds out whether, where and when an interval went wrong. */
 import { at } from '../../geometry/lists.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
-import type { Snapshot } from './snapshot.ts';
+import type { Clock, Snapshot } from './snapshot.ts';
 
 /** In the order of their numbers in `shaders/explicit/records.wgsl`. */
 const CAUSES = ['inverted', 'diverged', 'not-returned'] as const;
@@ -16,14 +16,14 @@ export interface Fault {
 }
 
 /** The earliest fault between two snapshots: later ones are mostly its consequences. */
-export function firstFault(sheet: Sheet, before: Snapshot, after: Snapshot): Fault | undefined {
+export function firstFault(sheet: Sheet, before: Clock, after: Snapshot): Fault | undefined {
   let first: Fault | undefined;
   const consider = (cause: Fault['cause'], element: number, steps: number): void => {
     if (first && first.step <= before.step + steps) return;
     const time = before.time + ((after.time - before.time) * steps) / (after.step - before.step);
     first = { cause, element, step: before.step + steps, time };
   };
-  after.elements.forEach((table, block) => {
+  after.elementTallies.forEach((table, block) => {
     const { first: firstElement } = at(sheet.blocks, block);
     const work = table.column('tally.materialWork');
     table.column('fault.cause').forEach((cause, row) => {
@@ -36,9 +36,9 @@ export function firstFault(sheet: Sheet, before: Snapshot, after: Snapshot): Fau
 }
 
 /** The step that true dynamics allows, and the element that sets it. */
-export function stableStep(sheet: Sheet, { elements }: Snapshot): { step: number; element: number } {
+export function stableStep(sheet: Sheet, { elementTallies }: Snapshot): { step: number; element: number } {
   let least = { step: Infinity, element: 0 };
-  elements.forEach((table, block) => {
+  elementTallies.forEach((table, block) => {
     table.column('inertia.stableStep').forEach((step, row) => {
       if (step < least.step) least = { step, element: at(sheet.blocks, block).first + row };
     });

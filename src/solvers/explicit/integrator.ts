@@ -1,29 +1,24 @@
 /** A stage on a device: runs intervals of steps, and reads the tables back after each. */
-import { type Device, floats, type Program } from '../../compute/device.ts';
+import type { Device, Program } from '../../compute/device.ts';
 import { Layout } from '../../compute/layout.ts';
-import { DeviceTable, Table } from '../../compute/table.ts';
+import { Table, uploaded } from '../../compute/table.ts';
+import { at, smallest } from '../../geometry/lists.ts';
 import { boundsOf, mix, type Vec3 } from '../../geometry/vectors.ts';
+import { PHYSICS } from '../../physics/catalogue.ts';
+import { processTime } from '../../physics/hold.ts';
+import type { Motion, Setting } from '../../physics/physics.ts';
+import { type ToolTables, toolTables } from '../../physics/tool-contact/tool-tables.ts';
+import type { Remeshed } from '../../sheet/remesh/draft.ts';
 import { supportsOn } from '../../sheet/remesh/supports.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
-import { withSprings } from './composite.ts';
 import { type DeviceState, readState, writeState } from './device-state.ts';
-import type { Handover } from './handover.ts';
-import { processTime } from './hold.ts';
-import { LaminateTables } from './laminate-tables.ts';
-import { explicitPasses, type StageTables, summingTree } from './passes.ts';
-import { restraintTables } from './restraint-tables.ts';
+import { explicitPasses, type StageTables } from './passes.ts';
+import { kineticEnergy } from './samples.ts';
 import { stepCount } from './schedule.ts';
-import { SheetTables } from './sheet-tables.ts';
-import type { Snapshot } from './snapshot.ts';
+import { type Inheritance, SheetTables } from './sheet-tables.ts';
+import { type Clock, positionsIn, sheetOf, type Snapshot, type Spares, takeSnapshot, velocitiesIn } from './snapshot.ts';
 import type { ExplicitStage } from './stage.ts';
-import { type ToolTables, toolTables } from '../../physics/tool-contact/tool-tables.ts';
-
-const STAGE_RECORDS = {
-  interval: 'package::explicit::records::Interval',
-  clock: 'package::explicit::records::Clock',
-  pressure: 'package::explicit::records::Pressure',
-};
 
 /** What stays on the device for a whole stage, whatever becomes of the mesh. */
 interface Press {
@@ -34,62 +29,61 @@ interface Press {
   /** The device counts positions from here, so that f32 is as precise wherever the model lies. */
   readonly origin: Vec3;
   readonly tools: ToolTables;
-  readonly clock: Table;
-  readonly stageTable: DeviceTable;
 }
 
-type Clock = Pick<Handover, 'step' | 'time' | 'stepLength' | 'addedEnergy'>;
+/** When a mesh took over. */
+interface Takeover extends Clock {
+  /** N·mm. What added mass had brought, less the kinetic energy: new tables book that as added once more. */
+  readonly addedEnergy: number;
+}
 
 /** An integrator between two intervals. */
 export interface Paused {
-  readonly now: Omit<Clock, 'addedEnergy'>;
-  /** When it took over its mesh from another; absent if that is the stage's first. */
-  readonly remeshedAt?: Clock;
+  readonly now: Clock;
+  /** Absent if its mesh is the stage's first. */
+  readonly remeshedAt?: Takeover;
   readonly sheet: Sheet;
   readonly device: DeviceState;
 }
 
-const START: Clock = { step: 0, time: 0, stepLength: 0, addedEnergy: 0 };
+const START: Takeover = { step: 0, time: 0, stepLength: 0, addedEnergy: 0 };
 
 export class Integrator {
-  private step: number;
-  private time: number;
-  private stepLength: number;
+  private now: Clock;
 
   /** Frees whatever the device held before. */
   static start(device: Device, shaders: ShaderLibrary, sheet: Sheet, stage: ExplicitStage): Promise<Integrator> {
     device.clear();
     const { min, max } = boundsOf(sheet.positions.map(({ position }) => position));
     const origin = mix(min, max, 0.5);
-    const clock = Table.zeros(new Layout(shaders, { records: STAGE_RECORDS, untiled: true }), 1, device.precision);
-    if (stage.pressure) {
-      const { face, ...load } = stage.pressure;
-      clock.set(0, 'pressure', { ...load, side: face === 'top' ? 1 : -1, centre: [-origin[0], -origin[1]] });
-    }
     const tools = toolTables(device, shaders, stage, origin);
-    const stageTable = new DeviceTable(device, clock);
-    return Integrator.load({ device, shaders, stage, origin, tools, clock, stageTable }, sheet);
+    // Modules prepare the sheet once for the stage. What they set stays with its blocks through a remeshing.
+    const plannedSteps = (): number => stepCount(sheet, { ...stage, steps: undefined });
+    const prepared = PHYSICS.reduce((last, each) => each.prepare?.(last, stage, plannedSteps) ?? last, sheet);
+    return Integrator.load({ device, shaders, stage, origin, tools }, prepared, START);
   }
 
-  private static async load(press: Press, sheet: Sheet, handover?: Handover): Promise<Integrator> {
+  private static async load(press: Press, sheet: Sheet, first: Takeover, inherited?: Inheritance): Promise<Integrator> {
     const { device, shaders, origin, tools } = press;
+    device.clear(tools.lastBuffer);
     const stage = { ...press.stage, supports: supportsOn(sheet.mesh, press.stage.supports) };
-    const mayChange = stage.refinement !== undefined;
-    const placing = { origin, supports: stage.supports, friction: handover?.friction, mayChange };
-    // The springs are set once for the stage, and stay with the blocks.
-    const sprung = handover ? sheet : withSprings(sheet, stage, () => stepCount(sheet, { ...stage, steps: undefined }));
-    const sheetTables = new SheetTables(device, shaders, sprung, placing);
-    const tables = {
-      sheet: sheetTables,
+    const setting: Setting = {
+      process: stage,
+      sheet,
+      origin,
       tools,
-      reactions: summingTree(device, tools.totals, sheet.positions.length, mayChange),
-      restraints: restraintTables(device, shaders, stage, sheetTables, sheet.mesh),
-      laminate: stage.laminate && new LaminateTables(device, shaders, stage, stage.laminate, sheetTables),
-      stage: press.stageTable,
+      mayChange: stage.refinement !== undefined,
+      plannedSteps: () => stepCount(sheet, stage),
+      table: (declaration, rows, linkage) => Table.zeros(new Layout(shaders, declaration, linkage), rows, device.precision),
     };
+    const attached = PHYSICS.flatMap((each) => each.attach(setting) ?? []);
+    const ofSheet = new SheetTables(device, shaders, setting, attached, inherited);
+    const { nodePairs, corners, ties } = ofSheet;
+    const ofModules = uploaded(device, ...attached.map(({ tables }) => tables));
+    const byName = { stage: ofSheet.stage, nodePairs, corners, ...(ties && { ties }), ...tools.byName, ...ofModules };
+    const tables = { sheet: ofSheet, byName, attachments: attached };
     const passes = explicitPasses(shaders, tables, stage);
     await (await device.program(passes.start)).run(0, 1);
-    const first = handover ?? START;
     return new Integrator(press, tables, await device.program(passes.step), stage, first);
   }
 
@@ -99,109 +93,86 @@ export class Integrator {
     readonly tables: StageTables,
     private readonly program: Program,
     readonly stage: ExplicitStage,
-    private readonly first: Clock,
+    private readonly first: Takeover,
   ) {
-    ({ step: this.step, time: this.time, stepLength: this.stepLength } = first);
+    this.now = { step: first.step, time: first.time, stepLength: first.stepLength };
   }
 
-  /** Goes on from another sheet and moment. The tools' tables stay as they are. This integrator can step no more. */
-  withSheet(sheet: Sheet, handover: Handover): Promise<Integrator> {
-    const { device, tools, clock, stageTable } = this.press;
-    device.clear(stageTable.buffer);
-    const restore = (table: DeviceTable, values: ArrayLike<number>): void => {
-      const data = floats(device.precision, values.length);
-      data.set(values);
-      table.buffer.write(data);
-    };
-    restore(tools.tools, handover.tools);
-    restore(tools.totals, handover.reactions);
-    // The first forces come from a step of zero, under the pressure that has been reached.
-    const still = new Table(clock.layout, 1, clock.data.slice());
-    still.set(0, 'interval.step', 0);
-    still.set(0, 'clock.stroke', handover.stroke);
-    stageTable.write(still);
-    return Integrator.load(this.press, sheet, handover);
+  /**
+   * Goes on with another mesh. The tools' tables stay as they are. This integrator can step no more.
+   * @param last the latest snapshot
+   */
+  async remeshed({ sheet, nodePairSources }: Remeshed, last: Snapshot): Promise<Integrator> {
+    const old = await this.tables.sheet.nodePairs.read(['friction']);
+    // A new node pair starts without friction. That is only the first guess of the next step's.
+    const columns = old.layout.columns.map((name) => {
+      const values = old.column(name);
+      return [name, Float64Array.from(sheet.positions, (_, row) => values[at(nodePairSources, row)] ?? 0)] as const;
+    });
+    const takeover = { ...this.now, addedEnergy: last.addedEnergy - kineticEnergy(last) };
+    return Integrator.load(this.press, sheet, takeover, { stroke: last.stroke, columns: Object.fromEntries(columns) });
   }
 
   /** @param sheet the present one */
   async paused(sheet: Sheet): Promise<Paused> {
-    const { step, time, stepLength, addedEnergy } = this.first;
-    return {
-      now: { step: this.step, time: this.time, stepLength: this.stepLength },
-      remeshedAt: this.first === START ? undefined : { step, time, stepLength, addedEnergy },
-      sheet,
-      device: await readState(this.tables),
-    };
+    const remeshedAt = this.first === START ? undefined : this.first;
+    return { now: this.now, remeshedAt, sheet, device: await readState(this.tables) };
   }
 
   /** For an integrator at the start of the same stage, which can then step no more. */
   async resumed({ now, remeshedAt, sheet, device }: Paused): Promise<Integrator> {
-    const unset = { stroke: 0, tools: (await this.tables.tools.tools.read()).data, reactions: [], friction: [] };
-    const next = remeshedAt ? await this.withSheet(sheet, { ...remeshedAt, ...unset }) : this;
+    const next = remeshedAt ? await Integrator.load(this.press, sheet, remeshedAt) : this;
     await writeState(next.tables, device, sheet);
-    ({ step: next.step, time: next.time, stepLength: next.stepLength } = now);
+    next.now = now;
     return next;
   }
 
   /** Takes `count` steps of equal length, which end at the time `until`. After an abort it cannot go on. */
   async advance(count: number, until: number, signal?: AbortSignal): Promise<void> {
+    const { now, tables } = this;
     const { duration, hourglassDamping, tools } = this.stage;
     const closes = tools.some(({ pressing }) => pressing && pressing.force !== pressing.startForce);
-    const step = (until - this.time) / count;
-    const [from, to] = [processTime(this.stage, this.time), processTime(this.stage, until)];
-    this.press.clock.set(0, 'interval', {
-      startTime: this.time,
+    const step = (until - now.time) / count;
+    const [from, to] = [processTime(this.stage, now.time), processTime(this.stage, until)];
+    tables.sheet.stageOnHost.set(0, 'interval', {
+      startTime: now.time,
       step,
-      stepBefore: this.stepLength,
+      stepBefore: now.stepLength,
       duration,
       waits: Number(closes),
       hourglassDamping,
       processTime: from,
-      pace: (to - from) / (until - this.time),
+      pace: (to - from) / (until - now.time),
     });
-    this.tables.stage.write(this.press.clock);
+    tables.sheet.stage.write(tables.sheet.stageOnHost);
     // About a second's work. An abort is noticed between batches; results do not depend on them.
-    const batch = Math.ceil(this.press.device.invocationsPerSecond / this.tables.sheet.nodePairs.rows);
-    const { laminate } = this.tables;
-    for (let [done, pairedUntil] = [0, 0]; done < count && !signal?.aborted;) {
-      if (done === pairedUntil) pairedUntil += laminate ? await laminate.pair(step) : Infinity;
-      const steps = Math.min(batch, count - done, pairedUntil - done);
+    const batch = Math.ceil(this.press.device.invocationsPerSecond / tables.sheet.nodePairs.rows);
+    for (let [done, readyUntil] = [0, 0]; done < count && !signal?.aborted; ) {
+      if (done === readyUntil) readyUntil += await this.beforeBatch(step);
+      const steps = Math.min(batch, count - done, readyUntil - done);
       // Passes count their steps from the mesh's first, which needs new masses and a new search.
-      await this.program.run(this.step - this.first.step + done, steps);
+      await this.program.run(now.step - this.first.step + done, steps);
       done += steps;
     }
-    this.step += count;
-    this.time = until;
-    this.stepLength = step;
+    this.now = { step: now.step + count, time: until, stepLength: step };
   }
 
-  async snapshot(): Promise<Snapshot> {
-    const { sheet, tools } = this.tables;
-    const [clock, nodePairs, toolTable, reactions, elements, laminate] = await Promise.all([
-      this.tables.stage.read(),
-      sheet.nodePairs.read(),
-      tools.tools.read(),
-      tools.totals.read(),
-      Promise.all(sheet.blocks.map((block) => block.elements.read())),
-      this.tables.laminate?.read(),
-    ]);
-    return {
-      step: this.step,
-      time: this.time,
-      stepLength: this.stepLength,
-      stroke: clock.number(0, 'clock.stroke'),
-      nodePairs,
-      elements,
-      tools: toolTable,
-      reactions,
-      laminate,
-      addedEnergy: this.first.addedEnergy + nodePairs.sum('inertia.addedEnergy'),
+  snapshot(spares: Spares = {}): Promise<Snapshot> {
+    return takeSnapshot(this.tables, { ...this.now, addedEnergy: this.first.addedEnergy }, spares);
+  }
+
+  sheetAt(snapshot: Snapshot): Sheet {
+    return sheetOf(this.tables.sheet, snapshot);
+  }
+
+  /** Lets the modules do their work on the host, and returns for how many steps that will do. */
+  private async beforeBatch(step: number): Promise<number> {
+    const { sheet, byName, attachments } = this.tables;
+    const motion = async (): Promise<Motion> => {
+      const table = await sheet.nodePairs.read(['motion']);
+      return { positions: positionsIn(table, sheet.origin), velocities: velocitiesIn(table) };
     };
-  }
-
-  sheetAt({ nodePairs, elements, laminate }: Snapshot): Sheet {
-    const sheet = this.tables.sheet.toSheet(nodePairs, elements);
-    // A copy would work out the velocities, which few ask for.
-    return laminate ? Object.assign(sheet, { carried: { ...sheet.carried, ...laminate.carried } }) : sheet;
+    const steps = await Promise.all(attachments.flatMap((each) => each.beforeBatch?.(step, byName, motion) ?? []));
+    return smallest([Infinity, ...steps]);
   }
 }

@@ -1,29 +1,45 @@
-/** Which kernels make up a step, and the tables that each of them sees. */
-import { type Device, type Pass, WORKGROUP } from '../../compute/device.ts';
-import { DeviceTable, type KernelUse, Table, tablePass } from '../../compute/table.ts';
-import { hasComposite } from '../../materials/material.ts';
-import { hasQuartets } from '../../sheet/quartets.ts';
+/** Which kernels make up a step, and how each is linked to its tables and to the modules of physics. */
+import type { Pass } from '../../compute/device.ts';
+import { type DeviceTable, tablePass } from '../../compute/table.ts';
+import { at } from '../../geometry/lists.ts';
+import { type Attachment, type Hook, type Kernel, MASSES_EVERY, type Phase } from '../../physics/physics.ts';
 import { sectionLinkage } from '../../sheet/sheet.ts';
-import type { ShaderLibrary } from '../../wgsl/link.ts';
-import type { RestraintTables } from './restraint-tables.ts';
-import type { LaminateTables } from './laminate-tables.ts';
-import { laminatePasses } from './laminate-passes.ts';
-import type { SheetTables } from './sheet-tables.ts';
+import type { Linkage, ShaderLibrary } from '../../wgsl/link.ts';
+import type { BlockTables, SheetTables } from './sheet-tables.ts';
 import type { ExplicitStage } from './stage.ts';
-import { FAN_IN, type ToolTables } from '../../physics/tool-contact/tool-tables.ts';
 
-/** In steps. A node moves about a fiftieth of an element from one search to the next. */
-const SEARCH_EVERY = 16;
-const MASSES_EVERY = 16;
+const OF_CELLS = { over: 'blockCells', reads: ['nodePairs', 'materials', 'stage'], writes: ['elements', 'corners'] };
+
+const DRIVE: Kernel = { shader: 'explicit/drive', over: 'stage', reads: ['segments', 'totals'], writes: ['stage', 'tools'] };
+const MASSES: readonly Kernel[] = [
+  { ...OF_CELLS, shader: 'explicit/element_masses', every: MASSES_EVERY },
+  {
+    shader: 'explicit/node_pair_masses',
+    over: 'nodePairs',
+    reads: ['corners', 'stage'],
+    writes: ['nodePairs'],
+    every: MASSES_EVERY,
+    hooks: ['nodeMasses'],
+  },
+];
+const ADVANCE: Kernel = {
+  shader: 'explicit/advance',
+  over: 'nodePairs',
+  reads: ['corners', 'stage', 'tools'],
+  writes: ['nodePairs', 'reactions'],
+  hooks: ['nodeLoads', 'toolRestraint', 'nodeMove'],
+};
+const FOLLOW_EDGES: Kernel = { shader: 'explicit/follow_edges', over: 'ties', reads: ['ties'], writes: ['nodePairs'] };
+const FORCES: readonly Kernel[] = [
+  { ...OF_CELLS, shader: 'explicit/element_forces', hooks: ['materialClock', 'faceLoads'] },
+  { shader: 'explicit/share_forces', over: 'ties', reads: ['ties'], writes: ['corners'] },
+];
 
 export interface StageTables {
   readonly sheet: SheetTables;
-  readonly tools: ToolTables;
-  readonly reactions: ReactionTables;
-  readonly restraints?: RestraintTables;
-  readonly laminate?: LaminateTables;
-  /** The interval and the clock. */
-  readonly stage: DeviceTable;
+  /** Every table by its name, but those of the blocks. */
+  readonly byName: Readonly<Record<string, DeviceTable>>;
+  readonly attachments: readonly Attachment[];
 }
 
 export interface Passes {
@@ -32,163 +48,83 @@ export interface Passes {
   readonly step: readonly Pass[];
 }
 
-/** The reactions on the tools, on their way from the node pairs to the tools' totals. */
-interface ReactionTables {
-  readonly ofNodePairs: DeviceTable;
-  /** A row for each invocation that sums. */
-  readonly subtotals: DeviceTable;
+export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, stage: ExplicitStage): Passes {
+  const added = tables.attachments.flatMap(({ kernels = [] }) => kernels);
+  const inPhase = (phase: Phase): typeof added => added.filter((kernel) => kernel.phase === phase);
+  const start = [
+    ...(tables.sheet.sheet.mesh.descent ? [...inPhase('seat'), FOLLOW_EDGES] : []),
+    ...MASSES,
+    ...added.filter(({ isAlsoAtStart }) => isAlsoAtStart),
+    ...FORCES,
+  ];
+  const step = [
+    DRIVE,
+    ...MASSES,
+    ...inPhase('beforeMove'),
+    ADVANCE,
+    ...inPhase('afterMove'),
+    FOLLOW_EDGES,
+    ...FORCES,
+    ...inPhase('afterForces'),
+  ];
+  const common = commonLinkage(tables, stage);
+  const linked = (kernel: Kernel): Pass[] => passesOf(shaders, kernel, tables, common);
+  return { start: start.flatMap(linked), step: step.flatMap(linked) };
 }
 
-/** @param mayChange whether the totals outlive this mesh. Then all their rows are written, and none goes stale. */
-export function summingTree(
-  device: Device,
-  totals: DeviceTable,
-  nodePairs: number,
-  mayChange: boolean,
-): ReactionTables {
-  const invocations = WORKGROUP * (mayChange ? FAN_IN : Math.min(FAN_IN, Math.ceil(nodePairs / WORKGROUP / FAN_IN)));
-  const table = (rows: number): DeviceTable =>
-    new DeviceTable(device, Table.zeros(totals.layout, rows, device.precision));
-  return { ofNodePairs: table(invocations * Math.ceil(nodePairs / invocations)), subtotals: table(invocations) };
-}
-
-export function explicitPasses(shaders: ShaderLibrary, tables: StageTables, setup: ExplicitStage): Passes {
-  const { stage } = tables;
-  const { ofNodePairs: reactions, subtotals } = tables.reactions;
-  const { nodePairs, corners, blocks, valence, ties } = tables.sheet;
-  const { tools, segments, totals } = tables.tools;
-  const { restraints, beads, beadCorners, grips = 0 } = tables.restraints ?? {};
-  const restrained = restraints ? { restraints } : undefined;
-  const isQuadratic = hasQuartets(tables.sheet.sheet);
-  const conditions = {
-    QUADRATIC: isQuadratic,
-    PRESSURE: setup.pressure !== undefined,
-    GRAVITY: setup.gravity ?? false,
-    CALMS: setup.massScaling === 'automatic' && !blocks.some(({ block }) => block.material.feelsRate),
-    ...tables.laminate?.conditions,
-    SMALL_STEPS: hasComposite(blocks.map(({ block }) => block)),
-    GRIPPERS: grips > 0,
-    DRAWBEADS: (beads?.rows ?? 0) > 0,
-  };
-  const constants = {
-    GRIPS: `${grips}u`,
-    BEAD_SEGMENTS: `${beads?.rows ?? 0}u`,
-    TOOLS: `${setup.tools.length}u`,
-    VALENCE: `${valence}u`,
-    FAN_IN: `${FAN_IN}u`,
-    SCALES_ALL: String(setup.massScaling === 'automatic'),
-    SCALES_THICKNESS: String(setup.massScaling !== 'none'),
-  };
-  const pass = (root: string, use: KernelUse): Pass =>
-    tablePass(shaders, root, {
-      ...use,
-      constants: { ...constants, ...use.constants },
-      conditions: { ...conditions, ...use.conditions },
-    });
-  const perNodePair = (root: string, use: Omit<KernelUse, 'invocations'>): Pass =>
-    pass(root, { ...use, invocations: nodePairs.rows });
-  const perElement = (root: string, every?: number, own?: Pick<KernelUse, 'reads' | 'writes'>): Pass[] =>
-    blocks.map(({ block, firstRow, elements, materials }) => {
-      const linkage = sectionLinkage(block);
-      return pass(root, {
-        ...linkage,
-        reads: { nodePairs, materials, stage, ...own?.reads },
-        writes: { elements, corners, ...own?.writes },
-        invocations: elements.rows,
-        constants: { ...linkage.constants, FIRST_ROW: `${firstRow}u` },
-        every,
-      });
-    });
-  const perQuartet = (root: string, every?: number): Pass[] =>
-    blocks.flatMap(({ block, firstRow, elements, materials, quartets }) => {
-      if (!quartets) return [];
-      const linkage = sectionLinkage(block);
-      return pass(root, {
-        ...linkage,
-        reads: { quartets, nodePairs, materials, stage },
-        writes: { elements, corners },
-        invocations: quartets.rows,
-        constants: { ...linkage.constants, FIRST_ROW: `${firstRow}u`, QUARTETS: `${quartets.rows}u` },
-        every,
-      });
-    });
-
-  const drive = pass('explicit/drive', {
-    reads: { segments, reactions: totals },
-    writes: { stage, tools },
-    invocations: 1,
-  });
-  const masses = [
-    ...(isQuadratic
-      ? perQuartet('explicit/quartet_masses', MASSES_EVERY)
-      : perElement('explicit/element_masses', MASSES_EVERY)),
-    perNodePair('explicit/node_pair_masses', {
-      reads: { corners, stage, ...restrained },
-      writes: { nodePairs },
-      every: MASSES_EVERY,
-    }),
-  ];
-  const search = perNodePair('physics/tool_contact/search', {
-    ...tables.tools.search,
-    writes: { nodePairs },
-    every: SEARCH_EVERY,
-  });
-  const crossings =
-    restraints && beadCorners && beads?.rows
-      ? [
-          ...perElement('physics/beads/of_elements', SEARCH_EVERY, { reads: { beads }, writes: { beadCorners } }),
-          perNodePair('physics/beads/of_node_pairs', {
-            reads: { nodePairs, beadCorners },
-            writes: { restraints },
-            every: SEARCH_EVERY,
-          }),
-        ]
-      : [];
-  const laminate = laminatePasses(
-    tables.laminate,
-    { nodePairs, tools, stage },
-    { pass, perElement, massesEvery: MASSES_EVERY },
-  );
-  const advance = perNodePair('explicit/advance', {
-    reads: { corners, stage, tools, ...restrained, ...laminate.forAdvance },
-    writes: { nodePairs, reactions },
-  });
-  const bulges = isQuadratic
-    ? [perNodePair('explicit/advance_bulges', { reads: { corners, stage }, writes: { nodePairs } })]
-    : [];
-  const forces = isQuadratic
-    ? perQuartet('explicit/quartet_forces')
-    : perElement('explicit/element_forces', undefined, { reads: laminate.forElements, writes: {} });
-  const sum = pass('explicit/sum_reactions', {
-    reads: { reactions },
-    writes: { subtotals, totals },
-    invocations: subtotals.rows,
-    constants: { INVOCATIONS: `${subtotals.rows}u`, ROWS_EACH: `${reactions.rows / subtotals.rows}u` },
-  });
-  const perTie = (root: string, writes: KernelUse['writes']): Pass[] =>
-    ties ? [pass(root, { reads: { ties }, writes, invocations: ties.rows })] : [];
-  const [follow, share] = [
-    perTie('explicit/follow_edges', { nodePairs }),
-    perTie('explicit/share_forces', { corners }),
-  ];
-  const isRemeshed = tables.sheet.sheet.mesh.descent !== undefined;
-  const seat = isRemeshed
-    ? [search, perNodePair('explicit/seat', { reads: { tools }, writes: { nodePairs } }), ...follow]
-    : [];
+function merged(...linkages: readonly (Linkage | undefined)[]): Linkage {
+  const all = <Value>(part: (linkage: Linkage) => Readonly<Record<string, Value>> | undefined): Record<string, Value> =>
+    Object.fromEntries(linkages.flatMap((linkage = {}) => Object.entries(part(linkage) ?? {})));
   return {
-    start: [...seat, ...masses, ...laminate.start, ...forces, ...share],
-    step: [
-      drive,
-      ...masses,
-      search,
-      ...crossings,
-      ...laminate.step,
-      advance,
-      ...bulges,
-      ...follow,
-      ...forces,
-      ...share,
-      sum,
-    ],
+    chosen: all(({ chosen }) => chosen),
+    conditions: all(({ conditions }) => conditions),
+    constants: all(({ constants }) => constants),
   };
+}
+
+function commonLinkage({ sheet, attachments }: StageTables, { massScaling, isHold }: ExplicitStage): Linkage {
+  const { blocks } = sheet.sheet;
+  // A drag would falsify a material that moves in its real time. In a hold the solver's time is not the real one.
+  const isTimeless = massScaling === 'automatic' && !blocks.some(({ material }) => material.feelsRate);
+  return merged(...attachments, {
+    chosen: { cell: at(blocks, 0).element.cell },
+    conditions: { END_DAMPING: isTimeless || !!isHold },
+    constants: {
+      VALENCE: `${sheet.valence}u`,
+      SCALES_ALL: String(massScaling === 'automatic'),
+      SCALES_THICKNESS: String(massScaling !== 'none'),
+    },
+  });
+}
+
+/** The WGSL function that calls each module's function of this name, as `shaders/physics/hooks.wgsl` describes. */
+function hookText(name: Hook, attachments: readonly Attachment[]): string {
+  const type = `package::physics::hooks::${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+  const files = attachments.flatMap(({ hooks }) => hooks?.[name]?.shader ?? []);
+  const calls = files.map((file) => `package::${file.replaceAll('/', '::')}::${name}(given);`);
+  return `fn ${name}(given: ptr<function, ${type}>) { ${calls.join(' ')} }`;
+}
+
+/** One for each block if the kernel runs over a block's cells or table. None if the stage lacks the table. */
+function passesOf(shaders: ShaderLibrary, kernel: Kernel, tables: StageTables, common: Linkage): Pass[] {
+  const { shader, over, hooks = [], every } = kernel;
+  const ofHooks = tables.attachments.flatMap((each) => hooks.flatMap((name) => each.hooks?.[name]?.reads ?? []));
+  const generated = { hooks: hooks.map((name) => hookText(name, tables.attachments)).join('\n') };
+  const pass = (invocations: number, ofBlock: BlockTables['byName'] = {}, linkage?: Linkage): Pass => {
+    const present = Object.entries({ ...tables.byName, ...ofBlock });
+    const pick = (names: readonly string[]): Record<string, DeviceTable> =>
+      Object.fromEntries(present.filter(([name]) => names.includes(name)));
+    const reads = pick([...kernel.reads, ...ofHooks, ...(over === 'blockCells' ? Object.keys(ofBlock) : [])]);
+    const writes = pick(kernel.writes);
+    return tablePass(shaders, shader, { ...merged(common, linkage, kernel), generated, reads, writes, invocations, every });
+  };
+  const whole = tables.byName[over];
+  if (whole) return [pass(whole.rows)];
+  return tables.sheet.blocks.flatMap(({ block, firstRow, elements, byName }) => {
+    const cells = elements.rows / block.element.span ** 2;
+    const invocations = over === 'blockCells' ? cells : byName[over]?.rows;
+    // A count in the text would have each new mesh compile anew, so only cells of several quadrilaterals get theirs.
+    const constants = { FIRST_ROW: `${firstRow}u`, ...(cells < elements.rows && { CELLS: `${cells}u` }) };
+    return invocations === undefined ? [] : pass(invocations, byName, merged(sectionLinkage(block), { constants }));
+  });
 }

@@ -1,38 +1,27 @@
 /** The verdict on a run: figures that say whether its numerics can be trusted, and what to change if not. */
 import { percent, rounded } from '../../formats/text.ts';
 import { largest } from '../../geometry/lists.ts';
+import { ADDED_FIGURES, addedKineticOf } from '../../physics/catalogue.ts';
+import type { AddedFigures, Judging, QualityFigure } from '../../physics/figures.ts';
+import { hasStroke } from '../../physics/process.ts';
 import type { Energies, Sample } from './samples.ts';
-import { type ExplicitStage, hasStroke } from './stage.ts';
+import type { ExplicitStage } from './stage.ts';
 
-export interface Quality {
+export interface Quality extends AddedFigures {
   /**
-   * Kinetic over internal energy: the largest after the first tenth of the stroke. A composite is formed in its real
-   * time, so only the mass that was added to it counts.
+   * Kinetic over internal energy: the largest after the first tenth of the stroke. Where a sheet is formed in its real
+   * time, only the mass that was added to it counts.
    */
   readonly kineticRatio: number;
   /** Hourglass over internal energy, likewise. */
   readonly hourglassRatio: number;
   /** The largest imbalance of the energies, over the most that was put in. */
   readonly energyError: number;
-  /** At the end, as a share of the blank's volume. A composite keeps none, and is not judged by it. */
+  /** At the end, as a share of the blank's volume. */
   readonly volumeChange: number;
   /** The deepest at a node, as a share of the thickness. */
   readonly penetration: number;
-  /** Of a composite: the energy in the springs that stand in series with its dashpots, over internal energy. */
-  readonly springRatio?: number;
-  /** Of a stack: the deepest that a node has sunk into the ply beneath, as a share of a ply's thickness. */
-  readonly plyPenetration?: number;
 }
-
-export const BOUNDS: Required<Quality> = {
-  kineticRatio: 0.05,
-  hourglassRatio: 0.05,
-  energyError: 0.02,
-  volumeChange: 0.02,
-  penetration: 0.02,
-  springRatio: 0.02,
-  plyPenetration: 0.1,
-};
 
 /** Before this share of the stroke the sheet has taken up too little energy to compare anything with. */
 export const SETTLED_STROKE = 0.1;
@@ -73,26 +62,62 @@ export function diluted(quality: Quality, factor: number): Quality {
   };
 }
 
-export function qualityOf({ stage, samples, thickness, volumeChange }: StageRecord): Quality {
-  const { earlierInternal } = stage;
-  const all = samples.map(({ energies }) => energies);
+type Judged = StageRecord & Judging<Sample>;
+
+const FIGURES: Readonly<Record<keyof Quality, QualityFigure<Judged>>> = {
+  kineticRatio: {
+    bound: 0.05,
+    // The solver's time in a hold is not the real one, so there all inertia is an error.
+    of: ({ stage, worstRatio }) =>
+      worstRatio((sample) => (stage.isHold ? undefined : addedKineticOf(sample)) ?? sample.energies.kinetic),
+    // Kinetic energy falls with the square of the step count.
+    warning: (value, { excess, moreSteps }) =>
+      `Inertia shows: kinetic energy reaches ${value} of internal energy. ${moreSteps(1.2 * Math.sqrt(excess))}`,
+  },
+  hourglassRatio: {
+    bound: 0.05,
+    of: ({ worstRatio }) => worstRatio(({ energies }) => energies.hourglass),
+    warning: (value, { refine }) => `Hourglass energy reaches ${value} of internal energy. ${refine}`,
+  },
+  energyError: {
+    bound: 0.02,
+    of: ({ stage, samples }) => share(largest(samples.map(({ energies }) => imbalance(energies))), energyPutIn(stage, samples)),
+    warning: (value, { moreSteps }) => `The energies are out of balance by ${value}. ${moreSteps(2)}`,
+  },
+  volumeChange: {
+    bound: 0.02,
+    of: ({ volumeChange }) => volumeChange,
+    warning: (value, { refine }) => `The volume has changed by ${value}. ${refine}`,
+  },
+  penetration: {
+    bound: 0.02,
+    of: ({ samples, thickness }) => largest(samples.map(({ penetration }) => penetration)) / thickness,
+    warning: (value, { moreSteps }) =>
+      `A node has sunk into a tool by ${value} of the thickness. Check that no tool is driven into held nodes. ` +
+      moreSteps(2),
+  },
+  ...ADDED_FIGURES,
+};
+
+const NAMES = Object.keys(FIGURES) as (keyof Quality)[];
+
+/** Leaves out the figures that have no value. Those that every stage has always have one. */
+function qualityFrom(valueOf: (name: keyof Quality) => number | undefined): Quality {
+  const entries = NAMES.map((name) => [name, valueOf(name)] as const).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(entries) as Partial<Quality> as Quality;
+}
+
+export const BOUNDS = qualityFrom((name) => FIGURES[name].bound) as Required<Quality>;
+
+export function qualityOf(record: StageRecord): Quality {
+  const { stage, samples } = record;
   const idle = idleStroke(stage, samples);
   const settled = idle + SETTLED_STROKE * (1 - idle);
   // A stage without a stroke is judged by how it ends.
   const judged = hasStroke(stage) ? samples.filter(({ stroke }) => stroke >= settled) : samples.slice(-1);
   const worstRatio = (energyOf: (sample: Sample) => number): number =>
-    largest([0, ...judged.map((each) => share(energyOf(each), each.energies.internal + earlierInternal))]);
-  return {
-    kineticRatio: worstRatio(({ energies, ply }) => (ply && !stage.isHold ? ply.addedKinetic : energies.kinetic)),
-    hourglassRatio: worstRatio(({ energies }) => energies.hourglass),
-    energyError: share(largest(all.map(imbalance)), energyPutIn(stage, samples)),
-    volumeChange,
-    penetration: largest(samples.map(({ penetration }) => penetration)) / thickness,
-    ...(samples.some(({ ply }) => ply) && { springRatio: worstRatio(({ ply }) => ply?.springs ?? 0) }),
-    ...(stage.laminate?.between && {
-      plyPenetration: largest(samples.map(({ plyPenetration = 0 }) => plyPenetration)) / thickness,
-    }),
-  };
+    largest([0, ...judged.map((each) => share(energyOf(each), each.energies.internal + stage.earlierInternal))]);
+  return qualityFrom((name) => FIGURES[name].of({ ...record, worstRatio }));
 }
 
 /** A sentence for each figure that is out of bounds. */
@@ -102,45 +127,26 @@ export function qualityWarnings(
   index: number,
   steps: number,
 ): string[] {
-  const raise = (factor: number): string =>
+  const moreSteps = (factor: number): string =>
     `Raise stages.${index}.steps from ${steps} to ${rounded(steps * factor, 2)}.`;
-  const { springRatio = 0 } = quality;
   const refine = 'Use a smaller blank.elementSize.';
-  const texts: Record<keyof Quality, (value: string) => string> = {
-    // Kinetic energy falls with the square of the step count.
-    kineticRatio: (value) =>
-      `Inertia shows: kinetic energy reaches ${value} of internal energy. ` +
-      raise(1.2 * Math.sqrt(quality.kineticRatio / BOUNDS.kineticRatio)),
-    hourglassRatio: (value) => `Hourglass energy reaches ${value} of internal energy. ${refine}`,
-    energyError: (value) => `The energies are out of balance by ${value}. ${raise(2)}`,
-    volumeChange: (value) => `The volume has changed by ${value}. ${refine}`,
-    penetration: (value) =>
-      `A node has sunk into a tool by ${value} of the thickness. Check that no tool is driven into held nodes. ` +
-      raise(2),
-    springRatio: (value) =>
-      `The viscous stress lags: the springs of the dashpots hold ${value} of internal energy. ` +
-      raise(1.2 * (springRatio / BOUNDS.springRatio)),
-    plyPenetration: (value) => `One ply has sunk into another by ${value} of its thickness. ${refine} Or: ${raise(2)}`,
-  };
-  return (Object.keys(texts) as (keyof Quality)[])
-    .filter((figure) => Math.abs(quality[figure] ?? 0) > BOUNDS[figure])
-    .filter((figure) => figure !== 'kineticRatio' || stage.massScaling === 'automatic')
-    .filter((figure) => figure !== 'volumeChange' || quality.springRatio === undefined)
-    .map((figure) => `${texts[figure](percent(quality[figure] ?? 0))} (The bound is ${percent(BOUNDS[figure])}.)`);
+  const excused = [
+    ...NAMES.map((name) => (quality[name] === undefined ? undefined : FIGURES[name].excuses)),
+    // In true dynamics, inertia is no error.
+    stage.massScaling === 'automatic' ? undefined : 'kineticRatio',
+  ];
+  return NAMES.flatMap((name) => {
+    const [value, { bound, warning }] = [quality[name] ?? 0, FIGURES[name]];
+    if (excused.includes(name) || !(Math.abs(value) > bound)) return [];
+    return `${warning(percent(value), { excess: value / bound, refine, moreSteps })} (The bound is ${percent(bound)}.)`;
+  });
 }
 
 /** Over several stages: the worst of each figure, and the volume at the end. */
 export function worstOf(qualities: readonly Quality[]): Quality {
-  const worst = (figure: keyof Quality): number => largest([0, ...qualities.map((quality) => quality[figure] ?? 0)]);
-  return {
-    kineticRatio: worst('kineticRatio'),
-    hourglassRatio: worst('hourglassRatio'),
-    energyError: worst('energyError'),
-    volumeChange: qualities.at(-1)?.volumeChange ?? 0,
-    penetration: worst('penetration'),
-    ...(qualities.some(({ springRatio }) => springRatio !== undefined) && { springRatio: worst('springRatio') }),
-    ...(qualities.some(({ plyPenetration }) => plyPenetration !== undefined) && {
-      plyPenetration: worst('plyPenetration'),
-    }),
-  };
+  return qualityFrom((name) => {
+    const values = qualities.flatMap((quality) => quality[name] ?? []);
+    if (name === 'volumeChange') return values.at(-1) ?? 0;
+    return name in ADDED_FIGURES && values.length === 0 ? undefined : largest([0, ...values]);
+  });
 }

@@ -3,8 +3,8 @@ import { at, range, sum } from '../../geometry/lists.ts';
 import { toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import { nodeAreas } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
-import { type PlyEnergies, plyEnergies } from './composite.ts';
-import { processTime, solverTime } from './hold.ts';
+import type { SampleParts } from '../../physics/figures.ts';
+import { processTime, solverTime } from '../../physics/hold.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { ExplicitStage } from './stage.ts';
 
@@ -19,11 +19,11 @@ export interface Energies {
   readonly hourglass: number;
   readonly kinetic: number;
   readonly friction: number;
-  /** Lost where nodes strike a tool, and as the sheet is calmed at the end of a stroke. */
+  /** Lost where nodes strike a tool, and to the drag at the end of a stroke. */
   readonly impact: number;
 }
 
-export interface Sample {
+export interface Sample extends SampleParts {
   readonly step: number;
   readonly time: number;
   /** The share of the stroke that is done. */
@@ -34,20 +34,16 @@ export interface Sample {
   /** The force of each support on the sheet. */
   readonly supports: readonly Vec3[];
   readonly energies: Energies;
-  /** Of a composite only. */
-  readonly ply?: PlyEnergies;
   /** The deepest at any node and step of the interval, mm. */
   readonly penetration: number;
-  /** Likewise of one ply of a stack into another. */
-  readonly plyPenetration?: number;
 }
 
-export function kineticEnergy({ nodePairs }: Snapshot): number {
+export function kineticEnergy({ nodePairs, motion }: Snapshot): number {
   let energy = 0;
   ['position', 'director'].forEach((part, k) => {
     const masses = nodePairs.column(`inertia.masses[${k}]`);
     for (const axis of range(3)) {
-      nodePairs
+      motion
         .column(`motion.velocity.${part}[${axis}]`)
         .forEach((v, row) => (energy += 0.5 * at(masses, row) * v * v));
     }
@@ -57,10 +53,10 @@ export function kineticEnergy({ nodePairs }: Snapshot): number {
 
 /** @param before the sample of the interval before; none for the start of the stage */
 export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Sample): Sample {
-  const { step, time, stroke, nodePairs, elements, tools } = snapshot;
+  const { step, time, stroke, nodePairs, elementTallies, tools } = snapshot;
   const perTime = before ? 1 / (time - solverTime(stage, before.time)) : 0;
   const total = (energy: keyof Energies, ...parts: number[]): number => (before?.energies[energy] ?? 0) + sum(parts);
-  const ofElements = (field: string): number[] => elements.map((table) => table.sum(field));
+  const ofElements = (field: string): number[] => elementTallies.map((table) => table.sum(field));
   return {
     step,
     time: processTime(stage, time),
@@ -89,17 +85,19 @@ export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Samp
       friction: total('friction', nodePairs.sum('tally.frictionLoss')),
       impact: total('impact', nodePairs.sum('tally.impactLoss')),
     },
-    ply: plyEnergies(nodePairs, elements),
     penetration: nodePairs.max('tally.deepestPenetration'),
-    plyPenetration: snapshot.laminate?.penetration,
+    ...snapshot.ofModules,
   };
 }
 
-/** For each node pair, on its bottom and its top node. A hanging node gets its share back from its edge's ends. */
-export function contactForcesOf({ nodePairs }: Snapshot, sheet: Sheet, perTime: number): Vec2[] {
+/**
+ * N. For each node pair, on its bottom and its top node. A hanging node gets its share back from its edge's ends.
+ * @param impulses the node pairs' `tally.normalImpulse`, row after row
+ */
+export function contactForcesOf(impulses: Float64Array, sheet: Sheet, perTime: number): Vec2[] {
   const { hanging = [] } = sheet.mesh;
   const [bottom, top] = [-1, 1].map((zeta, face) => {
-    const forces = nodePairs.column(`tally.normalImpulse[${face}]`).map((impulse) => impulse * perTime);
+    const forces = Float64Array.from({ length: sheet.positions.length }, (_, row) => at(impulses, 2 * row + face) * perTime);
     if (hanging.length === 0) return forces;
     const areas = nodeAreas(sheet, zeta);
     const borne = [...areas];

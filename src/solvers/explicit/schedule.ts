@@ -1,12 +1,14 @@
 /** How many steps a stage takes. */
 import { largest, smallest, sum } from '../../geometry/lists.ts';
 import { length } from '../../geometry/vectors.ts';
+import type { Material } from '../../materials/material.ts';
 import { centreTangents } from '../../mesh/mesh.ts';
+import { addedKineticOf, PHYSICS } from '../../physics/catalogue.ts';
+import { hasStroke } from '../../physics/process.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
-import { stepsOfTrueMass, stiffnessOf, stepsUnderLoad } from './composite.ts';
 import { SETTLED_STROKE } from './quality.ts';
 import type { Sample } from './samples.ts';
-import { type ExplicitStage, hasStroke } from './stage.ts';
+import type { ExplicitStage } from './stage.ts';
 
 /**
  * The mean speed of the tools over the speed at which inertia alone would make the sheet yield. With scaled mass, a
@@ -20,6 +22,10 @@ const KINETIC_AIM = 0.035;
 const SLOWEST = 20;
 /** The history has a row for each interval. */
 export const INTERVALS = 100;
+
+/** MPa. The modulus that limits the step. */
+const stiffnessOf = (material: Material, stage: ExplicitStage): number =>
+  material.youngsModulus + sum(PHYSICS.map((each) => each.addedModulus?.(material, stage) ?? 0));
 
 /** The width across each element's narrower direction, in the blank. */
 function elementWidths({ mesh }: Sheet): number[] {
@@ -44,8 +50,9 @@ export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
   const widths = elementWidths(sheet);
   const width = Math.sqrt(widths.length / sum(widths.map((each) => each ** -2)));
   const yieldStrain = smallest(sheet.blocks.map(({ material }) => material.yieldStress / stiffnessOf(material, stage)));
-  const quasiStatic = travel / (SPEED_RATIO * Math.sqrt(yieldStrain) * width) + stepsUnderLoad(sheet, stage, width);
-  const steps = Math.max(FEWEST_STEPS, Math.min(quasiStatic, stepsOfTrueMass(sheet, stage, width)));
+  const ofModules = PHYSICS.flatMap((each) => each.steps?.(sheet, stage, width) ?? []);
+  const quasiStatic = travel / (SPEED_RATIO * Math.sqrt(yieldStrain) * width) + sum(ofModules.map(({ added }) => added));
+  const steps = Math.max(FEWEST_STEPS, Math.min(quasiStatic, ...ofModules.map(({ most }) => most)));
   return INTERVALS * Math.ceil(steps / INTERVALS);
 }
 
@@ -53,12 +60,13 @@ export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
  * How many steps the next interval takes for each one planned. A sheet that only bends takes up far less energy than
  * one that is drawn, which no count made beforehand can know. More steps mean less scaled mass, and so less inertia.
  */
-export function slowdown(stage: ExplicitStage, { stroke, energies, ply }: Sample, before: number): number {
+export function slowdown(stage: ExplicitStage, sample: Sample, before: number): number {
+  const { stroke, energies } = sample;
   const internal = energies.internal + stage.earlierInternal;
   const isAutomatic = stage.steps === undefined && stage.massScaling === 'automatic' && hasStroke(stage);
   if (!isAutomatic || stroke < SETTLED_STROKE / 10 || internal <= 0) return 1;
   const aim = KINETIC_AIM * Math.max(1, SETTLED_STROKE / stroke);
-  const wanted = before * Math.sqrt((ply?.addedKinetic ?? energies.kinetic) / internal / aim);
+  const wanted = before * Math.sqrt((addedKineticOf(sample) ?? energies.kinetic) / internal / aim);
   // The step grows slowly, since the masses follow it only some steps later.
   return Math.min(SLOWEST, 2 * before, Math.max(1, 0.98 * before, wanted));
 }

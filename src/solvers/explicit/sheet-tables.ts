@@ -1,81 +1,73 @@
-/** The sheet on the device, and the way back from there. */
+/** The sheet on the device: its node pairs, its elements, and the corners through which those hand on their forces. */
 import { type Device, WORKGROUP } from '../../compute/device.ts';
-import { Layout } from '../../compute/layout.ts';
-import { DeviceTable, Table } from '../../compute/table.ts';
+import type { Records } from '../../compute/layout.ts';
+import { DeviceTable, type Table, uploaded } from '../../compute/table.ts';
 import { at, largest, range } from '../../geometry/lists.ts';
-import { PackedList } from '../../geometry/packed-list.ts';
 import { type Vec3, ZERO } from '../../geometry/vectors.ts';
-import { hasComposite, materialTable } from '../../materials/material.ts';
+import { materialTable } from '../../materials/material.ts';
 import type { Quad } from '../../mesh/mesh.ts';
-import { bulgesOf, carryingBulges, elementMasses, flatOf, hasQuartets, quartetsOf } from '../../sheet/quartets.ts';
-import { type Block, NODE_PAIR, type NodePair, sectionLinkage, type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
+import { restoreCarried } from '../../physics/carried.ts';
+import type { Attachment, Setting } from '../../physics/physics.ts';
+import { type Block, sectionLinkage, type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
 import { type Support, symmetrySupports } from '../../sheet/supports.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 
 const STEP = 'package::explicit::records';
 
-const ELEMENT_RECORDS = {
+const STAGE_RECORDS: Records = {
+  interval: `${STEP}::Interval`,
+  clock: { type: `${STEP}::Clock`, life: 'history', isWatched: true },
+};
+
+/** The elements' state goes with the sheet, so a checkpoint need not hold it again. */
+const ELEMENT_RECORDS: Records = {
   ...STATE_RECORDS,
   nodePairs: 'vec4u',
-  inertia: `${STEP}::ElementInertia`,
-  tally: `${STEP}::ElementTally`,
-  fault: `${STEP}::Fault`,
+  inertia: { type: `${STEP}::ElementInertia`, life: 'history', isWatched: true },
+  tally: { type: `${STEP}::ElementTally`, life: 'tally' },
+  fault: { type: `${STEP}::Fault`, life: 'tally' },
 };
 
 /** What elements hand to their node pairs. All blocks share this table. */
-const CORNER_RECORDS = { force: ['package::elements::shared::hexahedron::NodePair', 4], masses: 'vec2f' } as const;
-
-/** Each corner has masses of its own, the third for its bulge. Only a first corner has a force on that. */
-const QUADRATIC_CORNER_RECORDS = { ...CORNER_RECORDS, masses: ['vec3f', 4], bulge: 'vec3f' } as const;
-
-const QUARTET_RECORDS = {
-  nodePairs: 'package::elements::continuum::quadratic::QuartetNodePairs',
-  flat: 'package::elements::continuum::quadratic::QuartetFlat',
-  masses: 'vec2f',
+const CORNER_RECORDS: Records = {
+  force: { type: 'package::elements::shared::hexahedron::NodePair', count: 4, life: 'history' },
+  masses: { type: 'chosen::cell::Masses', life: 'history' },
 };
 
 /** The hanging node pair and the ends of its edge; and its two corners, counted as in a node pair's `corner`. */
-const TIE_RECORDS = { nodePairs: 'vec3u', corners: 'vec2u' };
+const TIE_RECORDS: Records = { nodePairs: 'vec3u', corners: 'vec2u' };
 
-const nodePairRecords = (valence: number, sheet: Sheet) =>
-  ({
-    motion: `${STEP}::Motion`,
-    /** 4 × the row in the corner table + the corner's number. */
-    corner: ['u32', valence],
-    inertia: `${STEP}::NodePairInertia`,
-    support: `${STEP}::Support`,
-    candidate: ['package::physics::tool_contact::records::Candidate', 2],
-    friction: 'mat2x3f',
-    bearing: 'package::physics::tool_contact::impulses::Bearing',
-    tally: `${STEP}::NodePairTally`,
-    ...(hasComposite(sheet.blocks) && { journey: 'package::explicit::displacement_sum::Journey' }),
-    ...(hasQuartets(sheet) && { bulge: 'package::explicit::quartet_records::Bulge' }),
-  }) as const;
+const nodePairRecords = (valence: number): Records => ({
+  motion: { type: `${STEP}::Motion`, life: 'history' },
+  /** 4 × the row in the corner table + the corner's number. */
+  corner: ['u32', valence],
+  inertia: { type: `${STEP}::NodePairInertia`, life: 'history', isWatched: true },
+  support: `${STEP}::Support`,
+  tally: { type: `${STEP}::NodePairTally`, life: 'tally' },
+});
 
 export interface BlockTables {
   readonly block: Block;
   /** Its first row in the corner table. */
   readonly firstRow: number;
   readonly elements: DeviceTable;
-  readonly materials: DeviceTable;
-  /** If its element is quadratic. */
-  readonly quartets?: DeviceTable;
+  /** With `elements`, `materials` and those of the modules. */
+  readonly byName: Readonly<Record<string, DeviceTable>>;
 }
 
-export interface Placing {
-  /** The device counts positions from here. */
-  readonly origin: Vec3;
-  readonly supports: readonly Support[];
-  /** As in `Handover`. */
-  readonly friction?: readonly ArrayLike<number>[];
-  /** Whether other meshes will follow. Then the tables get room to spare, so that the same kernels serve those too. */
-  readonly mayChange: boolean;
+/** What a new mesh takes over from the one before it in the same stage. */
+export interface Inheritance {
+  /** The share of the stroke that is done. The first forces are those under the pressure that has been reached. */
+  readonly stroke: number;
+  /** Columns of the node pairs' table, by name. */
+  readonly columns: Readonly<Record<string, ArrayLike<number>>>;
 }
 
 /** Four elements at a node pair, and a hanging node pair on each edge between them. */
 const ROOMY_VALENCE = 8;
 
 export class SheetTables {
+  readonly sheet: Sheet;
   readonly origin: Vec3;
   /** The most corners that a node pair gathers from. */
   readonly valence: number;
@@ -84,134 +76,106 @@ export class SheetTables {
   readonly nodePairs: DeviceTable;
   /** A row for each hanging node pair, if there are any. */
   readonly ties?: DeviceTable;
+  /** One row, with the interval and the clock. The host writes its own copy to the device before each interval. */
+  readonly stage: DeviceTable;
+  readonly stageOnHost: Table;
 
+  /** If other meshes may follow, the tables get room to spare, so that the same kernels serve those too. */
   constructor(
     private readonly device: Device,
     private readonly shaders: ShaderLibrary,
-    readonly sheet: Sheet,
-    { origin, supports, friction = [], mayChange }: Placing,
+    private readonly setting: Setting,
+    private readonly attachments: readonly Attachment[],
+    inherited?: Inheritance,
   ) {
-    const { cells: quads, hanging = [] } = sheet.mesh;
-    this.origin = origin;
+    const { sheet, origin, mayChange, table } = setting;
+    [this.sheet, this.origin] = [sheet, origin];
     const cornersAt = sheet.positions.map((): number[] => []);
-    const quadAt: Quad[] = [];
-    let firstRow = 0;
+    let rows = 0;
     for (const block of sheet.blocks) {
-      const { rows } = block.state;
-      for (let row = 0; row < rows; row++) {
-        quadAt[firstRow + row] = at(quads, block.first + row);
-        at(quads, block.first + row).forEach((nodePair, k) => at(cornersAt, nodePair).push(4 * (firstRow + row) + k));
-      }
-      this.blocks.push({ block, firstRow, ...this.blockTables(block) });
-      const room = mayChange && block !== sheet.blocks.at(-1) ? 4 ** Math.ceil(Math.log2(rows) / 2) : rows;
-      firstRow += Math.ceil(room / WORKGROUP) * WORKGROUP;
+      const count = block.state.rows;
+      for (let row = 0; row < count; row++)
+        at(sheet.mesh.cells, block.first + row).forEach((nodePair, k) => at(cornersAt, nodePair).push(4 * (rows + row) + k));
+      this.blocks.push(this.blockTables(block, rows));
+      const room = mayChange && block !== sheet.blocks.at(-1) ? 4 ** Math.ceil(Math.log2(count) / 2) : count;
+      rows += Math.ceil(room / WORKGROUP) * WORKGROUP;
     }
     // One more row stays zero. Node pairs with fewer elements than others gather from it.
-    const records = hasQuartets(sheet) ? QUADRATIC_CORNER_RECORDS : CORNER_RECORDS;
-    this.corners = new DeviceTable(device, this.zeros(new Layout(shaders, { records }), firstRow + 1));
+    const noCorner = 4 * rows;
+    const chosen = { cell: at(sheet.blocks, 0).element.cell };
+    const corners = table({ records: this.withAdded('corners', CORNER_RECORDS) }, rows + 1, { chosen });
+    this.corners = new DeviceTable(device, corners);
+    this.ties = this.tieTable(cornersAt, noCorner);
+    this.valence = largest(cornersAt.map((own) => own.length));
 
-    const ties = this.zeros(new Layout(shaders, { records: TIE_RECORDS }), hanging.length);
+    const slots = Math.max(this.valence, mayChange ? ROOMY_VALENCE : 0);
+    const nodePairs = table({ records: this.withAdded('nodePairs', nodePairRecords(slots)) }, sheet.positions.length);
+    const stage = table({ records: this.withAdded('stage', STAGE_RECORDS), untiled: true }, 1);
+    nodePairs.fill('corner', (row, k) => cornersAt[row]?.[k] ?? noCorner, Math.ceil(nodePairs.rows / WORKGROUP) * WORKGROUP);
+    setMotion(nodePairs, sheet, origin);
+    setSupports(nodePairs, sheet, setting.process.supports);
+    for (const each of attachments) each.fill?.({ stage, nodePairs });
+    restoreCarried(nodePairs, sheet);
+    for (const [name, values] of Object.entries(inherited?.columns ?? {})) nodePairs.fill(name, (row) => at(values, row));
+    stage.set(0, 'clock.stroke', inherited?.stroke ?? 0);
+    this.nodePairs = new DeviceTable(device, nodePairs);
+    this.stage = new DeviceTable(device, stage);
+    this.stageOnHost = stage;
+  }
+
+  private withAdded(name: keyof NonNullable<Attachment['records']>, own: Records): Records {
+    return this.attachments.reduce((all, { records }) => ({ ...all, ...records?.[name] }), own);
+  }
+
+  private blockTables(block: Block, firstRow: number): BlockTables {
+    const { device, shaders, sheet } = this;
+    const table = this.setting.table({ records: ELEMENT_RECORDS }, block.state.rows, sectionLinkage(block));
+    table.copyRecords(block.state, Object.keys(STATE_RECORDS));
+    table.fill('nodePairs', (row, k) => at(at(sheet.mesh.cells, block.first + row), k));
+    table.pad();
+    const elements = new DeviceTable(device, table);
+    const materials = materialTable(shaders, block.material, device.precision);
+    const others = uploaded(device, { materials }, ...this.attachments.map((each) => each.tablesOf?.(block)));
+    return { block, firstRow, elements, byName: { elements, ...others } };
+  }
+
+  /** Also moves each hanging node pair's corners, with their masses, to the ends of its edge. */
+  private tieTable(cornersAt: readonly number[][], noCorner: number): DeviceTable | undefined {
+    const { cells, hanging = [] } = this.sheet.mesh;
+    if (hanging.length === 0) return undefined;
+    const quadOf = (corner: number): Quad => {
+      const { block, firstRow } = at(this.blocks, this.blocks.findLastIndex((each) => each.firstRow <= corner >> 2));
+      return at(cells, block.first + (corner >> 2) - firstRow);
+    };
+    const ties = this.setting.table({ records: TIE_RECORDS }, hanging.length);
     hanging.forEach((tie, row) => {
       const [point, from, to] = tie;
-      // Each end of the edge gathers the hanging corner of the element that it shares with it, with its mass.
+      // Each end of the edge gathers the hanging corner of the element that it shares with it.
       const own = at(cornersAt, point).splice(0);
-      for (const corner of own) at(cornersAt, at(quadAt, corner >> 2).includes(from) ? from : to).push(corner);
+      for (const corner of own) at(cornersAt, quadOf(corner).includes(from) ? from : to).push(corner);
       ties.set(row, 'nodePairs', tie);
       ties.set(row, 'corners', own);
     });
     // Rows that fill up the last tile move the last node pair once more, and share out the row of zeros.
     ties.pad();
-    for (let row = ties.rows; row % WORKGROUP !== 0; row++) ties.set(row, 'corners', [4 * firstRow, 4 * firstRow]);
-    if (hanging.length > 0) this.ties = new DeviceTable(device, ties);
-
-    this.valence = largest(cornersAt.map((corners) => corners.length));
-    const slots = Math.max(this.valence, mayChange ? ROOMY_VALENCE : 0);
-    const nodePairs = this.zeros(
-      new Layout(shaders, { records: nodePairRecords(slots, sheet) }),
-      sheet.positions.length,
-    );
-    nodePairs.fill(
-      'corner',
-      (row, k) => cornersAt[row]?.[k] ?? 4 * firstRow,
-      Math.ceil(nodePairs.rows / WORKGROUP) * WORKGROUP,
-    );
-    for (const part of ['position', 'director'] as const) {
-      const from = part === 'position' ? origin : ZERO;
-      nodePairs.fill(`motion.place.${part}`, (row, k) => at(at(sheet.positions, row)[part], k) - at(from, k));
-      nodePairs.fill(`motion.velocity.${part}`, (row, k) => at(at(sheet.velocities, row)[part], k));
-    }
-    nodePairs.fill('friction', (row, k) => friction[k]?.[row] ?? 0);
-    if (hasQuartets(sheet)) {
-      const bulges = bulgesOf(sheet);
-      nodePairs.fill('bulge.place', (row, k) => at(at(bulges, row), k));
-    }
-    // A hanging node pair does not move by itself.
-    const hangs = new Set(hanging.map(([point]) => point));
-    nodePairs.fill('support.free', (row) => Number(!hangs.has(row)));
-    setSupports(nodePairs, [...symmetrySupports(sheet.mesh), ...supports]);
-    this.nodePairs = new DeviceTable(device, nodePairs);
-  }
-
-  /** The sheet in tables that were read from the device. */
-  toSheet(nodePairs: Table, elements: readonly Table[]): Sheet {
-    const pairs = (field: string, origin: Vec3): PackedList<NodePair> => {
-      const values = nodePairs.values(`motion.${field}`);
-      origin.forEach((shift, axis) => {
-        for (let i = axis; i < values.length; i += NODE_PAIR.width) values[i] = (values[i] ?? NaN) + shift;
-      });
-      return new PackedList(NODE_PAIR, values);
-    };
-    let velocities: PackedList<NodePair> | undefined;
-    return {
-      ...this.sheet,
-      positions: pairs('place', this.origin),
-      ...(hasQuartets(this.sheet) && {
-        carried: carryingBulges(this.sheet, (axis) => nodePairs.column(`bulge.place[${axis}]`)),
-      }),
-      // Most sheets are made only to be inspected, which needs none.
-      get velocities() {
-        return (velocities ??= pairs('velocity', ZERO));
-      },
-      // The explicit step's own records stay behind the state's. Whoever reads it goes by name.
-      blocks: this.sheet.blocks.map((block, i) => ({ ...block, state: at(elements, i) })),
-    };
-  }
-
-  private blockTables(block: Block): Pick<BlockTables, 'elements' | 'materials' | 'quartets'> {
-    const linkage = sectionLinkage(block);
-    const elements = this.zeros(new Layout(this.shaders, { records: ELEMENT_RECORDS }, linkage), block.state.rows);
-    elements.copyRecords(block.state, Object.keys(STATE_RECORDS));
-    elements.fill('nodePairs', (row, k) => at(at(this.sheet.mesh.cells, block.first + row), k));
-    elements.pad();
-    const materials = materialTable(this.shaders, block.material, this.device.precision);
-    return {
-      elements: new DeviceTable(this.device, elements),
-      materials: new DeviceTable(this.device, materials),
-      ...(hasQuartets({ blocks: [block] }) && { quartets: this.quartetTable(block) }),
-    };
-  }
-
-  private quartetTable(block: Block): DeviceTable {
-    const { mesh } = this.sheet;
-    const quartets = quartetsOf(mesh, block);
-    const layout = new Layout(this.shaders, { records: QUARTET_RECORDS }, sectionLinkage(block));
-    const table = this.zeros(layout, quartets.length);
-    quartets.forEach((nodePairs, row) => {
-      table.set(row, 'nodePairs', nodePairs);
-      table.set(row, 'flat', flatOf(mesh, nodePairs));
-      table.set(row, 'masses', elementMasses(block, row));
-    });
-    table.pad();
-    return new DeviceTable(this.device, table);
-  }
-
-  private zeros(layout: Layout, rows: number): Table {
-    return Table.zeros(layout, rows, this.device.precision);
+    for (let row = ties.rows; row % WORKGROUP !== 0; row++) ties.set(row, 'corners', [noCorner, noCorner]);
+    return new DeviceTable(this.device, ties);
   }
 }
 
-function setSupports(nodePairs: Table, supports: readonly Support[]): void {
-  for (const { nodePairs: rows, held, directorHeld, travel } of supports) {
+function setMotion(nodePairs: Table, { positions, velocities }: Sheet, origin: Vec3): void {
+  for (const part of ['position', 'director'] as const) {
+    const from = part === 'position' ? origin : ZERO;
+    nodePairs.fill(`motion.place.${part}`, (row, k) => at(at(positions, row)[part], k) - at(from, k));
+    nodePairs.fill(`motion.velocity.${part}`, (row, k) => at(at(velocities, row)[part], k));
+  }
+}
+
+function setSupports(nodePairs: Table, { mesh }: Sheet, supports: readonly Support[]): void {
+  // A hanging node pair does not move by itself.
+  const hangs = new Set(mesh.hanging?.map(([point]) => point));
+  nodePairs.fill('support.free', (row) => Number(!hangs.has(row)));
+  for (const { nodePairs: rows, held, directorHeld, travel } of [...symmetrySupports(mesh), ...supports]) {
     for (const axis of range(3)) {
       const holding = { [`free.position[${axis}]`]: 0, [`travel.position[${axis}]`]: at(travel, axis) };
       for (const row of held[axis] ? rows : []) nodePairs.set(row, 'support', holding);

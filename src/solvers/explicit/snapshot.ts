@@ -1,27 +1,109 @@
-import type { Table } from '../../compute/table.ts';
-import type { Sheet } from '../../sheet/sheet.ts';
+/** What the host reads from the device at the end of an interval, and the sheet that it makes of that. */
+import type { RecordLayout } from '../../compute/layout.ts';
+import type { DeviceTable, Table } from '../../compute/table.ts';
+import { at } from '../../geometry/lists.ts';
+import { PackedList } from '../../geometry/packed-list.ts';
+import { type Vec3, ZERO } from '../../geometry/vectors.ts';
+import { carriedIn } from '../../physics/carried.ts';
+import type { SampleParts } from '../../physics/figures.ts';
+import { named, type Reading } from '../../physics/physics.ts';
+import { NODE_PAIR, type NodePair, type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
+import type { StageTables } from './passes.ts';
+import type { SheetTables } from './sheet-tables.ts';
 
-export interface LaminateSnapshot {
-  readonly carried: NonNullable<Sheet['carried']>;
-  /** mm. The deepest of one ply into another, in the interval. */
-  readonly penetration?: number;
-}
-
-/** The device's tables at the end of an interval. */
-export interface Snapshot {
-  /** Since the start of the stage. */
+/** Where a stage stands. */
+export interface Clock {
+  /** Both since the start of the stage. */
   readonly step: number;
   readonly time: number;
+  /** s, of the latest step. */
   readonly stepLength: number;
+}
+
+export interface Snapshot extends Clock, Reading {
   /** The share of the stroke that is done. */
   readonly stroke: number;
+  /** The watched records of the node pairs, of the tools, and of the elements of each block. */
   readonly nodePairs: Table;
-  /** For each block. */
-  readonly elements: readonly Table[];
   readonly tools: Table;
-  readonly laminate?: LaminateSnapshot;
-  /** On the tools, in the latest step. */
-  readonly reactions: Table;
+  readonly elementTallies: readonly Table[];
   /** As `addedMass` in `Energies`. */
   readonly addedEnergy: number;
+  readonly ofModules: SampleParts;
+}
+
+/** Earlier snapshots whose tables may be written over: its watched records, and its sheet. */
+export interface Spares {
+  readonly watched?: Snapshot;
+  readonly sheet?: Snapshot;
+}
+
+const isWatched = (record: RecordLayout): boolean => record.life === 'tally' || !!record.isWatched || !!record.carried;
+
+const watchedIn = ({ layout }: DeviceTable): string[] => layout.records.filter(isWatched).map(({ name }) => name);
+
+/** @param now with the energy that added mass had brought when these tables were made */
+export async function takeSnapshot(
+  { sheet, byName, attachments }: StageTables,
+  now: Clock & Pick<Snapshot, 'addedEnergy'>,
+  spares: Spares,
+): Promise<Snapshot> {
+  const readWatched = async ([name, table]: [string, DeviceTable]): Promise<[string, Table]> => [
+    name,
+    await table.read(watchedIn(table), spares.watched?.watched[name]),
+  ];
+  const [motion, elements, elementTallies, entries] = await Promise.all([
+    sheet.nodePairs.read(['motion'], spares.sheet?.motion),
+    Promise.all(sheet.blocks.map((own, i) => own.elements.read(Object.keys(STATE_RECORDS), spares.sheet?.elements[i]))),
+    Promise.all(sheet.blocks.map((own, i) => own.elements.read(watchedIn(own.elements), spares.watched?.elementTallies[i]))),
+    Promise.all(Object.entries(byName).filter(([, table]) => watchedIn(table).length > 0).map(readWatched)),
+  ]);
+  const watched = Object.fromEntries(entries);
+  const [reading, nodePairs] = [{ motion, elements, watched }, named(watched, 'nodePairs')];
+  return {
+    ...now,
+    ...reading,
+    stroke: named(watched, 'stage').number(0, 'clock.stroke'),
+    nodePairs,
+    tools: named(watched, 'tools'),
+    elementTallies,
+    addedEnergy: now.addedEnergy + nodePairs.sum('inertia.addedEnergy'),
+    ofModules: attachments.reduce<SampleParts>((parts, each) => ({ ...parts, ...each.sample?.(reading) }), {}),
+  };
+}
+
+function nodePairsIn(motion: Table, field: 'place' | 'velocity', origin: Vec3): PackedList<NodePair> {
+  const values = motion.values(`motion.${field}`);
+  origin.forEach((shift, axis) => {
+    for (let i = axis; i < values.length; i += NODE_PAIR.width) values[i] = (values[i] ?? NaN) + shift;
+  });
+  return new PackedList(NODE_PAIR, values);
+}
+
+export const positionsIn = (motion: Table, origin: Vec3): PackedList<NodePair> => nodePairsIn(motion, 'place', origin);
+export const velocitiesIn = (motion: Table): PackedList<NodePair> => nodePairsIn(motion, 'velocity', ZERO);
+
+/**
+ * Its velocities and its elements' state stay in the snapshot's tables, since most sheets are only looked at.
+ * @param claim is called before any use of those tables
+ */
+export function sheetOf({ sheet, origin }: SheetTables, { motion, elements, watched }: Reading, claim?: () => void): Sheet {
+  const carried = { ...sheet.carried, ...carriedIn(Object.values(watched)) };
+  let velocities: PackedList<NodePair> | undefined;
+  return {
+    ...sheet,
+    ...(Object.keys(carried).length > 0 && { carried }),
+    positions: positionsIn(motion, origin),
+    get velocities() {
+      claim?.();
+      return (velocities ??= velocitiesIn(motion));
+    },
+    blocks: sheet.blocks.map((block, i) => ({
+      ...block,
+      get state() {
+        claim?.();
+        return at(elements, i);
+      },
+    })),
+  };
 }

@@ -1,12 +1,12 @@
 /** The time loop of an explicit stage. */
 import type { Device } from '../../compute/device.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
+import { processTime } from '../../physics/hold.ts';
 import { atRest, type Sheet } from '../../sheet/sheet.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 import { type Fault, firstFault, stableStep } from './faults.ts';
-import { afterRemeshing, handoverOf } from './handover.ts';
-import { processTime } from './hold.ts';
 import { Integrator, type Paused } from './integrator.ts';
+import { Reader, type SheetViews } from './reader.ts';
 import { isRemeshedAfter, Remesher } from './remeshing.ts';
 import { contactForcesOf, type Sample, sampleOf } from './samples.ts';
 import { INTERVALS, slowdown, stepCount } from './schedule.ts';
@@ -17,7 +17,7 @@ import type { ExplicitStage } from './stage.ts';
 const COLLAPSED_STEP = 0.01;
 
 /** The stage at the end of an interval. */
-export interface IntervalEnd {
+export interface IntervalEnd extends SheetViews {
   readonly sample: Sample;
   /** Of the stage, from 0 to 1. */
   readonly progress: number;
@@ -32,12 +32,11 @@ export interface IntervalEnd {
   readonly fault?: Fault;
   /** If it was asked for. */
   readonly underway?: Underway;
-  sheet(): Sheet;
   /** For each node pair, the mean normal force of the interval on its bottom and its top node. */
   contactForces(): Vec2[];
 }
 
-/** What the loop itself carries from one interval to the next. The device's part is a `Handover`. */
+/** What the loop itself carries from one interval to the next. */
 interface Pacing {
   /** The one that has just ended, from 1. */
   readonly interval: number;
@@ -65,6 +64,8 @@ export interface Resuming {
 
 const NO_EFFORT = { seconds: 0, remeshSeconds: 0, elementSteps: 0, isOverBudget: false };
 
+type Timing = Pick<IntervalEnd, 'progress' | keyof typeof NO_EFFORT>;
+
 const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
 /**
@@ -87,7 +88,13 @@ export async function* solveExplicit(
   let integrator = await Integrator.start(device, shaders, start, stage);
   const remesher = stage.refinement && new Remesher(stage, stage.refinement, intervals);
 
-  let before = await integrator.snapshot();
+  const reader = new Reader();
+  const momentOf = (snapshot: Snapshot, sample: Sample, perTime: number, timing: Timing): IntervalEnd => {
+    const [views, impulses] = [reader.viewsOf(integrator, snapshot), snapshot.nodePairs.values('tally.normalImpulse')];
+    return { ...timing, ...views, sample, contactForces: () => contactForcesOf(impulses, views.glance(), perTime) };
+  };
+
+  let before = await reader.read(integrator);
   const firstLimit = stableStep(sheet, before).step;
   let pacing: Pacing = from?.pacing ?? {
     interval: 0,
@@ -97,9 +104,9 @@ export async function* solveExplicit(
   };
   if (from) {
     integrator = await integrator.resumed(from.integrator);
-    before = await integrator.snapshot();
+    before = await reader.read(integrator);
   }
-  let moment = momentOf(integrator, before, pacing.sample, 0, { ...NO_EFFORT, progress: from?.progress ?? 0 });
+  let moment = momentOf(before, pacing.sample, 0, { ...NO_EFFORT, progress: from?.progress ?? 0 });
   yield moment;
 
   while (pacing.interval < intervals) {
@@ -108,11 +115,11 @@ export async function* solveExplicit(
     const { remeshed, isOverBudget = false } =
       (isDue && remesher?.adapt(moment.sheet(), before.tools, before.time)) || {};
     if (remeshed) {
-      integrator = await integrator.withSheet(remeshed.sheet, afterRemeshing(handoverOf(before), remeshed));
-      before = await integrator.snapshot();
+      integrator = await integrator.remeshed(remeshed, before);
+      before = await reader.read(integrator);
       pacing = { ...pacing, steps: stepsOn(remeshed.sheet) };
       const { progress } = moment;
-      moment = momentOf(integrator, before, pacing.sample, 0, { ...NO_EFFORT, progress });
+      moment = momentOf(before, pacing.sample, 0, { ...NO_EFFORT, progress });
     }
     const remeshSeconds = remesher ? secondsSince(started) : 0;
 
@@ -130,7 +137,7 @@ export async function* solveExplicit(
     const count = Math.max(Math.round((span / stage.duration) * steps * pace), Math.ceil(span / limit.step));
     await integrator.advance(count, progress * stage.duration, signal);
     if (signal?.aborted) return;
-    const after = await integrator.snapshot();
+    const after = await reader.read(integrator);
     const effort = { ...NO_EFFORT, seconds: secondsSince(started), remeshSeconds, isOverBudget };
     const fault = firstFault(present, before, after);
     if (fault) {
@@ -139,22 +146,10 @@ export async function* solveExplicit(
     }
     pacing = { interval, steps, pace, sample: sampleOf(after, integrator.stage, pacing.sample) };
     const elementSteps = count * present.mesh.cells.length;
-    moment = momentOf(integrator, after, pacing.sample, 1 / span, { ...effort, elementSteps, progress });
+    moment = momentOf(after, pacing.sample, 1 / span, { ...effort, elementSteps, progress });
     before = after;
     yield keepsState?.(progress)
       ? { ...moment, underway: { pacing, progress, integrator: await integrator.paused(moment.sheet()) } }
       : moment;
   }
-}
-
-function momentOf(
-  integrator: Integrator,
-  snapshot: Snapshot,
-  sample: Sample,
-  perTime: number,
-  timing: Pick<IntervalEnd, 'progress' | keyof typeof NO_EFFORT>,
-): IntervalEnd {
-  let known: Sheet | undefined;
-  const sheet = (): Sheet => (known ??= integrator.sheetAt(snapshot));
-  return { ...timing, sample, sheet, contactForces: () => contactForcesOf(snapshot, sheet(), perTime) };
 }

@@ -61,7 +61,7 @@ export function toolNotes(
 /** @param ends the last few intervals of a quasi-static stage, when its tools have all but stopped */
 export function swingNotes(ends: readonly IntervalEnd[], index: number): string[] {
   const [early, late] = [at(ends, 0), at(ends, ends.length - 1)];
-  const [from, to] = [early.sheet(), late.sheet()];
+  const [from, to] = [early.glance(), late.glance()];
   // A viscous sheet goes on creeping in its real time, whatever the steps.
   if (to.blocks.some(({ material }) => material.ply && material.feelsRate)) return [];
   const swing = largest(

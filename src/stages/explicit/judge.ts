@@ -3,7 +3,8 @@ import { volumeOf } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { qualityWarnings, diluted, energyPutIn, qualityOf } from '../../solvers/explicit/quality.ts';
 import type { Sample } from '../../solvers/explicit/samples.ts';
-import { type ExplicitStage, hasStroke } from '../../solvers/explicit/stage.ts';
+import { hasStroke } from '../../physics/process.ts';
+import type { ExplicitStage } from '../../solvers/explicit/stage.ts';
 import { sum } from '../../geometry/lists.ts';
 import type { FormingRecord } from '../record/forming.ts';
 

@@ -108,6 +108,6 @@ function watch(record: FormingRecord, index: number, end: IntervalEnd, before?: 
   const frameOf = ({ progress }: IntervalEnd): number => Math.floor(progress * FRAMES_PER_STAGE + 1e-9);
   const isFrame = !before || frameOf(end) > frameOf(before);
   if (isFrame) record.frame(() => ({ sheet: end.sheet(), contactForces: end.contactForces() }));
-  inspector.inspect(end.sheet(), history.occasion, isFrame);
+  inspector.inspect(end.glance(), history.occasion, isFrame);
   poses.see(before, end);
 }

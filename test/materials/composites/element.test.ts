@@ -13,8 +13,9 @@ async function deformed(sheet, travelOf, { duration = 1, until = 1, steps = 400 
   const integrator = await start(sheet, { duration, hourglassDamping: 0 });
   await drive(integrator, (row) => travelOf(sheet.mesh.points.get(row)));
   await integrator.advance(steps, until * duration);
-  const [elements] = (await integrator.snapshot()).elements;
-  return { integrator, elements, work: elements.sum('tally.materialWork') + elements.sum('tally.hourglassWork') };
+  const snapshot = await integrator.snapshot();
+  const [[elements], [tallies]] = [snapshot.elements, snapshot.elementTallies];
+  return { integrator, elements, work: tallies.sum('tally.materialWork') + tallies.sum('tally.hourglassWork') };
 }
 
 function distortedPatch() {

@@ -46,8 +46,8 @@ test.each([0.2, 6])('prisms of %s mm have the mass to stay stable, however they 
     );
     const integrator = await start({ ...sheet, velocities });
     await integrator.advance(400, 1);
-    const { nodePairs } = await integrator.snapshot();
+    const { motion } = await integrator.snapshot();
     for (const axis of [0, 1, 2])
-      expect(Math.max(...nodePairs.column(`motion.velocity.position[${axis}]`).map(Math.abs))).toBeLessThan(1e-3);
+      expect(Math.max(...motion.column(`motion.velocity.position[${axis}]`).map(Math.abs))).toBeLessThan(1e-3);
   }
 });

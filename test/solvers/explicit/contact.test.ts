@@ -112,7 +112,7 @@ test.each(['f32', 'gpu'])('the search finds the true surface behind the facets (
   const tools = [{ surface: shifted(ball, [0, 0, radius]), side: 'below', friction: 0, travel: 0 }];
   const integrator = await start({ ...flat, positions }, { tools }, kind);
   await integrator.advance(1, 1);
-  const { nodePairs } = await integrator.snapshot();
+  const nodePairs = await integrator.tables.sheet.nodePairs.read();
   positions.forEach(({ position: [x, y, z] }, row) => {
     const node = [x, y, z - 0.1];
     const normal = nodePairs.get(row, 'candidate[0].normal');
@@ -140,6 +140,6 @@ test('nodes that lie on a holder near its sharp edge are not claimed by its wall
     'f32',
   );
   await integrator.advance(1, 1);
-  const { nodePairs } = await integrator.snapshot();
+  const nodePairs = await integrator.tables.sheet.nodePairs.read();
   expect(Math.min(...nodePairs.column('candidate[0].normal[2]'))).toBeCloseTo(1, 6);
 });

@@ -137,7 +137,7 @@ export class SolidBlock {
     for (const [batch, { layout, rows }] of trial.state.entries()) {
       const responses = await this.run('forces', trial, batch);
       if (!this.visitAll(batch, responses, undefined, visit)) return undefined;
-      state.push(new Table(layout, rows, await this.tables.next.buffer.read()));
+      state.push(new Table(layout, rows, (await this.tables.next.read()).data));
       if (this.section.inBlank) work += responses.sum('response.work');
     }
     return { state, work };
@@ -164,19 +164,19 @@ export class SolidBlock {
       this.preloads[batch] = floats(this.device.precision, this.tables.preloads.layout.lengthFor(this.batch));
       if (!this.visitAll(batch, await this.run('forces', trial, batch))) return false;
       await this.dispatch('preloads');
-      this.preloads[batch] = await this.tables.preloads.buffer.read();
+      this.preloads[batch] = (await this.tables.preloads.read()).data;
     }
     return true;
   }
 
   /** Returns the responses of the batch's elements. */
   private async run(kernel: Kernel, trial: Trial, batch: number): Promise<Table> {
-    const { layout, buffer } = this.tables.responses;
+    const { responses } = this.tables;
     const state = at(trial.state, batch);
     this.send(trial, batch);
     this.sendState(batch, state, trial.preloadShare ?? 0);
     await this.dispatch(kernel, trial.theory);
-    return new Table(layout, state.rows, await buffer.read());
+    return new Table(responses.layout, state.rows, (await responses.read()).data);
   }
 
   /** False at the first element that cannot follow. */
@@ -201,7 +201,7 @@ export class SolidBlock {
   private sendState(batch: number, state: Table, preloadShare: number): void {
     const preload = this.preloads[batch];
     this.tables.states.write(state);
-    if (preload) this.tables.preloads.buffer.write(preload.map((force) => preloadShare * force));
+    if (preload) this.tables.preloads.write({ data: preload.map((force) => preloadShare * force) });
   }
 
   private send({ shape, increment, netPressures }: Trial, batch: number): void {

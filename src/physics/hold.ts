@@ -2,13 +2,13 @@
  * The clock of a hold. Its steps are as many and as long whatever its duration, but each interval stands for more of the
  * process than the one before: a part cools and closes in the first seconds, and may then be held for an hour.
  */
-import type { ExplicitStage } from './stage.ts';
+import type { Process } from './process.ts';
 
 /** s. A hold starts at the pace of a stage that lasts this long. */
 const OPENING = 1;
 const BISECTIONS = 60;
 
-type Timed = Pick<ExplicitStage, 'duration' | 'isHold'>;
+type Timed = Pick<Process, 'duration' | 'isHold'>;
 
 /** The duration of a stage that runs all through as fast as this one starts. */
 export const openingDuration = ({ duration, isHold }: Timed): number =>

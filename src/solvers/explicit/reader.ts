@@ -1,0 +1,49 @@
+/**
+ * Reads snapshots into the same tables again and again. The sheet has two sets, which take turns: the last good one
+ * must outlast an interval that fails, and is looked at while the next interval runs. A set that someone has claimed is
+ * theirs, and a new one takes its place.
+ */
+import type { Sheet } from '../../sheet/sheet.ts';
+import type { Integrator } from './integrator.ts';
+import { sheetOf, type Snapshot } from './snapshot.ts';
+
+export interface SheetViews {
+  /** The whole sheet, to keep. Two intervals later only its shape is left, unless this has been called before. */
+  sheet(): Sheet;
+  /** The same for a look now. Its velocities and its elements' state are kept only if that look uses them. */
+  glance(): Sheet;
+}
+
+export class Reader {
+  private latest?: Snapshot;
+  private earlier?: Snapshot;
+  private readonly fates = new WeakMap<Snapshot, 'claimed' | 'overwritten'>();
+
+  /** It writes over the watched records of the snapshot before. */
+  async read(integrator: Integrator): Promise<Snapshot> {
+    const spare = this.earlier && this.settle(this.earlier, 'overwritten') ? this.earlier : undefined;
+    const snapshot = await integrator.snapshot({ watched: this.latest, sheet: spare });
+    [this.earlier, this.latest] = [this.latest, snapshot];
+    return snapshot;
+  }
+
+  /** @param snapshot the latest */
+  viewsOf(integrator: Integrator, snapshot: Snapshot): SheetViews {
+    const sheet = sheetOf(integrator.tables.sheet, snapshot, () => {
+      if (!this.settle(snapshot, 'claimed')) throw new Error(`the state of step ${snapshot.step} was not kept`);
+    });
+    return {
+      sheet: () => {
+        this.settle(snapshot, 'claimed');
+        return sheet;
+      },
+      glance: () => sheet,
+    };
+  }
+
+  /** The first fate that a snapshot is given stays. Returns whether that is this one. */
+  private settle(snapshot: Snapshot, fate: 'claimed' | 'overwritten'): boolean {
+    if (!this.fates.has(snapshot)) this.fates.set(snapshot, fate);
+    return this.fates.get(snapshot) === fate;
+  }
+}
