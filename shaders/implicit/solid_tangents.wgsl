@@ -1,11 +1,11 @@
-// For each element: its forces after an increment, and their exact derivative by each of its unknowns. `seeded` and
+// For each element: the exact derivative of its forces after an increment, by each of its unknowns. `seeded` and
 // `derivativeOf` are the compiler's (docs/theory/compiler.md), so this kernel runs on the CPU only.
-import chosen::contract::VECTORS;
+import chosen::contract::{Response, VECTORS};
 import chosen::solid::respond;
 import constants::{UNKNOWNS, WORKGROUP};
 import package::derivative::{derivativeOf, seeded};
 import package::implicit::preload::lessPreload;
-import tables::{inputs, materials, preloads, responses, states, tangents};
+import tables::{inputs, materials, preloads, states, tangents};
 
 const ENHANCED = UNKNOWNS - 3 * VECTORS;
 
@@ -24,14 +24,13 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     }
     var response = respond(materials::material(0u), inputs::flat(id), states::state(id), step, enhanced).response;
     @if(PRELOADED) response = lessPreload(response, preloads::response(id), inputs::flat(id), step);
-    var column = response;
+    var column = Response();
     for (var i = 0u; i < 3 * VECTORS; i++) {
       column.forces[i / 3][i % 3] = derivativeOf(response.forces[i / 3][i % 3]);
     }
     for (var m = 0u; m < ENHANCED; m++) {
       column.imbalance[m] = derivativeOf(response.imbalance[m]);
     }
-    responses::set_response(id, response);
     tangents::set_column(id, unknown, column);
     unknown++;
     if unknown >= UNKNOWNS {

@@ -63,18 +63,20 @@ export function addDense(
   const { values, blockSize } = matrix;
   // A node has one triple or two, so this bit of a triple's number says which of them it is.
   const bit = blockSize / 3 - 1;
-  links.forEach((rowLinks, a) => {
-    for (const [row, rowWeight] of rowLinks) {
-      links.forEach((columnLinks, b) => {
-        for (const [column, columnWeight] of columnLinks) {
-          const weight = rowWeight * columnWeight;
-          const target = matrix.offsetOf(row >> bit, column >> bit) + 3 * (blockSize * (row & bit) + (column & bit));
+  // Without callbacks or destructuring: this is the innermost work of every Newton iteration.
+  for (let a = 0; a < links.length; a++) {
+    for (const row of links[a] ?? []) {
+      for (let b = 0; b < links.length; b++) {
+        for (const column of links[b] ?? []) {
+          const weight = row[1] * column[1];
+          const block = matrix.offsetOf(row[0] >> bit, column[0] >> bit);
+          const target = block + 3 * (blockSize * (row[0] & bit) + (column[0] & bit));
           for (let j = 0, source = 3 * (b * stride + a); j < 3; j++, source += stride) {
             for (let i = 0, entry = target + j; i < 3; i++, entry += blockSize)
               values[entry] = (values[entry] ?? 0) + weight * (dense[source + i] ?? NaN);
           }
         }
-      });
+      }
     }
-  });
+  }
 }

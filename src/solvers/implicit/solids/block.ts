@@ -135,8 +135,9 @@ export class SolidBlock {
     const state: Table[] = [];
     let work = 0;
     for (const [batch, { layout, rows }] of trial.state.entries()) {
-      const responses = await this.run('forces', trial, batch);
-      if (!this.visitAll(batch, responses, undefined, visit)) return undefined;
+      const responses = await this.responses(trial, batch);
+      if (!responses) return undefined;
+      if (visit) this.visitAll(batch, visit, responses);
       state.push(new Table(layout, rows, (await this.tables.next.read()).data));
       if (this.section.inBlank) work += responses.sum('response.work');
     }
@@ -147,12 +148,11 @@ export class SolidBlock {
   async linearise(trial: Trial, visit: Visitor): Promise<boolean> {
     const { tangentShare, preloadShare = 0, theory } = trial;
     for (const [batch, state] of trial.state.entries()) {
-      const responses = await this.run(tangentShare === undefined ? 'tangents' : 'forces', trial, batch);
-      if (tangentShare !== undefined) {
-        this.sendState(batch, relieved(state, tangentShare), tangentShare * preloadShare);
-        await this.dispatch('tangents', theory);
-      }
-      if (!this.visitAll(batch, responses, await this.tables.tangents.read(), visit)) return false;
+      const responses = await this.responses(trial, batch);
+      if (!responses) return false;
+      if (tangentShare !== undefined) this.sendState(batch, relieved(state, tangentShare), tangentShare * preloadShare);
+      await this.dispatch('tangents', theory);
+      this.visitAll(batch, visit, responses, await this.tables.tangents.read());
     }
     return true;
   }
@@ -162,40 +162,39 @@ export class SolidBlock {
     for (const batch of range(trial.state.length)) {
       // The device still holds the preloads of the batch before.
       this.preloads[batch] = floats(this.device.precision, this.tables.preloads.layout.lengthFor(this.batch));
-      if (!this.visitAll(batch, await this.run('forces', trial, batch))) return false;
+      if (!(await this.responses(trial, batch))) return false;
       await this.dispatch('preloads');
       this.preloads[batch] = (await this.tables.preloads.read()).data;
     }
     return true;
   }
 
-  /** Returns the responses of the batch's elements. */
-  private async run(kernel: Kernel, trial: Trial, batch: number): Promise<Table> {
-    const { responses } = this.tables;
+  /** Sends a batch to the device, where it stays for further kernels. Undefined if an element cannot follow. */
+  private async responses(trial: Trial, batch: number): Promise<Table | undefined> {
     const state = at(trial.state, batch);
     this.send(trial, batch);
     this.sendState(batch, state, trial.preloadShare ?? 0);
-    await this.dispatch(kernel, trial.theory);
-    return new Table(responses.layout, state.rows, (await responses.read()).data);
+    await this.dispatch('forces', trial.theory);
+    const { layout, data } = await this.tables.responses.read();
+    const responses = new Table(layout, state.rows, data);
+    const isSound = responses.sum('response.isSound') === state.rows;
+    return isSound && responses.values('response').every(Number.isFinite) ? responses : undefined;
   }
 
-  /** False at the first element that cannot follow. */
-  private visitAll(batch: number, responses: Table, tangents?: Table, visit?: Visitor): boolean {
+  private visitAll(batch: number, visit: Visitor, { layout, data, rows }: Table, tangents?: Table): void {
     const { unknowns } = this;
-    const { layout, data, rows } = responses;
-    if (responses.sum('response.isSound') !== rows) return false;
+    const { tile } = layout;
     const [forces, tangent] = [new Float64Array(unknowns), new Float64Array(tangents ? unknowns * unknowns : 0)];
     for (let row = 0; row < rows; row++) {
       const first = layout.indexOf(row, 0);
-      for (let i = 0; i < unknowns; i++) forces[i] = data[first + i * layout.tile] ?? NaN;
-      if (!forces.every(Number.isFinite)) return false;
+      for (let i = 0; i < unknowns; i++) forces[i] = data[first + i * tile] ?? NaN;
       for (let j = 0; tangents && j < unknowns; j++) {
-        const [source, top] = [tangents.data, tangents.layout.indexOf(row, j * layout.columns.length)];
-        for (let i = 0; i < unknowns; i++) tangent[j * unknowns + i] = source[top + i * layout.tile] ?? NaN;
+        const source = tangents.data;
+        const top = tangents.layout.indexOf(row, j * layout.columns.length);
+        for (let i = 0; i < unknowns; i++) tangent[j * unknowns + i] = source[top + i * tile] ?? NaN;
       }
-      visit?.(batch * this.batch + row, forces, tangent);
+      visit(batch * this.batch + row, forces, tangent);
     }
-    return true;
   }
 
   private sendState(batch: number, state: Table, preloadShare: number): void {
@@ -243,7 +242,7 @@ export class SolidBlock {
     const reads = { inputs, states, materials, preloads };
     const tables = {
       forces: { reads, writes: { responses, next } },
-      tangents: { reads, writes: { responses, tangents } },
+      tangents: { reads, writes: { tangents } },
       preloads: { reads: { inputs, responses }, writes: { preloads } },
     };
     const use = { ...this.linkage(material), ...tables[kernel], invocations: this.batch };
