@@ -1,4 +1,5 @@
 /** What every reader of meshes and surfaces returns. */
+import type { AnyShape } from './cell-shapes.ts';
 
 export interface SourceFile {
   /** The file's name as messages show it. */
@@ -9,24 +10,8 @@ export interface SourceFile {
 /** A file by its path relative to the file `from`. Throws an `InputError` if it cannot be read. */
 export type ReadFile = (path: string, from: string) => SourceFile;
 
-/**
- * Corner nodes come first, in the order of VTK, and so do the nodes on edges. A solid's first face is anticlockwise as
- * seen from within, if the file keeps to its format.
- */
-export type CellShape =
-  | 'point'
-  | 'line'
-  | 'tri3'
-  | 'tri6'
-  | 'quad4'
-  | 'quad8'
-  | 'quad9'
-  | 'tet4'
-  | 'tet10'
-  | 'prism6'
-  | 'prism15'
-  | 'hex8'
-  | 'hex20';
+/** No file has a tri7. A solid's first face is anticlockwise as seen from within, if the file keeps to its format. */
+export type CellShape = Exclude<AnyShape, 'tri7'>;
 
 /** Cells of one shape. */
 export interface Cells {

@@ -1,26 +1,11 @@
 /** A mesh as a reader gathers it: by the file's own numbers, in any order. */
+import { CELL_SHAPES } from './cell-shapes.ts';
 import { at } from '../geometry/lists.ts';
 import type { Vec3 } from '../geometry/vectors.ts';
 import { LIMITS } from './limits.ts';
 import type { Cells, CellShape, MeshData, NamedSet } from './mesh-data.ts';
 import { checkLimit, type Place, refuse, Notes } from './places.ts';
 import { quoted } from './words.ts';
-
-export const NODE_COUNTS: Readonly<Record<CellShape, number>> = {
-  point: 1,
-  line: 2,
-  tri3: 3,
-  tri6: 6,
-  quad4: 4,
-  quad8: 8,
-  quad9: 9,
-  tet4: 4,
-  tet10: 10,
-  prism6: 6,
-  prism15: 15,
-  hex8: 8,
-  hex20: 20,
-};
 
 export interface Cell {
   readonly shape: CellShape;
@@ -165,7 +150,7 @@ export class MeshDraft {
 }
 
 function packed(shape: CellShape, cells: readonly Cell[], nodeIndex: ReadonlyMap<number, number>): Cells {
-  const count = NODE_COUNTS[shape];
+  const count = CELL_SHAPES[shape].nodes;
   const nodes = new Uint32Array(count * cells.length);
   cells.forEach((cell, i) =>
     cell.nodes.forEach((node, k) => {

@@ -1,8 +1,8 @@
 /** What tells a sound surface from one that needs repair. */
+import { CELL_SHAPES } from './cell-shapes.ts';
 import { at } from '../geometry/lists.ts';
 import { cross, length, subtract, type Vec3 } from '../geometry/vectors.ts';
 import type { MeshData } from './mesh-data.ts';
-import { NODE_COUNTS } from './mesh-draft.ts';
 
 export interface SurfaceFacts {
   /** The area of the flat triangles and quadrilaterals between the corners. */
@@ -22,7 +22,7 @@ export function surfaceFacts({ points, cells, nodeIds }: MeshData): SurfaceFacts
   let [area, facesWithoutArea, count] = [0, 0, 0];
   for (const { shape, nodes } of shells) {
     const corners = shape.startsWith('tri') ? 3 : 4;
-    for (let first = 0; first < nodes.length; first += NODE_COUNTS[shape]) {
+    for (let first = 0; first < nodes.length; first += CELL_SHAPES[shape].nodes) {
       const node = (k: number): number => at(nodes, first + (k % corners));
       const diagonal = (k: number): Vec3 => subtract(pointOf(node(k + 2)), pointOf(node(k)));
       const own = length(cross(diagonal(0), diagonal(1))) / 2;

@@ -1,8 +1,7 @@
 /** VTK's XML formats: an unstructured grid of hexahedra (.vtu), and a series of them in time (.pvd). */
+import { type AnyShape, CELL_SHAPES } from './cell-shapes.ts';
 import { zlibSync } from 'fflate';
 import { base64, type Chunk } from './chunks.ts';
-
-const VTK_HEXAHEDRON = 12;
 
 export interface Field {
   /** It is written without escaping, so it must never be a user's text. */
@@ -40,15 +39,16 @@ function* fieldArrays(tag: string, fields: readonly Field[]): Generator<Chunk> {
   yield `\n</${tag}>\n`;
 }
 
-/** @param kinds for cells that are no hexahedra: VTK's type of each, and its count of nodes */
+/** @param shapes of the cells, unless all are hexahedra */
 export function* writeVtu(
   { nodes, cells, nodeFields, cellFields }: HexahedralGrid,
-  kinds?: readonly { readonly type: number; readonly size: number }[],
+  shapes?: readonly AnyShape[],
 ): Generator<Chunk> {
-  const count = kinds?.length ?? cells.length / 8;
+  const count = shapes?.length ?? cells.length / 8;
+  const shapeOf = (cell: number): AnyShape => shapes?.[cell] ?? 'hex8';
   let end = 0;
-  const offsets = new Int32Array(count).map((_, cell) => (end += kinds?.[cell]?.size ?? 8));
-  const types = new Uint8Array(count).map((_, cell) => kinds?.[cell]?.type ?? VTK_HEXAHEDRON);
+  const offsets = new Int32Array(count).map((_, cell) => (end += CELL_SHAPES[shapeOf(cell)].nodes));
+  const types = new Uint8Array(count).map((_, cell) => CELL_SHAPES[shapeOf(cell)].vtk);
   yield `<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32" compressor="vtkZLibDataCompressor">
 <UnstructuredGrid>

@@ -1,7 +1,9 @@
 /** Turns the cells of a surface into those that its elements need: splits them, and adds or drops nodes. */
+import { CELL_SHAPES } from '../formats/cell-shapes.ts';
+import { edgeKey } from './patch.ts';
 import { at, range } from '../geometry/lists.ts';
 import { normalize } from '../geometry/vectors.ts';
-import { centreOf, cornersOf, edgeKey, edgesOf, interpolationAt, isQuadratic, weighted } from './surface.ts';
+import { centreOf, cornersOf, edgesOf, interpolationAt, isQuadratic, surfaceMesh, weighted } from './surface.ts';
 import type { NamedPart, QuadShape, Surface, SurfaceCell, SurfaceShape, TriangleShape } from './surface.ts';
 
 /** Without a `quad`, each quadrilateral is split in two. */
@@ -15,8 +17,6 @@ const HALVES = [
   [0, 1, 2, 4, 5, 8],
   [0, 2, 3, 8, 6, 7],
 ];
-
-const nodeCount = (shape: SurfaceShape): number => Number(shape.at(-1));
 
 export function fitted(surface: Surface, { triangle = 'tri3', quad }: WantedCells): Surface {
   const [points, normals] = [[...surface.points], [...surface.normals]];
@@ -42,7 +42,7 @@ export function fitted(surface: Surface, { triangle = 'tri3', quad }: WantedCell
     const corners = cornersOf(shape);
     const nodes = cell.nodes.slice(0, corners);
     if (isQuadratic(shape)) nodes.push(...edgesOf(cell).map(middleOf));
-    if (nodeCount(shape) > nodes.length)
+    if (CELL_SHAPES[shape].nodes > nodes.length)
       nodes.push(cell.nodes[2 * corners] ?? between(cell.nodes, interpolationAt(cell.shape, centreOf(shape)).values));
     return { ...cell, shape, nodes };
   };
@@ -57,7 +57,7 @@ export function fitted(surface: Surface, { triangle = 'tri3', quad }: WantedCell
     parents.forEach((nodes, i) => nodes.every((node) => members.has(node)) && members.add(surface.points.length + i));
     return [name, { ...part, points: [...members] }];
   });
-  return withoutLoosePoints({ points, normals, cells, sets: new Map(sets) });
+  return withoutLoosePoints(surfaceMesh(points, normals, cells, new Map(sets)));
 }
 
 export function withoutLoosePoints({ points, normals, cells, sets }: Surface): Surface {
@@ -67,10 +67,10 @@ export function withoutLoosePoints({ points, normals, cells, sets }: Surface): S
   kept.forEach((point, i) => (numbers[point] = i));
   const renumbered = (nodes: readonly number[]): number[] =>
     nodes.filter((node) => used.has(node)).map((node) => at(numbers, node));
-  return {
-    points: kept.map((point) => at(points, point)),
-    normals: kept.map((point) => at(normals, point)),
-    cells: cells.map((cell) => ({ ...cell, nodes: renumbered(cell.nodes) })),
-    sets: new Map([...sets].map(([name, part]) => [name, { ...part, points: renumbered(part.points) }])),
-  };
+  return surfaceMesh(
+    kept.map((point) => at(points, point)),
+    kept.map((point) => at(normals, point)),
+    cells.map((cell) => ({ ...cell, nodes: renumbered(cell.nodes) })),
+    new Map([...sets].map(([name, part]) => [name, { ...part, points: renumbered(part.points) }])),
+  );
 }

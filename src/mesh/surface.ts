@@ -1,10 +1,12 @@
 /** The mid-surface of a structure. Supports, loads and results all refer to it, whatever the element. */
+import { CELL_SHAPES } from '../formats/cell-shapes.ts';
 import { rounded } from '../formats/text.ts';
 import { gaussRule } from './quadrature.ts';
 import { at, range } from '../geometry/lists.ts';
 import { add, boundsOf, length, scale, subtract, type Vec2, type Vec3, ZERO } from '../geometry/vectors.ts';
-
-import type { Hanging } from './mesh.ts';
+import { type List, PackedList, type Packing, VEC3 } from '../geometry/packed-list.ts';
+import type { Mesh } from './mesh.ts';
+import { edgesOf as endsOfEdges } from './patch.ts';
 
 export type TriangleShape = 'tri3' | 'tri6' | 'tri7';
 export type QuadShape = 'quad4' | 'quad8' | 'quad9';
@@ -26,38 +28,58 @@ export interface NamedPart {
   readonly ids?: ReadonlySet<number>;
 }
 
-export interface Surface {
-  readonly points: readonly Vec3[];
+/** The model leaves the unknowns of hanging points unused, and the solver moves them with their edges. */
+export interface Surface extends Mesh<Vec3, SurfaceCell> {
   /** Of unit length, towards the top face. */
-  readonly normals: readonly Vec3[];
-  readonly cells: readonly SurfaceCell[];
+  readonly normals: PackedList<Vec3>;
   readonly sets: ReadonlyMap<string, NamedPart>;
-  /** Of a refined sheet. The model leaves their unknowns unused, and the solver moves them with their edges. */
-  readonly hanging?: readonly Hanging[];
 }
 
-export const cornersOf = (shape: SurfaceShape): 3 | 4 => (shape.startsWith('tri') ? 3 : 4);
+const SHAPES: readonly SurfaceShape[] = ['tri3', 'tri6', 'tri7', 'quad4', 'quad8', 'quad9'];
 
-export const isQuadratic = (shape: SurfaceShape): boolean => shape !== 'tri3' && shape !== 'quad4';
+/** The shape's place in `SHAPES`, the id, the thickness or NaN, and then room for nine nodes. */
+const SURFACE_CELL: Packing<SurfaceCell> = {
+  width: 12,
+  allocate: VEC3.allocate,
+  read(data, i) {
+    const [shape, id, thickness] = [at(SHAPES, at(data, i)), at(data, i + 1), at(data, i + 2)];
+    const nodes = range(CELL_SHAPES[shape].nodes).map((k) => at(data, i + 3 + k));
+    return Number.isNaN(thickness) ? { shape, nodes, id } : { shape, nodes, id, thickness };
+  },
+  write: (data, i, { shape, id, thickness = NaN, nodes }) =>
+    data.set([SHAPES.indexOf(shape), id, thickness, ...nodes], i),
+};
+
+export const surfaceMesh = (
+  points: List<Vec3>,
+  normals: List<Vec3>,
+  cells: List<SurfaceCell>,
+  sets: Surface['sets'] = new Map(),
+): Surface => ({
+  points: PackedList.of(VEC3, points),
+  normals: PackedList.of(VEC3, normals),
+  cells: PackedList.of(SURFACE_CELL, cells),
+  sets,
+});
+
+export const cornersOf = (shape: SurfaceShape): 3 | 4 => CELL_SHAPES[shape].corners;
+
+export const isQuadratic = (shape: SurfaceShape): boolean => CELL_SHAPES[shape].nodes > cornersOf(shape);
 
 export const centreOf = (shape: SurfaceShape): Vec2 => (cornersOf(shape) === 3 ? [1 / 3, 1 / 3] : [0, 0]);
 
 /** The diagonal of its bounding box. */
-export function sizeOf(points: readonly Vec3[]): number {
-  const { min, max } = boundsOf(points);
+export function sizeOf(points: List<Vec3>): number {
+  const { min, max } = boundsOf([...points]);
   return length(subtract(max, min));
 }
 
 /** The two ends of each edge, then its middle if it has one. */
 export function edgesOf({ shape, nodes }: SurfaceCell): number[][] {
   const corners = cornersOf(shape);
-  return range(corners).map((k) => [
-    ...[at(nodes, k), at(nodes, (k + 1) % corners)],
-    ...(isQuadratic(shape) ? [at(nodes, corners + k)] : []),
-  ]);
+  const ends = endsOfEdges(nodes.slice(0, corners));
+  return isQuadratic(shape) ? ends.map((edge, k) => [...edge, at(nodes, corners + k)]) : ends;
 }
-
-export const edgeKey = (from: number, to: number): number => Math.min(from, to) * 2 ** 26 + Math.max(from, to);
 
 export const weighted = (weights: readonly number[], vectors: readonly Vec3[]): Vec3 =>
   weights.reduce((total, weight, k) => add(total, scale(at(vectors, k), weight)), ZERO);

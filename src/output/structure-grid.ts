@@ -3,17 +3,9 @@ import type { Chunk } from '../formats/chunks.ts';
 import { type Field, writeVtu } from '../formats/vtu.ts';
 import { at } from '../geometry/lists.ts';
 import type { Picture } from '../solvers/implicit/analysis.ts';
-import type { Surface, SurfaceShape } from '../mesh/surface.ts';
+import type { Surface } from '../mesh/surface.ts';
 import { displacementOf } from '../solvers/implicit/vectors.ts';
 
-const VTK_TYPES: Readonly<Record<SurfaceShape, number>> = {
-  tri3: 5,
-  tri6: 22,
-  tri7: 34,
-  quad4: 9,
-  quad8: 23,
-  quad9: 28,
-};
 /** The undeformed mid-surface, with the stage's last state or all of its modes. */
 export function structureVtu({ points, cells }: Surface, pictures: readonly Picture[]): Iterable<Chunk> {
   const last = at(pictures, pictures.length - 1);
@@ -24,7 +16,7 @@ export function structureVtu({ points, cells }: Surface, pictures: readonly Pict
   }));
   const cellFields = [...last.fields, { name: 'element', components: 1, values: cells.map(({ id }) => id) }];
   return writeVtu(
-    { nodes: points.flat(), cells: cells.flatMap(({ nodes }) => nodes), nodeFields, cellFields },
-    cells.map(({ shape, nodes }) => ({ type: VTK_TYPES[shape], size: nodes.length })),
+    { nodes: points.data, cells: cells.flatMap(({ nodes }) => nodes), nodeFields, cellFields },
+    cells.map(({ shape }) => shape),
   );
 }

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { InputError } from '../../src/formats/input-error.ts';
 import { readMesh } from '../../src/formats/mesh-files.ts';
-import { NODE_COUNTS } from '../../src/formats/mesh-draft.ts';
+import { CELL_SHAPES } from '../../src/formats/cell-shapes.ts';
 
 /** The first file, and a reader for the others. */
 export function folder(files) {
@@ -23,7 +23,7 @@ export const pointsOf = ({ points, nodeIds }) =>
 export const cellsOf = ({ cells, nodeIds }) =>
   cells.flatMap(({ shape, nodes, ids }) =>
     [...ids].map((_, i) => {
-      const own = nodes.slice(NODE_COUNTS[shape] * i, NODE_COUNTS[shape] * (i + 1));
+      const own = nodes.slice(CELL_SHAPES[shape].nodes * i, CELL_SHAPES[shape].nodes * (i + 1));
       return [shape, ...[...own].map((node) => nodeIds[node])].join(' ');
     }),
   );

@@ -1,4 +1,5 @@
 /** Nodes, elements and sets that share one numbering in an Abaqus file: those of an instance, or those outside any. */
+import { CELL_SHAPES } from '../cell-shapes.ts';
 import { at, range, sum } from '../../geometry/lists.ts';
 import { add, cross, length, mix, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import { fieldsOf, type Keyword } from './keywords.ts';
@@ -6,7 +7,7 @@ import { integerIn, type Line, realIn } from '../deck-lines.ts';
 import { cylindrical, direction, frame, type Mapping, spherical, UNMOVED } from '../frames.ts';
 import { LIMITS } from '../limits.ts';
 import type { CellShape } from '../mesh-data.ts';
-import { type Cell, checkId, instanceKey, type MeshDraft, NODE_COUNTS, register } from '../mesh-draft.ts';
+import { type Cell, checkId, instanceKey, type MeshDraft, register } from '../mesh-draft.ts';
 import { checkLimit, refuse, OFFSET_NOTE } from '../places.ts';
 import { quoted } from '../words.ts';
 
@@ -170,7 +171,7 @@ export class Space {
       shapeOf(type) ??
       refuse(keyword.line, `elements of type ${quoted(type)} are not supported. Mesh with plain shells or solids.`);
     if (/^D?CG?AX/.test(type)) this.draft.notes.add(keyword.line, 'Axisymmetric elements are taken as flat ones');
-    const count = NODE_COUNTS[shape];
+    const count = CELL_SHAPES[shape].nodes;
     for (let i = 0; i < keyword.data.length;) {
       const line = at(keyword.data, i++);
       const [id = 0, ...given] = integersOf(line);

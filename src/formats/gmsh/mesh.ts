@@ -1,9 +1,10 @@
 /** Gmsh's MSH files of versions 2.2 and 4.1, in text and binary. Each physical group is a set. */
+import { CELL_SHAPES } from '../cell-shapes.ts';
 import { at, range } from '../../geometry/lists.ts';
 import { Numbers } from './numbers.ts';
 import { LIMITS } from '../limits.ts';
 import type { CellShape, MeshData, SourceFile } from '../mesh-data.ts';
-import { type Cell, checkId, MeshDraft, NODE_COUNTS } from '../mesh-draft.ts';
+import { type Cell, checkId, MeshDraft } from '../mesh-draft.ts';
 import { checkLimit, type Place, refuse } from '../places.ts';
 import { narrowed, quoted } from '../words.ts';
 
@@ -14,7 +15,7 @@ interface ElementType {
   readonly order: readonly number[];
 }
 
-const type = (shape: CellShape, dimension: number, order = range(NODE_COUNTS[shape])): ElementType => ({
+const type = (shape: CellShape, dimension: number, order = range(CELL_SHAPES[shape].nodes)): ElementType => ({
   shape,
   dimension,
   order,
@@ -84,7 +85,7 @@ function typeOf(data: Numbers, number: number): ElementType {
 }
 
 function addCell({ draft }: Reading, { shape, order }: ElementType, id: number, nodes: number[], place: Place): Cell {
-  if (order.length > NODE_COUNTS[shape] && shape !== 'line')
+  if (order.length > CELL_SHAPES[shape].nodes && shape !== 'line')
     draft.notes.add(place, `An element of ${order.length} nodes is taken without those on its faces and inside`);
   const ordered = order.map((k) => checkId(at(nodes, k), 'a node', place));
   return draft.addCell(shape, id, ordered, place);

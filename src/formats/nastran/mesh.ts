@@ -1,11 +1,12 @@
 /** The mesh in a Nastran file. Each property is a set, and so is each SET3. */
+import { CELL_SHAPES } from '../cell-shapes.ts';
 import { at, range, sum } from '../../geometry/lists.ts';
 import { cross, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import { DeckFiles, type Line } from '../deck-lines.ts';
 import { cylindrical, direction, frame, type Mapping, spherical, UNMOVED } from '../frames.ts';
 import { LIMITS } from '../limits.ts';
 import type { CellShape, MeshData, ReadFile, SourceFile } from '../mesh-data.ts';
-import { type Cell, checkId, MeshDraft, NODE_COUNTS, register } from '../mesh-draft.ts';
+import { type Cell, checkId, MeshDraft, register } from '../mesh-draft.ts';
 import { type BulkCard, readBulk } from './cards.ts';
 import { checkLimit, refuse, OFFSET_NOTE } from '../places.ts';
 
@@ -113,12 +114,12 @@ function laminateThickness(card: BulkCard): number {
 }
 
 function addElement(card: BulkCard, { shapes, shell }: ElementCard, usual: number, draft: MeshDraft): Cell {
-  const corners = NODE_COUNTS[at(shapes, 0)];
-  const given = range(NODE_COUNTS[at(shapes, shapes.length - 1)]).map((k) =>
+  const corners = CELL_SHAPES[at(shapes, 0)].nodes;
+  const given = range(CELL_SHAPES[at(shapes, shapes.length - 1)].nodes).map((k) =>
     checkId(card.integer(2 + k, k < corners ? undefined : 0), 'a node', card.line),
   );
-  const shape = shapes.findLast((each) => !given.slice(0, NODE_COUNTS[each]).includes(0)) ?? at(shapes, 0);
-  if (given.slice(NODE_COUNTS[shape]).some((node) => node !== 0))
+  const shape = shapes.findLast((each) => !given.slice(0, CELL_SHAPES[each].nodes).includes(0)) ?? at(shapes, 0);
+  if (given.slice(CELL_SHAPES[shape].nodes).some((node) => node !== 0))
     draft.notes.add(card.line, `A ${card.name} with nodes on only some edges is taken by its corners`);
   let thickness = usual;
   if (shell) {
@@ -128,7 +129,7 @@ function addElement(card: BulkCard, { shapes, shell }: ElementCard, usual: numbe
     const own = range(corners).map((k) => unit * card.real(first + k));
     if (own.some((value) => value > 0)) thickness = sum(own.map((value) => value || usual)) / corners;
   }
-  const nodes = (ORDERS[shape] ?? range(NODE_COUNTS[shape])).map((k) => at(given, k));
+  const nodes = (ORDERS[shape] ?? range(CELL_SHAPES[shape].nodes)).map((k) => at(given, k));
   return draft.addCell(shape, card.integer(0), nodes, card.line, thickness);
 }
 

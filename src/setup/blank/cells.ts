@@ -1,5 +1,6 @@
 /** The flat cells of a blank in a mesh file: its shells, or the faces of its one layer of solids. */
-import type { CellShape, MeshData, NamedSet } from '../../formats/mesh-data.ts';
+import { CELL_SHAPES, SHELL_SHAPES, STACKED_SHAPES } from '../../formats/cell-shapes.ts';
+import type { MeshData, NamedSet } from '../../formats/mesh-data.ts';
 import { rounded } from '../../formats/text.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { apart, centroid, rotated, signedArea } from '../../geometry/polygons.ts';
@@ -12,11 +13,6 @@ import { millimetresIn } from './outline.ts';
 /** Takes the key of `blank.mesh` at which to point. */
 export type Refuse = (key: keyof BlankMeshData, message: string) => never;
 
-/** The corners of each shape that a blank can have. More than four make a solid. */
-const CORNERS: Partial<Record<CellShape, number>> = {
-  ...{ tri3: 3, tri6: 3, quad4: 4, quad8: 4, quad9: 4 },
-  ...{ prism6: 6, prism15: 6, hex8: 8, hex20: 8 },
-};
 /** Nodes are level within this share of the blank's size. */
 const LEVEL = 1e-5;
 
@@ -73,10 +69,11 @@ function chosenCells(
   const chosen = cells.flatMap(({ shape, nodes, ids, thicknesses }) =>
     range(ids.length).flatMap((k) => {
       const stride = nodes.length / ids.length;
-      const corners = Array.from(nodes.subarray(k * stride, k * stride + (CORNERS[shape] ?? stride)));
+      const corners = Array.from(nodes.subarray(k * stride, k * stride + CELL_SHAPES[shape].corners));
       const cell = { nodes: corners, index: index++, id: at(ids, k), thickness: factor * (thicknesses?.[k] ?? NaN) };
       if (shape === 'point' || shape === 'line' || tests?.every((test) => !test(cell))) return [];
-      if (!CORNERS[shape]) refuse('file', `element ${cell.id} is a tetrahedron. Use shells, or one layer of bricks.`);
+      if (!SHELL_SHAPES.includes(shape) && !STACKED_SHAPES.includes(shape))
+        refuse('file', `element ${cell.id} is a tetrahedron. Use shells, or one layer of bricks.`);
       return [{ ...cell, isQuadratic: stride > corners.length }];
     }),
   );

@@ -1,28 +1,29 @@
 /** A formed sheet as a structure, with its thickness, its hardening and its residual stress. */
 import type { Device } from '../../compute/device.ts';
 import { at, range } from '../../geometry/lists.ts';
+import { PackedList, VEC3 } from '../../geometry/packed-list.ts';
 import { boundsOf, normalize, type Vec3 } from '../../geometry/vectors.ts';
 import { COPIES, rimEdges } from '../../mesh/mesh.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { symmetrySupports } from '../../sheet/supports.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
 import type { Formed } from './setting.ts';
-import type { Surface } from '../../mesh/surface.ts';
+import { type Surface, surfaceMesh } from '../../mesh/surface.ts';
 import { ELEMENTS } from '../../elements/catalogue.ts';
 import type { Element, Solid } from '../../elements/element.ts';
-import { extrude, Unknowns } from '../../solvers/implicit/solids/mesh.ts';
+import { extrude } from '../../mesh/solid.ts';
+import { Unknowns } from '../../solvers/implicit/solids/unknowns.ts';
 import { blocksOf } from '../../solvers/implicit/solids/block.ts';
 import { SolidModel } from '../../solvers/implicit/solids/model.ts';
 
 /** Cells are numbered as in the VTU files. */
 export function surfaceOf({ mesh, positions }: Sheet): Surface {
-  return {
-    points: positions.map(({ position }) => position),
-    normals: positions.map(({ director }) => normalize(director)),
-    cells: mesh.cells.map((nodes, id) => ({ shape: 'quad4', nodes, id })),
-    sets: new Map(),
-    hanging: mesh.hanging,
-  };
+  const surface = surfaceMesh(
+    positions.map(({ position }) => position),
+    positions.map(({ director }) => normalize(director)),
+    mesh.cells.map((nodes, id) => ({ shape: 'quad4' as const, nodes, id })),
+  );
+  return { ...surface, hanging: mesh.hanging };
 }
 
 export function formedOf(sheet: Sheet): Formed {
@@ -35,7 +36,7 @@ export function formedOf(sheet: Sheet): Formed {
   const named = { rim, left: edge(0, min), right: edge(0, max), front: edge(1, min), back: edge(1, max) };
   const sets = new Map(Object.entries(named).map(([name, members]) => [name, { points: members }]));
   return {
-    blank: { ...surfaceOf(sheet), points, sets },
+    blank: { ...surfaceOf(sheet), points: PackedList.of(VEC3, points), sets },
     mirrors: symmetrySupports(mesh),
     copies: COPIES[mesh.symmetry],
   };
@@ -54,7 +55,7 @@ export function formedModel(device: Device, shaders: ShaderLibrary, sheet: Sheet
     sheet.positions.map(({ director }) => director),
     [1],
   );
-  const unknowns = new Unknowns({ ...mesh, hanging: sheet.mesh.hanging });
+  const unknowns = new Unknowns(mesh);
   const groups = sheet.blocks.map(({ element, material, points, first, state }) => ({
     section: { solid: solidOf(element), material, points },
     members: range(state.rows).map((row) => ({

@@ -1,4 +1,5 @@
 /** A structure from a mesh file: shells as its mid-surface, or solids that are stacked through its thickness. */
+import { SHELL_SHAPES, STACKED_SHAPES } from '../../formats/cell-shapes.ts';
 import type { CellShape, MeshData } from '../../formats/mesh-data.ts';
 import { at, range } from '../../geometry/lists.ts';
 import {
@@ -15,12 +16,16 @@ import {
 } from '../../geometry/vectors.ts';
 import { suggestion } from '../../input/fields.ts';
 import { withoutLoosePoints } from '../../mesh/fitting.ts';
-import type { SolidMesh } from '../../solvers/implicit/solids/mesh.ts';
+import type { SolidMesh } from '../../mesh/solid.ts';
 import { stacked } from './stacking.ts';
-import { cornersOf, type NamedPart, type Surface, type SurfaceCell, type SurfaceShape } from '../../mesh/surface.ts';
-
-const SHELLS: readonly CellShape[] = ['tri3', 'tri6', 'quad4', 'quad8', 'quad9'];
-const SOLIDS: readonly CellShape[] = ['prism6', 'prism15', 'hex8', 'hex20'];
+import {
+  cornersOf,
+  type NamedPart,
+  type Surface,
+  type SurfaceCell,
+  surfaceMesh,
+  type SurfaceShape,
+} from '../../mesh/surface.ts';
 
 export interface FileCell {
   readonly shape: CellShape;
@@ -90,20 +95,22 @@ export function imported(mesh: MeshData, importing: Importing): Meshed {
   const tetrahedron = chosen.find(({ shape }) => shape.startsWith('tet'));
   if (tetrahedron)
     importing.refuse(`element ${tetrahedron.id} is a tetrahedron. Mesh the part with shells, hexahedra or prisms.`);
-  const [shells = [], solids = []] = [SHELLS, SOLIDS].map((kinds) =>
+  const [shells = [], solids = []] = [SHELL_SHAPES, STACKED_SHAPES].map((kinds) =>
     chosen.filter(({ shape }) => kinds.includes(shape)),
   );
   if (shells.length + solids.length === 0) importing.refuse('has no shells, hexahedra or prisms. Mesh its surfaces.');
   const sets = new Map<string, NamedPart>(
     mesh.sets.map(({ name, nodes, cells }) => {
       const own = Array.from(cells, (cell) => at(all, cell));
-      const ids = own.filter(({ shape }) => (solids.length > 0 ? SOLIDS : SHELLS).includes(shape)).map(({ id }) => id);
+      const ids = own
+        .filter(({ shape }) => (solids.length > 0 ? STACKED_SHAPES : SHELL_SHAPES).includes(shape))
+        .map(({ id }) => id);
       return [name, { points: [...nodes], ...(ids.length > 0 && { ids: new Set(ids) }) }];
     }),
   );
   if (solids.length === 0) {
     const cells = shells.map((cell) => ({ ...cell, shape: cell.shape as SurfaceShape }));
-    return { surface: withoutLoosePoints({ points, normals: normalsOf(points, cells), cells, sets }) };
+    return { surface: withoutLoosePoints(surfaceMesh(points, normalsOf(points, cells), cells, sets)) };
   }
   const solidNodes = new Set(solids.flatMap(({ nodes }) => nodes));
   const apart = shells.find(({ nodes }) => nodes.some((node) => !solidNodes.has(node)));

@@ -43,7 +43,7 @@ function turnsOf(
   cells: readonly PlateCell[],
 ): PlateSetUp['turnsHeld'] {
   const bent = new Set(
-    cells.flatMap(({ nodes, axes }) => nodes.filter((node) => dot(normals[node] ?? axes[2], axes[2]) < 1 - 1e-12)),
+    cells.flatMap(({ nodes, axes }) => nodes.filter((node) => dot(normals.get(node) ?? axes[2], axes[2]) < 1 - 1e-12)),
   );
   return (point: number, fixTilt: Held) =>
     heldTurns(fixTilt, at(normals, point), !bent.has(point)) ??
@@ -63,7 +63,11 @@ export function plateModel(
   chart: Surface,
 ): () => PlateModel {
   const refuse: Refuse = (path, message) => scenario.refuse(path, message);
-  const [{ points }, cells, materials] = [layout.surface, layOut(scenario, layout), materialsOf(scenario, section)];
+  const [points, cells, materials] = [
+    [...layout.surface.points],
+    layOut(scenario, layout),
+    materialsOf(scenario, section),
+  ];
   const plies = section.layers.flatMap(({ substance }) => (substance.ply ? [substance] : []));
   const criterion = criterionOf(scenario.data.structure.criterion, plies, refuse);
   if (criterion && plies.length === 0)

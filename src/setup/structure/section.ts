@@ -18,7 +18,7 @@ import { gatherMaterial } from '../../materials/gather.ts';
 import type { Scenario, StructuralScenario } from '../../scenario/scenario.ts';
 import type { PartData } from '../../scenario/schema.ts';
 import { planMetal } from '../material/material.ts';
-import type { Surface } from '../../mesh/surface.ts';
+import type { SurfaceCell } from '../../mesh/surface.ts';
 
 export interface Substance extends PlyMaterial {
   /** If it can yield. */
@@ -134,7 +134,7 @@ export async function planSection(scenario: StructuralScenario, open: OpenBench)
 export function materialDirection(
   scenario: StructuralScenario,
   { layers }: LayUp,
-  cell: Pick<Surface['cells'][number], 'id'>,
+  cell: Pick<SurfaceCell, 'id'>,
   normal: Vec3,
 ): Vec3 {
   const direction = normalize(toVec3(scenario.data.structure.materialDirection ?? [1, 0, 0]));

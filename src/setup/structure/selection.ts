@@ -1,4 +1,5 @@
 /** What a scenario's `where` picks on a surface. */
+import { edgeKey } from '../../mesh/patch.ts';
 import { rounded } from '../../formats/text.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { boundsOf, length, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
@@ -6,7 +7,7 @@ import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { StructuralScenario } from '../../scenario/scenario.ts';
 import type { Where } from '../../scenario/structure-schema.ts';
-import { edgeKey, edgesOf, type NamedPart, pointText, sizeOf, type Surface } from '../../mesh/surface.ts';
+import { edgesOf, type NamedPart, pointText, sizeOf, type Surface } from '../../mesh/surface.ts';
 
 /** Shares of the structure's size: how exactly a coordinate must be met, and how far off `near` may be unremarked. */
 const ON_BOUND = 1e-5;
@@ -62,7 +63,7 @@ export class Selection {
       return new Set(onRim.flat()).size === members.size ? onRim : all.filter(within);
     });
     const distinct = new Map(found.map((edge) => [keyOf(edge), edge]));
-    const whole = this.surface.cells.find((cell) => edgesOf(cell).every((edge) => distinct.has(keyOf(edge))));
+    const [whole] = this.surface.cells.filter((cell) => edgesOf(cell).every((edge) => distinct.has(keyOf(edge))));
     if (whole) this.scenario.refuse(path, `holds all of element ${whole.id}. Pick a line, or use a surface load.`);
     return distinct.size > 0 ? [...distinct.values()] : this.scenario.refuse(path, 'holds no edge. Widen it.');
   }
@@ -94,7 +95,7 @@ export class Selection {
         at(surface.points, point).every((value, k) => at(at(limits, k), 0) <= value && value <= at(at(limits, k), 1)),
       );
       if (inside.length === 0) {
-        const { min, max } = boundsOf(surface.points);
+        const { min, max } = boundsOf([...surface.points]);
         scenario.refuse(own, `holds no node. The mid-surface reaches from ${pointText(min)} to ${pointText(max)}.`);
       }
       return { points: part.near ? [this.nearest(inside, toVec3(part.near), own)] : inside };

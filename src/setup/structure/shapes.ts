@@ -2,7 +2,7 @@
 import { at, largest, range } from '../../geometry/lists.ts';
 import { add, dot, length, mix, normalize, scale, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import type { ShapeData } from '../../scenario/structure-schema.ts';
-import { sizeOf, type Surface, type SurfaceCell } from '../../mesh/surface.ts';
+import { sizeOf, type Surface, type SurfaceCell, surfaceMesh } from '../../mesh/surface.ts';
 
 export type GeneratedShape = Exclude<ShapeData, { type: 'mesh' | 'cruciform' }>;
 
@@ -173,10 +173,10 @@ export function generate(shape: GeneratedShape, [alongU = 1, alongV = 1]: readon
       }
     }
   }
-  return {
+  return surfaceMesh(
     points,
     normals,
     cells,
-    sets: new Map([...sets].map(([name, members]) => [name, { points: [...members] }])),
-  };
+    new Map([...sets].map(([name, members]) => [name, { points: [...members] }])),
+  );
 }

@@ -16,7 +16,8 @@ import { ELEMENTS } from '../../elements/catalogue.ts';
 import type { Solid } from '../../elements/element.ts';
 import { flatOf, isInverted, normalOf } from '../../solvers/implicit/solids/geometry.ts';
 import { elasticMaterial } from '../../solvers/implicit/solids/materials.ts';
-import { extrude, type SolidCell, type SolidMesh, Unknowns } from '../../solvers/implicit/solids/mesh.ts';
+import { extrude, type SolidCell, type SolidMesh } from '../../mesh/solid.ts';
+import { Unknowns } from '../../solvers/implicit/solids/unknowns.ts';
 import { SolidModel } from '../../solvers/implicit/solids/model.ts';
 
 /** The cosine of half the sharpest fold that one node pair can serve: 100 degrees. */
@@ -66,7 +67,9 @@ function checkSolids(scenario: StructuralScenario, { cells }: SolidMesh, { layer
   const { thickness, layers: given } = scenario.data.structure;
   if (thickness !== undefined) scenario.refuse(['structure', 'thickness'], 'solids have their own. Remove it.');
   if (typeof given === 'number') scenario.refuse(['structure', 'layers'], 'solids have their own. Remove the count.');
-  const odd = cells.find(({ layer }, i) => (cells[i + 1]?.layer ?? 0) === 0 && layer + 1 !== layers.length);
+  const odd = cells.get(
+    cells.findIndex(({ layer }, i) => (cells.get(i + 1)?.layer ?? 0) === 0 && layer + 1 !== layers.length),
+  );
   if (given && odd)
     scenario.refuse(['structure', 'layers'], `the mesh has ${odd.layer + 1} at element ${odd.id}. List one for each.`);
   if (given) scenario.warn(['structure', 'layers'], 'the thicknesses are those of the solids in the mesh, not these.');
@@ -99,7 +102,7 @@ export function planSolids(
     );
   const unknowns = new Unknowns(mesh);
   const heightOf = ({ bottom, top }: SolidCell): number =>
-    length(subtract(at(mesh.nodes, at(top, 0)), at(mesh.nodes, at(bottom, 0))));
+    length(subtract(at(mesh.points, at(top, 0)), at(mesh.points, at(bottom, 0))));
   const stackHeights = new Float64Array(surface.cells.length);
   for (const cell of mesh.cells) stackHeights[cell.stack] = at(stackHeights, cell.stack) + heightOf(cell);
   const groups: { substance: Substance; section: SolidSection; members: Member[] }[] = [];

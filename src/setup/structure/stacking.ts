@@ -2,8 +2,8 @@
 import { at, range, sum } from '../../geometry/lists.ts';
 import { length, mean, mix, normalize, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import { connectedGroups, cornersOf, type NamedPart, type Surface, type SurfaceCell } from '../../mesh/surface.ts';
-import type { SurfaceShape } from '../../mesh/surface.ts';
-import type { SolidCell, SolidMesh } from '../../solvers/implicit/solids/mesh.ts';
+import { surfaceMesh, type SurfaceShape } from '../../mesh/surface.ts';
+import { type SolidCell, type SolidMesh, solidMesh } from '../../mesh/solid.ts';
 
 interface Given {
   readonly shape: string;
@@ -122,15 +122,12 @@ export function stacked(
     points: [...new Set(pointsOf(points))],
     ids: ids && new Set(layered.filter((stack) => stack.some(({ id }) => ids.has(id))).map((stack) => at(stack, 0).id)),
   });
-  return {
-    surface: {
-      points: ends.map(([bottom, top]) => mix(bottom, top, 0.5)),
-      normals: ends.map(([bottom, top]) => normalize(subtract(top, bottom))),
-      ...{ cells, sets: new Map([...sets].map(([name, part]) => [name, onSurface(part)])) },
-    },
-    solid: {
-      ...{ nodes, columns },
-      cells: layered.flatMap((stack, i) => stack.map((brick, layer) => ({ ...brick, stack: i, layer }))),
-    },
-  };
+  const surface = surfaceMesh(
+    ends.map(([bottom, top]) => mix(bottom, top, 0.5)),
+    ends.map(([bottom, top]) => normalize(subtract(top, bottom))),
+    cells,
+    new Map([...sets].map(([name, part]) => [name, onSurface(part)])),
+  );
+  const solids = layered.flatMap((stack, i) => stack.map((brick, layer) => ({ ...brick, stack: i, layer })));
+  return { surface, solid: solidMesh(nodes, solids, columns) };
 }

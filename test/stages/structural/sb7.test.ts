@@ -14,7 +14,7 @@ test("four prisms pass the paper's patch test in bending and twist", async () =>
 material: { elastic: { E: 1000, nu: 0.3 }, density: 1 g/cm3 }
 structure: { element: sb7, shape: ${meshShape(points, cells)}, thickness: 1 }
 stages: [{ type: modes }]`);
-  expect(surface.points).toEqual(points);
+  expect([...surface.points]).toEqual(points);
   const system = new System(model);
   await model.addStiffness(system.matrix, 'elastic');
   system.factorize([0, 1, 7, ...[0, 1, 3].flatMap((point) => [6 * point + 2, 6 * point + 5])]);

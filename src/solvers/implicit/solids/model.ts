@@ -11,7 +11,8 @@ import { addDense, addScaled, displacementOf, linked, scaled } from '../vectors.
 import type { BlockState, SolidBlock } from './block.ts';
 import { cliquesOf, SolidElements } from './elements.ts';
 import { massOf } from './geometry.ts';
-import type { SolidCell, SolidMesh, Unknowns } from './mesh.ts';
+import type { SolidCell, SolidMesh } from '../../../mesh/solid.ts';
+import type { Unknowns } from './unknowns.ts';
 import { faceStresses, peaksOf, withStress } from './stresses.ts';
 
 /** A displacement scaled by this is so small that the elements answer linearly, to the last digit. */

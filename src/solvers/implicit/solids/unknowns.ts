@@ -1,57 +1,9 @@
-/** A mesh of solid cells, and how its nodes follow from the unknowns. */
-import { at, range, sum } from '../../../geometry/lists.ts';
-import { add, dot, mix, scale, subtract, type Vec3, ZERO } from '../../../geometry/vectors.ts';
-import type { Hanging } from '../../../mesh/mesh.ts';
+/** How the nodes of a solid mesh follow from the unknowns. */
+import { at, range } from '../../../geometry/lists.ts';
+import { dot, mix, scale, subtract, ZERO } from '../../../geometry/vectors.ts';
+import type { SolidCell, SolidMesh } from '../../../mesh/solid.ts';
 import type { Link } from '../model.ts';
-import { cornersOf, isQuadratic, type Surface } from '../../../mesh/surface.ts';
 import { addForce, linked } from '../vectors.ts';
-
-export interface SolidCell {
-  /** The cell of the surface that it lies on. */
-  readonly stack: number;
-  readonly layer: number;
-  /** Its number in the user's file. */
-  readonly id: number;
-  /** The nodes of its two faces, in the order of that cell. */
-  readonly bottom: readonly number[];
-  readonly top: readonly number[];
-  /** The nodes at mid-thickness, at the corners of a quadratic cell. */
-  readonly middle: readonly number[];
-}
-
-export interface SolidMesh {
-  readonly nodes: readonly Vec3[];
-  /** For each point of the surface, the nodes through the thickness. The first and the last are the outermost. */
-  readonly columns: readonly (readonly number[])[];
-  /** The cells of a stack come from the bottom up. */
-  readonly cells: readonly SolidCell[];
-  readonly hanging?: readonly Hanging[];
-}
-
-/**
- * @param directors from each point to the top face
- * @param layers the thickness of each from the bottom up, in any unit
- */
-export function extrude(surface: Surface, directors: readonly Vec3[], layers: readonly number[]): SolidMesh {
-  const levels = range(layers.length + 1).map((k) => (2 * sum(layers.slice(0, k))) / sum(layers) - 1);
-  const halves = range(2 * layers.length + 1).map((k) => (at(levels, k >> 1) + at(levels, (k + 1) >> 1)) / 2);
-  const bulging = new Set(
-    surface.cells.flatMap(({ shape, nodes }) => (isQuadratic(shape) ? nodes.slice(0, cornersOf(shape)) : [])),
-  );
-  const nodes: Vec3[] = [];
-  const columns = surface.points.map((point, i) =>
-    (bulging.has(i) ? halves : levels).map((zeta) => nodes.push(add(point, scale(at(directors, i), zeta))) - 1),
-  );
-  const nodesAt = (points: readonly number[], level: number): number[] =>
-    points.map((point) => at(at(columns, point), bulging.has(point) ? 2 * level : level));
-  const cells = surface.cells.flatMap(({ shape, nodes: points, id }, stack) =>
-    layers.map((_, layer) => ({
-      ...{ stack, layer, id, bottom: nodesAt(points, layer), top: nodesAt(points, layer + 1) },
-      middle: isQuadratic(shape) ? nodesAt(points.slice(0, cornersOf(shape)), layer + 0.5) : [],
-    })),
-  );
-  return { nodes, columns, cells };
-}
 
 /**
  * A column has the unknowns of a node pair, and for each inner node how far that lies off the node pair. So the stiffness of the
@@ -67,7 +19,7 @@ export class Unknowns {
   readonly shape: Float64Array;
   private readonly links: (readonly Link[])[] = [];
 
-  constructor({ nodes, columns, hanging = [] }: SolidMesh) {
+  constructor({ points: nodes, columns, hanging = [] }: SolidMesh) {
     this.owners = range(columns.length);
     this.inner = columns.map((column, point) => {
       const [first, count] = [2 * this.owners.length, column.length - 2];
