@@ -10,7 +10,7 @@ import { sheetOf, type Snapshot } from './snapshot.ts';
 export interface SheetViews {
   /** The whole sheet, to keep. Two intervals later only its shape is left, unless this has been called before. */
   sheet(): Sheet;
-  /** The same for a look now. Its velocities and its elements' state are kept only if that look uses them. */
+  /** The same for a look now. It claims nothing, so its velocities and its elements' state will not last. */
   glance(): Sheet;
 }
 
@@ -30,7 +30,7 @@ export class Reader {
   /** @param snapshot the latest */
   viewsOf(integrator: Integrator, snapshot: Snapshot): SheetViews {
     const sheet = sheetOf(integrator.tables.sheet, snapshot, () => {
-      if (!this.settle(snapshot, 'claimed')) throw new Error(`the state of step ${snapshot.step} was not kept`);
+      if (this.fates.get(snapshot) === 'overwritten') throw new Error(`the state of step ${snapshot.step} was not kept`);
     });
     return {
       sheet: () => {

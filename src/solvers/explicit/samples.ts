@@ -1,5 +1,6 @@
 /** A row of the history: forces and energies of the modelled part, from the tallies of one interval. */
 import { at, range, sum } from '../../geometry/lists.ts';
+import { PackedList, VEC2 } from '../../geometry/packed-list.ts';
 import { toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import { nodeAreas } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
@@ -94,7 +95,7 @@ export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Samp
  * N. For each node pair, on its bottom and its top node. A hanging node gets its share back from its edge's ends.
  * @param impulses the node pairs' `tally.normalImpulse`, row after row
  */
-export function contactForcesOf(impulses: Float64Array, sheet: Sheet, perTime: number): Vec2[] {
+export function contactForcesOf(impulses: Float64Array, sheet: Sheet, perTime: number): PackedList<Vec2> {
   const { hanging = [] } = sheet.mesh;
   const [bottom, top] = [-1, 1].map((zeta, face) => {
     const forces = Float64Array.from({ length: sheet.positions.length }, (_, row) => at(impulses, 2 * row + face) * perTime);
@@ -106,5 +107,5 @@ export function contactForcesOf(impulses: Float64Array, sheet: Sheet, perTime: n
     for (const [point, from, to] of hanging) pressures[point] = (at(pressures, from) + at(pressures, to)) / 2;
     return pressures.map((pressure, nodePair) => pressure * at(areas, nodePair));
   }) as [Float64Array, Float64Array];
-  return Array.from(bottom, (force, nodePair) => [force, at(top, nodePair)]);
+  return PackedList.filled(VEC2, bottom.length, (nodePair) => [at(bottom, nodePair), at(top, nodePair)]);
 }

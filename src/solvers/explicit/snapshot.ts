@@ -85,9 +85,9 @@ export const velocitiesIn = (motion: Table): PackedList<NodePair> => nodePairsIn
 
 /**
  * Its velocities and its elements' state stay in the snapshot's tables, since most sheets are only looked at.
- * @param claim is called before any use of those tables
+ * @param check is called before any use of those tables, and throws if they have been written over
  */
-export function sheetOf({ sheet, origin }: SheetTables, { motion, elements, watched }: Reading, claim?: () => void): Sheet {
+export function sheetOf({ sheet, origin }: SheetTables, { motion, elements, watched }: Reading, check?: () => void): Sheet {
   const carried = { ...sheet.carried, ...carriedIn(Object.values(watched)) };
   let velocities: PackedList<NodePair> | undefined;
   return {
@@ -95,13 +95,13 @@ export function sheetOf({ sheet, origin }: SheetTables, { motion, elements, watc
     ...(Object.keys(carried).length > 0 && { carried }),
     positions: positionsIn(motion, origin),
     get velocities() {
-      claim?.();
+      check?.();
       return (velocities ??= velocitiesIn(motion));
     },
     blocks: sheet.blocks.map((block, i) => ({
       ...block,
       get state() {
-        claim?.();
+        check?.();
         return at(elements, i);
       },
     })),

@@ -1,5 +1,6 @@
 /** The time loop of an explicit stage. */
 import type { Device } from '../../compute/device.ts';
+import type { List } from '../../geometry/packed-list.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import { processTime } from '../../physics/hold.ts';
 import { atRest, type Sheet } from '../../sheet/sheet.ts';
@@ -33,7 +34,7 @@ export interface IntervalEnd extends SheetViews {
   /** If it was asked for. */
   readonly underway?: Underway;
   /** For each node pair, the mean normal force of the interval on its bottom and its top node. */
-  contactForces(): Vec2[];
+  contactForces(): List<Vec2>;
 }
 
 /** What the loop itself carries from one interval to the next. */

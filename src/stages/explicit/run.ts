@@ -107,7 +107,7 @@ function watch(record: FormingRecord, index: number, end: IntervalEnd, before?: 
   history.add(index, end.sample);
   const frameOf = ({ progress }: IntervalEnd): number => Math.floor(progress * FRAMES_PER_STAGE + 1e-9);
   const isFrame = !before || frameOf(end) > frameOf(before);
-  if (isFrame) record.frame(() => ({ sheet: end.sheet(), contactForces: end.contactForces() }));
+  if (isFrame) record.frame(() => ({ sheet: end.glance(), contactForces: end.contactForces() }));
   inspector.inspect(end.glance(), history.occasion, isFrame);
   poses.see(before, end);
 }
