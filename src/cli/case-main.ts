@@ -3,7 +3,7 @@ import { run } from '../api/forming.ts';
 import { InputError } from '../formats/input-error.ts';
 import { digestOf, type Job, readJob, writeOutcome } from '../platform/case-files.ts';
 import { readSource } from '../platform/files.ts';
-import { keepGarbageYoung } from '../platform/node.ts';
+import { tuneCollector } from '../platform/garbage.ts';
 import { reasonOf } from '../platform/results-folder.ts';
 import type { Result } from '../run/simulate.ts';
 import type { Outcome } from '../studies/runner.ts';
@@ -58,7 +58,7 @@ async function runCase(folder: string): Promise<void> {
 }
 
 process.on('SIGTERM', () => stop.abort());
-keepGarbageYoung();
+tuneCollector();
 const [, , given] = process.argv;
 if (given === undefined) {
   // Ctrl-C reaches all processes of a terminal. It is for the study to act on.

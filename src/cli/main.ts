@@ -5,7 +5,8 @@ import { Command, CommanderError, Option } from 'commander';
 import { check, type CheckOptions, devices, examples, grades, init, run } from '../api/forming.ts';
 import { InputError } from '../formats/input-error.ts';
 import { aligned } from '../formats/terminal.ts';
-import { keepGarbageYoung, packagePath } from '../platform/node.ts';
+import { tuneCollector } from '../platform/garbage.ts';
+import { packagePath } from '../platform/node.ts';
 import { reasonOf } from '../platform/results-folder.ts';
 import type { Summary } from '../run/summary.ts';
 import { addBench } from './bench-command.ts';
@@ -131,7 +132,7 @@ addLaminate(program);
 addStudio(program);
 addFileCommands(program);
 
-keepGarbageYoung();
+tuneCollector();
 try {
   await program.parseAsync();
 } catch (error) {

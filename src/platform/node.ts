@@ -5,7 +5,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from '../compute/choose.ts';
 import type { Helper } from '../compute/cpu/cpu-device.ts';
@@ -52,15 +51,6 @@ function hasAdapter(): boolean {
 /** Dawn is large and optional, so it is loaded only when a GPU is wanted and there is one. */
 async function webgpu(): Promise<GPU | undefined> {
   return hasAdapter() ? (await import('webgpu')).create([]) : undefined;
-}
-
-/**
- * For a process that is all ours. The tools' surfaces keep many small vectors, from which V8 would conclude that all
- * vectors live long. It would then put the short-lived ones of every loop over the elements into its old space, which
- * grows to several times its size before it is swept.
- */
-export function keepGarbageYoung(): void {
-  setFlagsFromString('--no-allocation-site-pretenuring');
 }
 
 export function nodePlatform(): Platform {

@@ -10,6 +10,7 @@ import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import { SUMMARY_FILE } from '../output/result-files.ts';
 import { codeOf, lockFolder } from './folder-lock.ts';
+import { collectGarbage } from './garbage.ts';
 
 /** Only plain names count, so that an edited summary cannot have anything outside the folder deleted. */
 const summarySchema = z.object({
@@ -44,10 +45,19 @@ function flush(file: string): void {
   }
 }
 
+/** Bytes. Making this much of a file leaves several times as much garbage, which is then worth collecting. */
+const LARGE = 8e6;
+
 function writeFile(file: string, content: Content): void {
   const descriptor = fs.openSync(file, 'w');
   try {
-    for (const chunk of byteChunks(content)) fs.writeFileSync(descriptor, chunk);
+    let written = 0;
+    for (const chunk of byteChunks(content)) {
+      fs.writeFileSync(descriptor, chunk);
+      if ((written += chunk.length) < LARGE) continue;
+      collectGarbage();
+      written = 0;
+    }
   } finally {
     fs.closeSync(descriptor);
   }
