@@ -1,4 +1,5 @@
 // What the explicit step keeps in its tables, beside the elements' own state and the contact's.
+import package::elements::contract::Vectors;
 import package::elements::shared::hexahedron::NodePair;
 
 // The host sets this before each interval, a run of steps of equal length between two rows of the history.
@@ -40,6 +41,12 @@ struct Motion {
   place: NodePair,
   // Over the step that led to this place.
   velocity: NodePair,
+}
+
+// What a cell gathers from the motion of its node pairs.
+struct CellMotion {
+  positions: Vectors,
+  velocities: Vectors,
 }
 
 struct Support {

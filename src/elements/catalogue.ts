@@ -11,12 +11,24 @@ const IN_FIBRE_AXES: StateField = { kind: 'tensor', frame: 'blank' };
 /** What an element offers in a blank if its nodes are those of the blank's quadrilaterals. */
 const LINEAR: readonly Capability[] = ['forming', 'mesh-file', 'regions', 'gravity', 'pressure', 'structures'];
 
-const QUADRILATERAL = { cell: 'elements/cells/quadrilateral', span: 1 } as const;
-const QUARTET = { cell: 'elements/cells/quartet', span: 2 } as const;
-
 const ONE_POINT_COUNTS: Counts = { corners: 4, nodePairs: 4, columns: 1, enhanced: 1, isTied: false };
 /** The one enhanced strain of SB7 is its unknown w*. */
 const PRISM_COUNTS: Counts = { corners: 3, nodePairs: 3, columns: 1, enhanced: 1, isTied: false };
+
+function cell(name: string, shape: Solid['shape'], counts: Counts): Solid {
+  const chosen = { solid: `elements/cells/${name}`, cell: `elements/cells/${name}_tables` };
+  return { ...counts, chosen, shape, leastPoints: 2, hasModifiedElasticity: false };
+}
+
+const QUADRILATERAL = {
+  cell: cell('quadrilateral', 'quad4', ONE_POINT_COUNTS),
+  span: 1,
+  inertia: 'elements/shared/inertia',
+} as const;
+const QUARTET = {
+  cell: cell('quartet', 'quad9', { ...ONE_POINT_COUNTS, nodePairs: 9, enhanced: 0 }),
+  span: 2,
+} as const;
 
 function cellsOf({ corners, nodePairs }: Counts): WantedCells & Pick<Solid, 'shape'> {
   const isQuadratic = nodePairs > corners;
@@ -30,7 +42,10 @@ const partsOf = ({ corners }: Counts): number => (corners === 3 ? 2 : 1);
 /** A hexahedron with one line of points at its centre, and a stabilisation of its hourglass modes. */
 function onePoint(
   element: Pick<Element, 'shader' | 'state' | 'cost'>,
-  { leastPoints = 2, composite }: { leastPoints?: number; composite?: Pick<Element, 'shader' | 'state' | 'cost'> } = {},
+  {
+    leastPoints = 2,
+    composite,
+  }: { leastPoints?: number; composite?: Pick<Element, 'shader' | 'inertia' | 'state' | 'cost'> } = {},
 ) {
   const inBlank = { ...QUADRILATERAL, storedColumns: 1, leastPoints: 2 } as const;
   const forComposites: Capability[] = composite ? ['composites', 'loading-formed-composite'] : [];
@@ -46,7 +61,7 @@ function onePoint(
       hasModifiedElasticity: false,
     },
     metal: { ...element, ...inBlank },
-    composite: composite && { ...composite, ...inBlank },
+    composite: composite && { ...inBlank, ...composite },
   } satisfies ElementKind;
 }
 
@@ -131,7 +146,7 @@ const SHB8PS_STATE: Element['state'] = {
 };
 
 const SB7_IN_BLANK = {
-  linkage: { chosen: {}, conditions: { SB7: true }, constants: { ...countsOf(PRISM_COUNTS), PARTS: 2 } },
+  linkage: { chosen: {}, conditions: {}, constants: { ...countsOf(PRISM_COUNTS), PARTS: 2 } },
   storedColumns: 3,
   ...QUADRILATERAL,
   leastPoints: 2,
@@ -153,6 +168,7 @@ const SB7 = {
   composite: {
     ...SB7_IN_BLANK,
     shader: 'elements/sb7/composite',
+    inertia: 'elements/sb7/composite_inertia',
     state: {
       centre: IN_FIBRE_AXES,
       membraneStress: IN_FIBRE_AXES,
@@ -168,7 +184,14 @@ const SB7 = {
 const SOLID_SHELLS = {
   q1sts: onePoint(
     { shader: 'elements/q1sts/metal', state: Q1STS_STATE, cost: 1 },
-    { composite: { shader: 'elements/q1sts/composite', state: Q1STS_COMPOSITE_STATE, cost: 1.9 } },
+    {
+      composite: {
+        shader: 'elements/q1sts/composite',
+        inertia: 'elements/q1sts/composite_inertia',
+        state: Q1STS_COMPOSITE_STATE,
+        cost: 1.9,
+      },
+    },
   ),
   shb8ps: onePoint({ shader: 'elements/shb8ps/shb8ps', state: SHB8PS_STATE, cost: 1 }),
   ress: onePoint({ shader: 'elements/ress/ress', state: Q1STS_STATE, cost: 1.5 }, { leastPoints: 3 }),

@@ -2,9 +2,10 @@
 import type { Material, StateField } from '../materials/material.ts';
 import type { WantedCells } from '../mesh/fitting.ts';
 import type { SurfaceShape } from '../mesh/surface.ts';
+import type { Linkage } from '../wgsl/link.ts';
 import type { Capability } from './capabilities.ts';
 
-/** The sizes of a solid-shell's arrays in `shaders/elements/contract.wgsl`. */
+/** What sets the sizes of a solid-shell's arrays in the shaders. */
 export interface Counts {
   readonly corners: 3 | 4;
   readonly nodePairs: number;
@@ -19,8 +20,10 @@ export interface Counts {
 /** A solid-shell in a blank, for one kind of material. */
 export interface Element {
   readonly shader: string;
-  /** The file in `shaders/elements/cells/` that lays it over the blank's quadrilaterals. */
-  readonly cell: string;
+  /** The solid that the solvers see, from `shaders/elements/cells/`. It covers one or more quadrilaterals of the blank. */
+  readonly cell: Solid;
+  /** If that is one quadrilateral: the shader that finds the mass which keeps it stable. */
+  readonly inertia?: string;
   /** The fields of its own history, beside that of the material. */
   readonly state: Readonly<Record<string, StateField>>;
   /** What its shader imports beside the material. */
@@ -35,7 +38,7 @@ export interface Element {
   readonly leastPoints: number;
 }
 
-/** A solid-shell in a structure. */
+/** A `chosen::solid` of `shaders/elements/contract.wgsl`: an element of a structure, or a cell of a blank. */
 export interface Solid extends Counts {
   readonly chosen: Readonly<Record<string, string>>;
   readonly shape: SurfaceShape;
@@ -65,12 +68,26 @@ const midNodesOf = ({ nodePairs, corners }: Counts): number => (nodePairs > corn
 /** The length of `Vectors` in `shaders/elements/contract.wgsl`. */
 export const vectorCount = (counts: Counts): number => 2 * counts.nodePairs + midNodesOf(counts);
 
-/** The constants that `shaders/elements/contract.wgsl` imports. */
+/** The constants that `shaders/elements/contract.wgsl` imports, for a solid that a solver sees. */
+export function contractSizesOf(counts: Counts): Record<string, number> {
+  return {
+    CELL_NODE_PAIRS: counts.nodePairs,
+    CELL_VECTORS: vectorCount(counts),
+    CELL_INTERNAL: Math.max(1, counts.enhanced),
+  };
+}
+
+/** What the explicit solver's kernels import for an element's cell. */
+export function cellLinkage({ cell, inertia }: Element): Linkage {
+  return { chosen: { ...cell.chosen, ...(inertia && { inertia }) }, constants: contractSizesOf(cell) };
+}
+
+/** The constants that `shaders/elements/shared/vectors.wgsl` imports, for one element. */
 export function countsOf(counts: Counts): Record<string, number> {
   return {
     CORNERS: counts.corners,
     NODE_PAIRS: counts.nodePairs,
-    BULGES: midNodesOf(counts),
+    MID_NODES: midNodesOf(counts),
     COLUMNS: counts.columns,
     INTERNAL: Math.max(1, counts.enhanced),
   };

@@ -29,7 +29,7 @@ export function splitIntoQuartets({ points, quads }: Patch, onOutline: (from: Ve
   return { points: ordered.points, quads: ordered.quads };
 }
 
-/** The nine node pairs of each, in the order of `shaders/elements/continuum/quadratic.wgsl`. */
+/** The nine node pairs of each, in the order of `shaders/elements/cells/quartet.wgsl`. */
 export function quartetsOf({ cells: quads }: { readonly cells: List<Quad> }, block?: Block): number[][] {
   return range((block?.state.rows ?? quads.length) / 4).map((quartet) => {
     const own = range(4).map((k) => at(quads, (block?.first ?? 0) + 4 * quartet + k));
@@ -37,7 +37,7 @@ export function quartetsOf({ cells: quads }: { readonly cells: List<Quad> }, blo
   });
 }
 
-/** As `QuartetFlat`, seen from the centre. */
+/** As the cell's `Flat`: seen from the centre. */
 export function flatOf({ points }: BlankMesh, nodePairs: readonly number[]): Vec2[] {
   const [x, y] = at(points, at(nodePairs, CENTRE));
   return nodePairs.map((nodePair) => [at(points, nodePair)[0] - x, at(points, nodePair)[1] - y]);
@@ -49,15 +49,15 @@ export function elementMasses({ element, state }: Block, quartet: number): Vec2 
   return element.linkage?.conditions.PRISMS ? [b + (a + c) / 2, d + (a + c) / 2] : [sum([a, b, c, d]), 0];
 }
 
-const bulgeColumn = (axis: number): string => `midNodeOffset.place[${axis}]`;
+const offsetColumn = (axis: number): string => `midNodeOffset.place[${axis}]`;
 
 /** At each node pair, how far a node at mid-thickness lies from the mid-surface point. */
-export function bulgesOf({ positions, carried }: Sheet): Vec3[] {
-  const columns = range(3).map((axis) => carried?.[bulgeColumn(axis)]);
+export function midNodeOffsetsOf({ positions, carried }: Sheet): Vec3[] {
+  const columns = range(3).map((axis) => carried?.[offsetColumn(axis)]);
   return positions.map((_, nodePair) => (carried ? toVec3(columns.map((column) => column?.[nodePair] ?? 0)) : ZERO));
 }
 
-/** The sheet's `carried`, with these bulges. */
-export function carryingBulges({ carried }: Sheet, along: (axis: number) => Float64Array): Sheet['carried'] {
-  return { ...carried, ...Object.fromEntries(range(3).map((axis) => [bulgeColumn(axis), along(axis)])) };
+/** The sheet's `carried`, with these offsets of the nodes at mid-thickness. */
+export function carryingOffsets({ carried }: Sheet, along: (axis: number) => Float64Array): Sheet['carried'] {
+  return { ...carried, ...Object.fromEntries(range(3).map((axis) => [offsetColumn(axis), along(axis)])) };
 }

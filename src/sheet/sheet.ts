@@ -96,7 +96,7 @@ export interface Sheet {
 export const STATE_RECORDS = {
   reference: 'package::elements::shared::hexahedron::Reference',
   points: 'package::elements::shared::section::Points',
-  hourglass: 'chosen::element::Hourglass',
+  hourglass: 'chosen::element::State',
 };
 
 export function sectionLinkage({

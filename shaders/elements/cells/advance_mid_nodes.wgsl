@@ -1,7 +1,7 @@
 // For each node pair of quadratic elements, one step of central differences for its node at mid-thickness. That node
 // touches no tool, and is held where the director is.
 import constants::{VALENCE, WORKGROUP};
-import package::elements::cells::quartet::MidNodeOffset;
+import package::elements::cells::quartet_tables::MidNodeOffset;
 import package::explicit::records::spanOf;
 import tables::{corners, nodePairs, stage};
 

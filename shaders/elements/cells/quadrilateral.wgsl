@@ -1,69 +1,58 @@
-// The cell of a linear element in an explicit stage: one quadrilateral of the blank.
-import chosen::element::{respond, sectionStrain};
-import chosen::material::elasticity;
-import constants::{FIRST_ROW, SCALES_ALL, SCALES_THICKNESS};
-import hooks::faceLoads;
-import package::elements::contract::{CellReport, Conditions, Report};
-import package::elements::shared::composite_inertia::compositeStability;
-import package::elements::shared::hexahedron::{cornerForces, isUpright, modesOf};
-import package::elements::shared::inertia::stability;
-import package::elements::shared::response::Step;
-import package::elements::shared::section::enhancedIncrement;
-import package::explicit::gather::cornerMotion;
-import package::explicit::records::ElementInertia;
-import package::physics::hooks::FaceLoads;
-import tables::{corners, elements, materials};
+// The cell of the linear elements: one quadrilateral of a blank. What fills it is described in shared/on_modes.wgsl.
+import chosen::element::{predictedStrain, respond as respondOnModes};
+import chosen::material::Material;
+import package::elements::contract::{Flat, Internal, Response, Row, Step, Vectors};
+import package::elements::shared::hexahedron::{Corners, NodePair, cornerForces, isUpright, modesOf};
+import package::elements::shared::on_modes::Step as ModeStep;
+import package::tensor::zz;
 
-// All four corners have the same, on the mid-surface point and on the director.
-alias Masses = vec2f;
+const QUADRILATERALS = 1u;
 
-fn massesAt(corner: u32) -> vec2f {
-  return corners::masses(corner / 4u);
+alias State = array<Row, QUADRILATERALS>;
+
+struct Outcome {
+  response: Response,
+  state: State,
 }
 
-fn firstRowOf(id: u32) -> u32 {
-  return id;
+fn cornersOf(v: Vectors) -> Corners {
+  return Corners(NodePair(v[0], v[4]), NodePair(v[1], v[5]), NodePair(v[2], v[6]), NodePair(v[3], v[7]));
 }
 
-// Invocations that only fill up the last tile have rows of their own.
-fn isCell(id: u32) -> bool {
-  return true;
+fn vectorsOf(c: Corners) -> Vectors {
+  return Vectors(
+    c[0].position, c[1].position, c[2].position, c[3].position,
+    c[0].director, c[1].director, c[2].director, c[3].director,
+  );
 }
 
-fn takeStep(id: u32, conditions: Conditions) -> CellReport {
-  let material = materials::material(0u);
-  let reference = elements::reference(id);
-  let points = elements::points(id);
-  let motion = cornerMotion(id);
-  let damping = 2.0 * conditions.hourglassDamping / max(conditions.timeStep, 1e-20);
-  let step = Step(modesOf(motion.positions, 1.0), modesOf(motion.velocities, conditions.timeStep), conditions.duration, damping, elements::inertia(id).masses);
-  @if(!COMPOSITE) let enhanced = enhancedIncrement(material, points, sectionStrain(reference, step));
-  @if(!COMPOSITE) let outcome = respond(material, reference, points, elements::hourglass(id), step, enhanced);
-  @if(COMPOSITE) let outcome = respond(material, reference, points, elements::hourglass(id), step);
-  let response = outcome.response;
-  elements::set_points(id, response.section.points);
-  elements::set_hourglass(id, outcome.hourglass);
-
-  var loads = FaceLoads(motion.positions, motion.velocities, step.end, reference.mass, cornerForces(response.forces), 0.0);
-  faceLoads(&loads);
-  for (var k = 0u; k < 4u; k++) {
-    corners::set_force(FIRST_ROW + id, k, loads.forces[k]);
-  }
-  let change = dot(step.increment.a1, step.increment.a1) + dot(step.increment.a2, step.increment.a2);
-  let size = dot(step.end.a1, step.end.a1) + dot(step.end.a2, step.end.a2);
-  let report = Report(response.materialWork, response.hourglassWork, isUpright(motion.positions, step.end), response.section.converged);
-  return CellReport(report, loads.work, change < 0.25 * size);
+fn onModes(step: Step) -> ModeStep {
+  let increment = modesOf(cornersOf(step.velocity), step.conditions.timeStep);
+  return ModeStep(modesOf(cornersOf(step.end), 1.0), increment, step.conditions);
 }
 
-fn setMasses(id: u32, conditions: Conditions) {
-  let material = materials::material(0u);
-  let shape = modesOf(cornerMotion(id).positions, 1.0);
-  let step = conditions.timeStep;
-  @if(!COMPOSITE) let needs = stability(elasticity(material), shape, SCALES_THICKNESS);
-  @if(COMPOSITE) let needs = compositeStability(material, elements::reference(id), elements::hourglass(id), shape, step);
-  let trueMass = 0.25 * elements::reference(id).mass;
-  let mass = select(trueMass, max(trueMass, needs.massPerStepSquared * step * step), SCALES_ALL);
-  let masses = mass * vec2f(1.0, needs.directorRatio);
-  elements::set_inertia(id, ElementInertia(masses, sqrt(trueMass / needs.massPerStepSquared)));
-  corners::set_masses(FIRST_ROW + id, masses);
+fn isSmall(step: Step) -> bool {
+  let change = onModes(step).increment;
+  let shape = onModes(step).end;
+  return dot(change.a1, change.a1) + dot(change.a2, change.a2) < 0.25 * (dot(shape.a1, shape.a1) + dot(shape.a2, shape.a2));
+}
+
+fn predicted(material: Material, old: State, step: Step) -> Internal {
+  return Internal(predictedStrain(material, old[0].reference, old[0].points, onModes(step)));
+}
+
+fn respond(material: Material, flat: Flat, old: State, step: Step, enhanced: Internal) -> Outcome {
+  let row = old[0];
+  let outcome = respondOnModes(material, row.reference, row.points, row.hourglass, onModes(step), enhanced[0]);
+  let section = outcome.response.section;
+  let upright = isUpright(cornersOf(step.end), onModes(step).end);
+  let response = Response(
+    vectorsOf(cornerForces(outcome.response.forces)),
+    Internal(zz(section.stress.linear)),
+    u32(upright),
+    u32(upright && section.converged),
+    outcome.response.materialWork,
+    outcome.response.hourglassWork,
+  );
+  return Outcome(response, State(Row(row.reference, section.points, outcome.state)));
 }

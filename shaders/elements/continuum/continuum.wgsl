@@ -14,7 +14,8 @@ import chosen::material::{Material, update};
 import constants::{COLUMNS, NODE_PAIRS, GAUSS_POINTS, GAUSS_WEIGHTS, INTERNAL, POINTS};
 import package::elements::shared::hexahedron::{Modes, Reference, inverse, materialFrame};
 import package::elements::continuum::line::{Line, Weights, addForces, addStress, basisOf, covariantStrain, lineOf};
-import package::elements::contract::{Columns, FOREVER, Flat, Internal, Response, Step, Vectors, endOf};
+import package::elements::contract::{Conditions, Response, Step, incrementOf};
+import package::elements::shared::vectors::{Columns, Flat, Internal, Motion, Vectors, endOf};
 import package::elements::continuum::tying::{Tied, addTiedForces, assumedStrain, handOver, tiedStrains};
 import package::tensor::{Sym, contract, transformed};
 
@@ -25,9 +26,14 @@ struct State {
 struct Outcome {
   response: Response,
   state: State,
+}
+
+struct Stepped {
+  state: State,
+  forces: Vectors,
+  imbalance: Internal,
   // N·mm, in this step.
   work: f32,
-  // The two halves of `response.isSound`.
   isUpright: bool,
   converged: bool,
 }
@@ -61,20 +67,20 @@ fn withScaledShear(t: Sym) -> Sym {
   return Sym(t[0], t[1] * vec3f(1.0, SHEAR_SCALE, SHEAR_SCALE));
 }
 
-fn columnOf(flat: Flat, step: Step, at: vec2f) -> Column {
+fn columnOf(flat: Flat, motion: Motion, at: vec2f) -> Column {
   let weights = weightsAt(at);
-  let start = lineOf(step.start, weights);
-  let increment = lineOf(step.increment, weights);
+  let start = lineOf(motion.start, weights);
+  let increment = lineOf(motion.increment, weights);
   let end = Line(
     start.position + increment.position,
     start.director + increment.director,
-    start.bulge + increment.bulge,
+    start.midNodeOffset + increment.midNodeOffset,
   );
   return Column(at, weights, start, increment, end, toMaterial(flat, weights, start), toMaterial(flat, weights, end));
 }
 
-fn tiedOf(step: Step) -> Tied {
-  @if(TIED) return tiedStrains(step);
+fn tiedOf(motion: Motion) -> Tied {
+  @if(TIED) return tiedStrains(motion);
   @if(!TIED) return Tied();
 }
 
@@ -87,13 +93,15 @@ fn compatibleStrain(column: Column, tied: Tied, zeta: f32) -> Sym {
   return withScaledShear(transformed(natural, inverse(halfway)));
 }
 
-fn centreOf(step: Step) -> mat3x3f {
-  return basisOf(lineOf(step.start, weightsAt(CENTRE)), 0.0);
+fn centreOf(motion: Motion) -> mat3x3f {
+  return basisOf(lineOf(motion.start, weightsAt(CENTRE)), 0.0);
 }
 
-fn respondWithin(duration: f32, material: Material, flat: Flat, old: State, step: Step, enhanced: Internal) -> Outcome {
-  let centre = centreOf(step);
-  let tied = tiedOf(step);
+fn stepped(
+  conditions: Conditions, material: Material, flat: Flat, old: State, motion: Motion, enhanced: Internal,
+) -> Stepped {
+  let centre = centreOf(motion);
+  let tied = tiedOf(motion);
   var onTied = Tied();
   var state = old;
   var forces = Vectors();
@@ -104,7 +112,7 @@ fn respondWithin(duration: f32, material: Material, flat: Flat, old: State, step
   // A true loop, not unrolled: the kernel compiles several times faster.
   var c = 0;
   loop {
-    let column = columnOf(flat, step, PLANE[c].xy);
+    let column = columnOf(flat, motion, PLANE[c].xy);
     // Simo and Rifai (1990): enhanced strains are mapped at the centre, so that a uniform stress does no work on them.
     let centreInverse = inverse(column.toStart * centre);
     var points = old.columns[c];
@@ -119,7 +127,7 @@ fn respondWithin(duration: f32, material: Material, flat: Flat, old: State, step
       }
       let dilution = determinant(centre) / determinant(basisOf(column.start, zeta));
       let strain = compatibleStrain(column, tied, zeta) + dilution * transformed(added, centreInverse);
-      let updated = update(material, points[g], strain, duration);
+      let updated = update(material, points[g], strain, conditions.duration);
       let after = column.toEnd * basisOf(column.end, zeta);
       let volume = weight * determinant(after);
       work += (0.5 * volume) * contract(points[g].stress + updated.point.stress, strain);
@@ -142,10 +150,13 @@ fn respondWithin(duration: f32, material: Material, flat: Flat, old: State, step
       break;
     }
   }
-  @if(TIED) addTiedForces(&forces, endOf(step), onTied);
-  return Outcome(Response(forces, imbalance, u32(isUpright && converged)), state, work, isUpright, converged);
+  @if(TIED) addTiedForces(&forces, endOf(motion), onTied);
+  return Stepped(state, forces, imbalance, work, isUpright, converged);
 }
 
+// As a solid of a structure.
 fn respond(material: Material, flat: Flat, old: State, step: Step, enhanced: Internal) -> Outcome {
-  return respondWithin(FOREVER, material, flat, old, step, enhanced);
+  let now = stepped(step.conditions, material, flat, old, Motion(step.start, incrementOf(step)), enhanced);
+  let isSound = now.isUpright && now.converged;
+  return Outcome(Response(now.forces, now.imbalance, u32(now.isUpright), u32(isSound), now.work, 0.0), now.state);
 }

@@ -1,34 +1,34 @@
-// The linear elements of continuum.wgsl in a blank, with the interface of shaders/elements/shared/response.wgsl. A
+// The linear elements of continuum.wgsl in a blank, with the interface of shaders/elements/shared/on_modes.wgsl. A
 // quadrilateral holds one hexahedron, or two prisms. Their lines of points are its own history, and the sheet sees
 // their mean.
 import chosen::material::{Material, elasticity};
 import constants::{NODE_PAIRS, GAUSS_POINTS, GAUSS_WEIGHTS, PARTS, POINTS};
 import package::elements::shared::hexahedron::Reference;
-import package::elements::q1sts::metal::{antiZigzag, sectionStrain as centreStrain};
-import package::elements::shared::response::{Response, Step};
-import package::elements::shared::section::{Points, Profile, Section};
-import package::elements::continuum::continuum::{State, respondWithin};
-import package::elements::shared::parts::{addOnModes, cornerOf, meanOf, scaledLike, stepOf};
-import package::elements::contract::Flat;
+import package::elements::q1sts::metal::{antiZigzag, predictedStrain as predictedAtCentre};
+import package::elements::shared::on_modes::{Response, Step};
+import package::elements::shared::section::Points;
+import package::elements::continuum::continuum::{State as Part, stepped};
+import package::elements::shared::parts::{addOnModes, cornerOf, meanOf, scaledLike, motionOf};
+import package::elements::shared::vectors::Flat;
 import package::elements::continuum::relaxation::relaxed;
 import package::tensor::zz;
 
-struct Hourglass {
-  parts: array<State, PARTS>,
+struct State {
+  parts: array<Part, PARTS>,
 }
 
 struct Outcome {
   response: Response,
-  hourglass: Hourglass,
+  state: State,
 }
 
-// It only predicts the enhanced thickness strain, and the next step removes what it misses.
-fn sectionStrain(reference: Reference, step: Step) -> Profile {
-  return centreStrain(reference, step);
+// The strain of Q1STs will do for a prediction, since the next step removes what it misses.
+fn predictedStrain(material: Material, reference: Reference, points: Points, step: Step) -> f32 {
+  return predictedAtCentre(material, reference, points, step);
 }
 
 fn respond(
-  material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32,
+  material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32,
 ) -> Outcome {
   @if(IMPLICIT) var history = scaledLike(old, points);
   @if(!IMPLICIT) var history = old;
@@ -37,20 +37,20 @@ fn respond(
   var response = Response();
   response.section.converged = true;
   for (var part = 0; part < PARTS; part++) {
-    let own = stepOf(step, part);
+    let own = motionOf(step, part);
     var flat = Flat();
     for (var k = 0; k < NODE_PAIRS; k++) {
       flat[k] = mat2x2f(reference.a1, reference.a2) * cornerOf(part, k);
     }
     var strains = relaxed(elasticity(material), flat, history.parts[part], own);
     strains[0] = enhanced * height * height;
-    let outcome = respondWithin(step.duration, material, flat, history.parts[part], own, strains);
+    let outcome = stepped(step.conditions, material, flat, history.parts[part], own, strains);
     history.parts[part] = outcome.state;
     var forces = response.forces;
-    addOnModes(&forces, outcome.response.forces, part);
+    addOnModes(&forces, outcome.forces, part);
     response.forces = forces;
     response.materialWork += outcome.work;
-    response.section.converged &= outcome.response.isSound == 1u;
+    response.section.converged &= outcome.isUpright && outcome.converged;
   }
   response.section.points = meanOf(history);
   for (var g = 0; g < POINTS; g++) {

@@ -1,9 +1,9 @@
-// A field of a solid-shell on a line through its thickness: x = position + ζ director + (1 - ζ²) bulge.
-import constants::{BULGES, CORNERS, NODE_PAIRS};
-import package::elements::contract::Vectors;
+// A field of a solid-shell on a line through its thickness: x = position + ζ director + (1 - ζ²) midNodeOffset.
+import constants::{MID_NODES, CORNERS, NODE_PAIRS};
+import package::elements::shared::vectors::Vectors;
 import package::tensor::{Sym, full, plusTransposed};
 
-// The shape functions there, each with its derivatives by ξ and η. Those of the corners carry the bulges.
+// The shape functions there, each with its derivatives by ξ and η. Those of the corners carry the offsets.
 struct Weights {
   nodePairs: array<vec3f, NODE_PAIRS>,
   corners: array<vec3f, CORNERS>,
@@ -13,7 +13,7 @@ struct Weights {
 struct Line {
   position: mat3x3f,
   director: mat3x3f,
-  bulge: mat3x3f,
+  midNodeOffset: mat3x3f,
 }
 
 fn outer(u: vec3f, v: vec3f) -> mat3x3f {
@@ -26,8 +26,8 @@ fn lineOf(x: Vectors, weights: Weights) -> Line {
     line.position += outer(x[k], weights.nodePairs[k]);
     line.director += outer(x[NODE_PAIRS + k], weights.nodePairs[k]);
   }
-  for (var k = 0; k < BULGES; k++) {
-    line.bulge += outer(x[2 * NODE_PAIRS + k], weights.corners[k]);
+  for (var k = 0; k < MID_NODES; k++) {
+    line.midNodeOffset += outer(x[2 * NODE_PAIRS + k], weights.corners[k]);
   }
   return line;
 }
@@ -38,15 +38,15 @@ fn addForces(forces: ptr<function, Vectors>, onLine: Line, weights: Weights) {
     (*forces)[k] += onLine.position * weights.nodePairs[k];
     (*forces)[NODE_PAIRS + k] += onLine.director * weights.nodePairs[k];
   }
-  for (var k = 0; k < BULGES; k++) {
-    (*forces)[2 * NODE_PAIRS + k] += onLine.bulge * weights.corners[k];
+  for (var k = 0; k < MID_NODES; k++) {
+    (*forces)[2 * NODE_PAIRS + k] += onLine.midNodeOffset * weights.corners[k];
   }
 }
 
 // ∂x/∂(ξ, η, ζ)
 fn basisOf(line: Line, zeta: f32) -> mat3x3f {
-  let surface = line.position + zeta * line.director + (1.0 - zeta * zeta) * line.bulge;
-  return mat3x3f(surface[1], surface[2], line.director[0] - 2.0 * zeta * line.bulge[0]);
+  let surface = line.position + zeta * line.director + (1.0 - zeta * zeta) * line.midNodeOffset;
+  return mat3x3f(surface[1], surface[2], line.director[0] - 2.0 * zeta * line.midNodeOffset[0]);
 }
 
 // The increment of the covariant Green-Lagrange strain. It is exact, and subtracts no two positions.
@@ -62,5 +62,5 @@ fn addStress(onLine: ptr<function, Line>, end: Line, zeta: f32, stress: Sym) {
   let across = mat3x3f(onBasis[2], vec3f(0.0), vec3f(0.0));
   (*onLine).position += onSurface;
   (*onLine).director += zeta * onSurface + across;
-  (*onLine).bulge += (1.0 - zeta * zeta) * onSurface - 2.0 * zeta * across;
+  (*onLine).midNodeOffset += (1.0 - zeta * zeta) * onSurface - 2.0 * zeta * across;
 }

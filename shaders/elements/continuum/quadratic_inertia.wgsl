@@ -1,15 +1,14 @@
 // The lumped masses of a quartet, and those that keep it stable under central differences.
 import chosen::formulation::{PLANE, weightsAt};
-import constants::{BULGES, COLUMNS, CORNERS, NODE_PAIRS, PARTS};
+import constants::{MID_NODES, COLUMNS, CORNERS, NODE_PAIRS, PARTS};
 import package::elements::shared::hexahedron::inverse;
 import package::elements::shared::inertia::{MARGIN, THICKNESS_SHARE};
 import package::materials::elasticity::Elasticity;
 import package::elements::continuum::line::{Weights, basisOf, lineOf, outer};
-import package::elements::continuum::quadratic::{
-  CENTRE, DIRECTORS, QUARTET_VECTORS, QuartetFlat, QuartetVectors, areaOf, centred, nodePairAt, slotOf, vectorsOf,
-};
+import package::elements::continuum::quadratic::{CENTRE, DIRECTORS, areaOf, centred, nodePairAt, slotOf, vectorsOf};
 import package::elements::continuum::quadratic_centre::{tieStiffness, tieWeights};
-import package::elements::contract::{VECTORS, Vectors};
+import package::elements::contract::{Flat as QuartetFlat, VECTORS as QUARTET_VECTORS, Vectors as QuartetVectors};
+import package::elements::shared::vectors::{VECTORS, Vectors};
 import package::elements::shared::shapes::GAUSS;
 import package::tensor::{Sym, contract, deviator, plusTransposed, trace};
 
@@ -27,7 +26,7 @@ fn quartetMasses(ofParts: vec2f) -> QuartetMasses {
   var masses = QuartetMasses();
   for (var part = 0; part < PARTS; part++) {
     for (var v = 0; v < VECTORS; v++) {
-      // The mean of a bulge's (1 - ζ²)² is 8/15.
+      // The shape function of a node at mid-thickness is 1 - ζ², and the mean of its square 8/15.
       let share = select(select(SHARES.y, SHARES.x, (v % NODE_PAIRS) < CORNERS), 8.0 / 15.0 / f32(CORNERS), v >= 2 * NODE_PAIRS);
       masses[slotOf(part, v)] += share * ofParts[part];
     }
@@ -46,7 +45,7 @@ fn gradientsAt(weights: Weights, basis: mat3x3f, zeta: f32) -> Vectors {
     gradients[k] = toGlobal * vec3f(n.yz, 0.0);
     gradients[NODE_PAIRS + k] = toGlobal * vec3f(zeta * n.yz, n.x);
   }
-  for (var k = 0; k < BULGES; k++) {
+  for (var k = 0; k < MID_NODES; k++) {
     let n = weights.corners[k];
     gradients[2 * NODE_PAIRS + k] = toGlobal * vec3f((1.0 - zeta * zeta) * n.yz, -2.0 * zeta * n.x);
   }

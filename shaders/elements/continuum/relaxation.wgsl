@@ -5,7 +5,7 @@ import constants::{COLUMNS, GAUSS_POINTS, GAUSS_WEIGHTS, INTERNAL, POINTS};
 import package::elements::shared::hexahedron::inverse;
 import package::materials::elasticity::{Elasticity, hooke};
 import package::elements::continuum::continuum::{State, centreOf, columnOf, compatibleStrain, tiedOf};
-import package::elements::contract::{Flat, Internal, Step};
+import package::elements::shared::vectors::{Flat, Internal, Motion};
 import package::elements::shared::shapes::{GAUSS, TWO_BY_TWO};
 import package::tensor::{contract, transformed};
 
@@ -22,13 +22,13 @@ fn overlap(m: i32, n: i32) -> f32 {
 }
 
 // Per volume, if the step were elastic and had no enhanced strain.
-fn trialImbalance(elastic: Elasticity, flat: Flat, old: State, step: Step) -> Internal {
-  let tied = tiedOf(step);
+fn trialImbalance(elastic: Elasticity, flat: Flat, old: State, motion: Motion) -> Internal {
+  let tied = tiedOf(motion);
   var imbalance = Internal();
   var c = 0;
   loop {
-    let column = columnOf(flat, step, PLANE[c].xy);
-    let toNatural = transpose(inverse(column.toStart * centreOf(step)));
+    let column = columnOf(flat, motion, PLANE[c].xy);
+    let toNatural = transpose(inverse(column.toStart * centreOf(motion)));
     let points = old.columns[c];
     for (var g = 0; g < POINTS; g++) {
       let stress = points[g].stress + hooke(elastic, compatibleStrain(column, tied, GAUSS_POINTS[g]));
@@ -47,10 +47,10 @@ fn trialImbalance(elastic: Elasticity, flat: Flat, old: State, step: Step) -> In
 }
 
 // The first mode, which is coupled to no other, is left to the caller.
-fn relaxed(elastic: Elasticity, flat: Flat, old: State, step: Step) -> Internal {
-  let k = inverse(columnOf(flat, step, CENTRE).toStart * centreOf(step));
+fn relaxed(elastic: Elasticity, flat: Flat, old: State, motion: Motion) -> Internal {
+  let k = inverse(columnOf(flat, motion, CENTRE).toStart * centreOf(motion));
   let units = enhancedModes(vec3f(1.0));
-  var rest = trialImbalance(elastic, flat, old, step);
+  var rest = trialImbalance(elastic, flat, old, motion);
   var upper = array<Internal, INTERNAL>();
   for (var m = 1; m < INTERNAL; m++) {
     for (var n = m; n < INTERNAL; n++) {

@@ -1,7 +1,7 @@
 // Assumed natural strains of a hexahedron: transverse shear tied at the middles of the edges (Dvorkin and Bathe 1984),
 // and the thickness strain at the corners (Betsch and Stein 1995), all on the mid-surface.
 import package::elements::continuum::line::{Line, Weights, addForces, addStress, covariantStrain, lineOf};
-import package::elements::contract::{Step, Vectors};
+import package::elements::shared::vectors::{Motion, Vectors};
 import package::elements::shared::shapes::bilinear;
 import package::tensor::{Sym, contract};
 
@@ -31,10 +31,10 @@ fn inPlanePart(t: Sym) -> Sym {
   return Sym(vec3f(t[0].xy, 0.0), vec3f(t[1].x, 0.0, 0.0));
 }
 
-fn tiedStrains(step: Step) -> Tied {
+fn tiedStrains(motion: Motion) -> Tied {
   var tied = Tied();
   for (var t = 0; t < 8; t++) {
-    let strain = covariantStrain(lineOf(step.start, tyingWeights(t)), lineOf(step.increment, tyingWeights(t)), 0.0);
+    let strain = covariantStrain(lineOf(motion.start, tyingWeights(t)), lineOf(motion.increment, tyingWeights(t)), 0.0);
     tied[t] = contract(componentOf(t), strain);
   }
   return tied;

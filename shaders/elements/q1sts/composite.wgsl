@@ -1,12 +1,12 @@
 // Q1STs as Mitsch, Schäfer and Kärger use it for composites: total Lagrangian, with one law for the strain at the
 // centre, one for its terms in ζ and ζ², and the membrane's viscosity for the hourglass terms.
-// The strains are those of `q1sts.wgsl`. docs/how-to/composites.md lists where this departs from the paper.
+// The strains are those of metal.wgsl. docs/how-to/composites.md lists where this departs from the paper.
 import constants::{GAUSS_POINTS, GAUSS_WEIGHTS, POINTS};
 import package::elements::shared::hexahedron::{Modes, Reference, inverse, midStep};
 import package::elements::q1sts::metal::{
   Geometry, HOURGLASS_WEIGHTS, Series, antiZigzag, modeForces, naturalStrain, toContravariant, toMaterialFrame,
 };
-import package::elements::shared::response::{Response, Step, viscousFactor};
+import package::elements::shared::on_modes::{Response, Step, viscousFactor};
 import package::elements::shared::section::{Points, Profile, Section};
 import package::materials::composite::{
   Material, Point, bendingStress, linearStress, matrixStresses, membraneStress, normalModuli, relaxedStress, shearModuli,
@@ -16,7 +16,7 @@ import package::materials::composite::relaxation::{Followers, followed};
 import package::tensor::{Sym, contract, zz};
 
 // All that the element remembers beside its thickness points, in the fibres' axes.
-struct Hourglass {
+struct State {
   // The strain at the centre, and its terms in ζ and ζ². These are sums of increments: from the positions, f32 would
   // leave as much noise in the fibres' stress as the matrix carries.
   centre: Profile,
@@ -32,7 +32,7 @@ struct Hourglass {
 
 struct Outcome {
   response: Response,
-  hourglass: Hourglass,
+  state: State,
 }
 
 // The flat element in the fibres' axes.
@@ -88,7 +88,7 @@ struct Bent {
 
 // Each law's stress works on its own strain only, which keeps the stiffness symmetric.
 fn bend(
-  material: Material, metric: Metric, points: Points, old: Hourglass, now: Hourglass, increment: Profile, duration: f32,
+  material: Material, metric: Metric, points: Points, old: State, now: State, increment: Profile, duration: f32,
 ) -> Bent {
   let spring = material.bendingSpring;
   let elastic = array(bendingStress(material, now.centre.linear), bendingStress(material, now.centre.quadratic));
@@ -120,7 +120,12 @@ fn inPlaneFrequencySquared(g: Geometry, moduli: vec3f, mass: f32) -> f32 {
   return max(moduli.x, moduli.y) * g.volume / 12.0 * max(dot(rows[0], rows[0]), dot(rows[1], rows[1])) / mass;
 }
 
-fn respond(material: Material, reference: Reference, points: Points, old: Hourglass, step: Step) -> Outcome {
+// `withEnhancedStrain` balances it, so the caller has none to set.
+fn predictedStrain(material: Material, reference: Reference, points: Points, step: Step) -> f32 {
+  return 0.0;
+}
+
+fn respond(material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32) -> Outcome {
   let geometry = blankGeometry(material, reference);
   let strain = toMaterialFrame(geometry, tiedStrain(geometry, midStep(step.end, step.increment), step.increment));
   let increment = Profile(strain.one, withEnhancedStrain(strain.zeta), withEnhancedStrain(strain.zetaZeta));
@@ -133,15 +138,15 @@ fn respond(material: Material, reference: Reference, points: Points, old: Hourgl
   let metric = metricOf(now.centre.constant);
   let spring = material.membraneSpring;
   let pulled = pulledBack(metric, increment.constant);
-  let flow = flowed(material.membraneViscosity, spring, metric, old.membrane, pulled, step.duration);
+  let flow = flowed(material.membraneViscosity, spring, metric, old.membrane, pulled, step.conditions.duration);
   now.membrane = flow.dashpot;
   now.membraneStress = membraneStress(material, now.centre.constant) + flow.dashpot.stress;
   @if(RELAXES) {
     let elastic = matrixStresses(material, now.centre.constant);
-    now.followers = followed(material.relaxation, old.followers, elastic, step.duration);
+    now.followers = followed(material.relaxation, old.followers, elastic, step.conditions.duration);
     now.membraneStress -= relaxedStress(material, now.centre.constant, now.followers);
   }
-  let bent = bend(material, metric, points, old, now, increment, step.duration);
+  let bent = bend(material, metric, points, old, now, increment, step.conditions.duration);
   now.springEnergy = geometry.volume * (flow.springEnergy + bent.springEnergy);
 
   let normal = normalModuli(material, now.centre.constant) * vec3f(reference.hourglassShares, 1.0);
@@ -149,7 +154,7 @@ fn respond(material: Material, reference: Reference, points: Points, old: Hourgl
   let ofBending = vec3f(material.bending.C11, material.bending.C22, normal.z);
   let shear = shearModuli(material, material.membrane);
   // Numerical, for the two modes that bend the element in its plane: a dry fabric has no viscosity of its own.
-  let damping = viscousFactor(step, inPlaneFrequencySquared(geometry, normal, step.masses.x)) * vec3f(1.0, 1.0, 0.0);
+  let damping = viscousFactor(step.conditions, inPlaneFrequencySquared(geometry, normal, step.conditions.masses.x)) * vec3f(1.0, 1.0, 0.0);
   let increments = array(strain.xi, strain.eta, strain.xiZeta, strain.etaZeta, strain.xiEta);
   var stresses = array<Sym, 5>();
   var work = 0.0;

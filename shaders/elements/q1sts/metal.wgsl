@@ -3,18 +3,18 @@
 // docs/theory/elements.md lists where this departs from the papers.
 import chosen::material::Material;
 import package::elements::shared::hexahedron::{Modes, Reference, inverse, jacobian, materialFrame, midStep};
-import package::elements::shared::response::{Response, Step, viscousFactor};
-import package::elements::shared::section::{Points, Profile, integrate};
+import package::elements::shared::on_modes::{Response, Step, viscousFactor};
+import package::elements::shared::section::{Points, Profile, enhancedIncrement, integrate};
 import package::tensor::{Sym, contract, deviator, full, onlyZz, plusTransposed, transformed, zz};
 
 // The deviatoric strain so far in the terms ξ, η, ξζ, ηζ and ξη, in the material frame.
-struct Hourglass {
+struct State {
   strain: array<Sym, 5>,
 }
 
 struct Outcome {
   response: Response,
-  hourglass: Hourglass,
+  state: State,
 }
 
 // The mean square of each hourglass term over the element.
@@ -187,6 +187,10 @@ fn sectionStrain(reference: Reference, step: Step) -> Profile {
   return Profile(strain.one, strain.zeta, strain.zetaZeta);
 }
 
+fn predictedStrain(material: Material, reference: Reference, points: Points, step: Step) -> f32 {
+  return enhancedIncrement(material, points, sectionStrain(reference, step));
+}
+
 // ω² of the fastest of the modes that bend the element in its plane or tilt its faces against each other.
 fn hourglassFrequencySquared(g: Geometry, modulus: f32, masses: vec2f) -> f32 {
   let rows = transpose(g.toNatural);
@@ -200,13 +204,13 @@ fn antiZigzag(thicknessResultant: f32, a: Modes) -> mat3x3f {
   return max(-thicknessResultant, 0.0) * mat3x3f(a.a5, a.a6, a.a7);
 }
 
-fn respond(material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32) -> Outcome {
+fn respond(material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32) -> Outcome {
   let geometry = geometryOf(reference, midStep(step.end, step.increment));
   let strain = strainOf(reference, step);
-  let section = integrate(material, points, sectionStrain(reference, step), enhanced, step.duration);
+  let section = integrate(material, points, sectionStrain(reference, step), enhanced, step.conditions.duration);
 
   let modulus = section.secantShear;
-  let viscous = viscousFactor(step, hourglassFrequencySquared(geometry, modulus, step.masses));
+  let viscous = viscousFactor(step.conditions, hourglassFrequencySquared(geometry, modulus, step.conditions.masses));
   let increments = array(strain.xi, strain.eta, strain.xiZeta, strain.etaZeta, strain.xiEta);
   var hourglass = old;
   var stresses = array<Sym, 5>();

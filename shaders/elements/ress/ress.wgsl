@@ -1,22 +1,22 @@
 // RESS (Alves de Sousa, Yoon, Cardoso, Valente and Grácio 2007): one point in the plane, one enhanced
 // thickness strain, and a physical stabilisation that is deviatoric and leaves out the transverse shear. It has the
-// interface of shaders/elements/shared/response.wgsl. docs/how-to/structures.md lists where it departs from the papers.
+// interface of shaders/elements/shared/on_modes.wgsl. docs/how-to/structures.md lists where it departs from the papers.
 import chosen::material::Material;
 import package::elements::shared::hexahedron::{Modes, Reference, inverse, jacobian, materialFrame, midStep};
 import package::elements::q1sts::metal::{Geometry, HOURGLASS_WEIGHTS, hourglassFrequencySquared};
-import package::elements::shared::response::{Response, Step, viscousFactor};
-import package::elements::shared::section::{Points, Profile, integrate};
+import package::elements::shared::on_modes::{Response, Step, viscousFactor};
+import package::elements::shared::section::{Points, Profile, enhancedIncrement, integrate};
 import package::elements::shared::shapes::{GAUSS, SQUARE};
 import package::tensor::{Sym, contract, deviator, full, plusTransposed, transformed};
 
 // The deviatoric strain so far in the terms ξ, η, ξζ, ηζ and ξη, in the material frame.
-struct Hourglass {
+struct State {
   strain: array<Sym, 5>,
 }
 
 struct Outcome {
   response: Response,
-  hourglass: Hourglass,
+  state: State,
 }
 
 // Which of the shears ηζ and ξζ each term keeps. Bending leaves these at zero, but the two modes without energy do not.
@@ -70,10 +70,14 @@ fn sectionStrain(reference: Reference, step: Step) -> Profile {
   return Profile(transformed(strainAt(mid, step.increment, vec3f(0.0)), k), transformed(linear, k), Sym());
 }
 
+fn predictedStrain(material: Material, reference: Reference, points: Points, step: Step) -> f32 {
+  return enhancedIncrement(material, points, sectionStrain(reference, step));
+}
+
 fn respond(
-  material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32,
+  material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32,
 ) -> Outcome {
-  let section = integrate(material, points, sectionStrain(reference, step), enhanced, step.duration);
+  let section = integrate(material, points, sectionStrain(reference, step), enhanced, step.conditions.duration);
   let mid = midStep(step.end, step.increment);
   let j = jacobian(mid, materialFrame(reference, mid));
   var centre = Geometry();
@@ -89,7 +93,7 @@ fn respond(
     }
   }
   let modulus = section.secantShear;
-  let viscous = viscousFactor(step, hourglassFrequencySquared(centre, modulus, step.masses));
+  let viscous = viscousFactor(step.conditions, hourglassFrequencySquared(centre, modulus, step.conditions.masses));
   var hourglass = old;
   var stresses = array<Sym, 5>();
   var work = 0.0;

@@ -1,16 +1,16 @@
-// Two SB7 prisms of a composite in a quadrilateral: total Lagrangian, with the laws that `q1sts_composite.wgsl` has.
+// Two SB7 prisms of a composite in a quadrilateral: total Lagrangian, with the laws that q1sts/composite.wgsl has.
 // Those couple the thickness strain to no other, so w* stays zero. docs/theory/sb7.md lists the departures from the paper.
 import constants::{GAUSS_POINTS, GAUSS_WEIGHTS, POINTS};
 import package::elements::shared::hexahedron::Reference;
-import package::elements::shared::response::{Response, Step};
+import package::elements::shared::on_modes::{Response, Step};
 import package::elements::shared::section::{Points, Profile};
 import package::materials::composite::{
   Material, bendingStress, matrixStresses, membraneStress, normalModuli, relaxedStress,
 };
 import package::materials::composite::dashpot::{Dashpot, flowed, metricOf, pulledBack};
 import package::materials::composite::relaxation::{Followers, followed};
-import package::elements::shared::parts::{addOnModes, cornerOf, stepOf, vectorsOf};
-import package::elements::contract::{Step as PrismStep, Vectors, middleOf};
+import package::elements::shared::parts::{addOnModes, cornerOf, motionOf, vectorsOf};
+import package::elements::shared::vectors::{Motion, Vectors, middleOf};
 import package::elements::sb7::facet::{Facet, changeOf, facetOf, forcesOf, meanOf};
 import package::elements::sb7::strain::{
   Chart, Stabilised, Strain, chartOf, resultantsOf, stabilisingStress, stabilisingWork, strainOf, volumeOf,
@@ -27,8 +27,8 @@ struct Prism {
   @if(RELAXES) followers: Followers,
 }
 
-// The first three are means over the volume, or its total, and are what `q1sts_composite.wgsl` has by these names.
-struct Hourglass {
+// The first three are means over the volume, or its total, and are what q1sts/composite.wgsl has by these names.
+struct State {
   centre: Profile,
   membraneStress: Sym,
   springEnergy: f32,
@@ -40,7 +40,7 @@ struct Hourglass {
 
 struct Outcome {
   response: Response,
-  hourglass: Hourglass,
+  state: State,
 }
 
 // The flat prism in the fibres' axes.
@@ -69,8 +69,8 @@ fn thicknessStretches(material: Material, facet: Facet) -> vec3f {
 }
 
 // Of Green's strain. `stretch` is that of the thickness at the end of the step.
-fn incrementOf(chart: Chart, step: PrismStep, stretch: f32) -> Strain {
-  var strain = strainOf(chart, changeOf(facetOf(middleOf(step)), step.increment));
+fn incrementOf(chart: Chart, motion: Motion, stretch: f32) -> Strain {
+  var strain = strainOf(chart, changeOf(facetOf(middleOf(motion)), motion.increment));
   strain.membrane[0].z *= stretch - 0.5 * zz(strain.membrane);
   return strain;
 }
@@ -122,14 +122,19 @@ fn askewRelief(material: Material, reference: Reference, fromMean: Sym) -> Sym {
   return Sym(vec3f(moduli * fromMean[0].xy, 0.0), vec3f(0.0));
 }
 
-fn respond(material: Material, reference: Reference, points: Points, old: Hourglass, step: Step) -> Outcome {
+// w* stays zero.
+fn predictedStrain(material: Material, reference: Reference, points: Points, step: Step) -> f32 {
+  return 0.0;
+}
+
+fn respond(material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32) -> Outcome {
   let charts = array(blankChart(material, reference, 0), blankChart(material, reference, 1));
   let shares = vec2f(charts[0].area, charts[1].area) / (charts[0].area + charts[1].area);
   let facets = array(facetOf(vectorsOf(step.end, 0)), facetOf(vectorsOf(step.end, 1)));
   let atCorners = array(thicknessStretches(material, facets[0]), thicknessStretches(material, facets[1]));
   let stretches = vec2f(meanOf(atCorners[0]), meanOf(atCorners[1]));
   let increments = array(
-    incrementOf(charts[0], stepOf(step, 0), stretches.x), incrementOf(charts[1], stepOf(step, 1), stretches.y),
+    incrementOf(charts[0], motionOf(step, 0), stretches.x), incrementOf(charts[1], motionOf(step, 1), stretches.y),
   );
   var now = old;
   now.centre.constant += shares.x * increments[0].membrane + shares.y * increments[1].membrane;
@@ -153,7 +158,7 @@ fn respond(material: Material, reference: Reference, points: Points, old: Hourgl
     let increment = increments[part];
     let stabilised = Stabilised(atCorners[part] - stretches[part], old.parts[part].shear + increment.stabilised.shear);
     let strain = Strain(now.centre.constant + fromMean, now.centre.linear + offset * now.bendingApart, stabilised);
-    let own = stressed(material, charts[part], old.parts[part], strain, increment, step.duration);
+    let own = stressed(material, charts[part], old.parts[part], strain, increment, step.conditions.duration);
     var stress = own.prism.stress;
     stress.membrane -= askewRelief(material, reference, fromMean);
     now.parts[part] = own.prism;

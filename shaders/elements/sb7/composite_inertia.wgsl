@@ -1,17 +1,33 @@
-// Bounds the stiffness of two SB7 prisms of a composite, for `composite_inertia.wgsl`.
+// The mass that keeps two SB7 prisms of a composite stable.
+import package::elements::shared::composite_inertia::compositeStability;
 import package::elements::shared::hexahedron::{Modes, Reference};
-import package::elements::sb7::composite::{Hourglass, blankChart};
+import package::elements::shared::inertia::Stability;
+import package::elements::sb7::composite::{State, blankChart};
 import package::materials::composite::{Material, membraneShearTangent};
 import package::materials::composite::compaction::compactionModuli;
 import package::materials::composite::dashpot::metricOf;
 import package::elements::shared::parts::vectorsOf;
 import package::elements::sb7::facet::facetOf;
-import package::elements::sb7::inertia::{diagonal, largest, rowSums};
-import package::elements::sb7::strain::shearFactor;
+import package::elements::sb7::strain::{Chart, shearFactor};
 import package::tensor::zz;
 
+fn diagonal(values: vec2f) -> mat2x2f {
+  return mat2x2f(values.x, 0.0, 0.0, values.y);
+}
+
+fn largest(values: vec4f) -> f32 {
+  return max(max(values.x, values.y), max(values.z, values.w));
+}
+
+// Gershgorin's sums for the energy ∇u · moduli ∇u of one prism, at the corners of the quadrilateral.
+fn rowSums(chart: Chart, moduli: mat2x2f, part: i32) -> vec4f {
+  let stiffness = transpose(chart.gradients) * (moduli * chart.gradients);
+  let sums = abs(stiffness[0]) + abs(stiffness[1]) + abs(stiffness[2]);
+  return select(vec4f(sums, 0.0), vec4f(sums.z, 0.0, sums.xy), part == 1);
+}
+
 // Behind a mid-surface point and behind a director, per volume of the quadrilateral.
-fn prismStiffness(material: Material, reference: Reference, state: Hourglass, a: Modes) -> vec2f {
+fn prismStiffness(material: Material, reference: Reference, state: State, a: Modes) -> vec2f {
   let charts = array(blankChart(material, reference, 0), blankChart(material, reference, 1));
   let shares = vec2f(charts[0].area, charts[1].area) / (charts[0].area + charts[1].area);
   var fibres = mat2x4f();
@@ -57,4 +73,8 @@ fn prismStiffness(material: Material, reference: Reference, state: Hourglass, a:
   let families = vec2f(largest(fibres[0]), largest(fibres[1]));
   let ofNodePairs = max(families.x, families.y) + crossing * min(families.x, families.y);
   return vec2f(ofNodePairs + largest(ofPoints), largest(ofDirectors));
+}
+
+fn stabilityOf(material: Material, reference: Reference, state: State, a: Modes, step: f32) -> Stability {
+  return compositeStability(material, reference, prismStiffness(material, reference, state, a), step);
 }

@@ -2,7 +2,7 @@
 // change of a length or an angle, so on the mid-step shape a rigid motion of any size gives zero.
 //
 // Side k runs from corner k to corner k + 1, and faces corner k + 2.
-import package::elements::contract::Vectors;
+import package::elements::shared::vectors::Vectors;
 
 // A prism, seen from its flat mid-triangle.
 struct Facet {

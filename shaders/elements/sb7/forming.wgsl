@@ -1,22 +1,22 @@
-// Two SB7 prisms of metal in a quadrilateral of a blank, with the interface of shaders/elements/shared/response.wgsl.
+// Two SB7 prisms of metal in a quadrilateral of a blank, with the interface of shaders/elements/shared/on_modes.wgsl.
 import chosen::material::{Material, elasticity};
 import constants::{GAUSS_WEIGHTS, POINTS};
 import package::elements::shared::hexahedron::{Reference, materialFrame, midStep};
-import package::elements::shared::response::{Response, Step};
+import package::elements::shared::on_modes::{Response, Step};
 import package::elements::shared::section::{Points, Profile, enhancedIncrement};
 import package::materials::elasticity::{constrainedModulus, hooke};
-import package::elements::shared::parts::{addOnModes, meanOf, scaledLike, stepOf, vectorsOf};
-import package::elements::sb7::metal::{Axes, State, incrementOf, profileOf, stepped};
+import package::elements::shared::parts::{addOnModes, meanOf, scaledLike, motionOf, vectorsOf};
+import package::elements::sb7::metal::{Axes, State as Prism, incrementOf, profileOf, stepped};
 import package::elements::sb7::facet::{facetOf, meanOf as meanHeight};
 import package::tensor::{Sym, zz};
 
-struct Hourglass {
-  parts: array<State, 2>,
+struct State {
+  parts: array<Prism, 2>,
 }
 
 struct Outcome {
   response: Response,
-  hourglass: Hourglass,
+  state: State,
 }
 
 // Both prisms take the quadrilateral's rolling direction, so that their stresses can be averaged.
@@ -25,13 +25,14 @@ fn axesOf(reference: Reference, step: Step) -> Axes {
 }
 
 fn partStrain(reference: Reference, step: Step, part: i32) -> Profile {
-  return profileOf(incrementOf(stepOf(step, part), axesOf(reference, step)));
+  return profileOf(incrementOf(motionOf(step, part), axesOf(reference, step)));
 }
 
-fn sectionStrain(reference: Reference, step: Step) -> Profile {
+fn predictedStrain(material: Material, reference: Reference, points: Points, step: Step) -> f32 {
   let first = partStrain(reference, step, 0);
   let second = partStrain(reference, step, 1);
-  return Profile(0.5 * (first.constant + second.constant), 0.5 * (first.linear + second.linear), Sym());
+  let mean = Profile(0.5 * (first.constant + second.constant), 0.5 * (first.linear + second.linear), Sym());
+  return enhancedIncrement(material, points, mean);
 }
 
 // The thickness strains, constant and in ζ, that would rid a prism of σzz if the step were elastic.
@@ -54,7 +55,7 @@ fn volumeShares(step: Step) -> vec2f {
 // difference in their thickness strains, until both have one σzz: a mesh has two prisms to each director, so plastic
 // flow that had to keep the volume of each would lock.
 fn respond(
-  material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32,
+  material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32,
 ) -> Outcome {
   @if(IMPLICIT) var history = scaledLike(old, points);
   @if(!IMPLICIT) var history = old;
@@ -66,14 +67,14 @@ fn respond(
   response.section.converged = true;
   for (var part = 0; part < 2; part++) {
     let own = vec2f(0.0, enhanced) + vec2f(vec2f(shares.y, -shares.x)[part], 0.5 - f32(part)) * apart;
-    let now = stepped(step.duration, material, axesOf(reference, step), history.parts[part], stepOf(step, part), own);
+    let now = stepped(step.conditions, material, axesOf(reference, step), history.parts[part], motionOf(step, part), own);
     history.parts[part] = now.state;
     addOnModes(&forces, now.forces, part);
     response.materialWork += now.materialWork;
     response.hourglassWork += now.hourglassWork;
     response.section.stress.constant += 0.5 * now.section.stress.constant;
     response.section.stress.linear += 0.5 * now.section.stress.linear;
-    response.section.converged &= now.isSound;
+    response.section.converged &= now.isUpright && now.section.converged;
   }
   response.forces = forces;
   response.section.points = meanOf(history);

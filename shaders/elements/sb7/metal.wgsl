@@ -5,7 +5,8 @@ import chosen::material::{Material, elasticity};
 import package::elements::shared::hexahedron::{Modes, Reference, materialFrame};
 import package::elements::shared::section::{Profile, Section, integrate};
 import package::materials::elasticity::constrainedModulus;
-import package::elements::contract::{Columns, FOREVER, Flat, Internal, Response, Step, Vectors, endOf, middleOf};
+import package::elements::contract::{Conditions, Response, Step, incrementOf as displacementsOf};
+import package::elements::shared::vectors::{Columns, Flat, Internal, Motion, Vectors, endOf, middleOf};
 import package::elements::sb7::facet::{changeOf, facetOf, forcesOf};
 import package::elements::sb7::strain::{
   Stabilised, Strain, chartOf, plus, resultantsOf, stabilisingStress, stabilisingWork, strainOf, volumeOf,
@@ -36,15 +37,15 @@ struct Stepped {
   state: State,
   section: Section,
   forces: Vectors,
-  isSound: bool,
+  isUpright: bool,
   // N·mm, in this step.
   materialWork: f32,
   hourglassWork: f32,
 }
 
-fn incrementOf(step: Step, axes: Axes) -> Strain {
-  let facet = facetOf(middleOf(step));
-  return strainOf(chartOf(facet, axes.middle), changeOf(facet, step.increment));
+fn incrementOf(motion: Motion, axes: Axes) -> Strain {
+  let facet = facetOf(middleOf(motion));
+  return strainOf(chartOf(facet, axes.middle), changeOf(facet, motion.increment));
 }
 
 fn profileOf(strain: Strain) -> Profile {
@@ -52,12 +53,14 @@ fn profileOf(strain: Strain) -> Profile {
 }
 
 // `enhanced` adds to the thickness strain: a constant, and a term in ζ.
-fn stepped(duration: f32, material: Material, axes: Axes, old: State, step: Step, enhanced: vec2f) -> Stepped {
-  let increment = incrementOf(step, axes);
+fn stepped(
+  conditions: Conditions, material: Material, axes: Axes, old: State, motion: Motion, enhanced: vec2f,
+) -> Stepped {
+  let increment = incrementOf(motion, axes);
   var profile = profileOf(increment);
   profile.constant[0].z += enhanced.x;
-  let section = integrate(material, old.columns[0], profile, enhanced.y, duration);
-  let facet = facetOf(endOf(step));
+  let section = integrate(material, old.columns[0], profile, enhanced.y, conditions.duration);
+  let facet = facetOf(endOf(motion));
   let chart = chartOf(facet, axes.end);
   let elastic = elasticity(material);
   let added = stabilisingStress(chart, PINCH_SHARE * constrainedModulus(elastic), elastic.mu, increment.stabilised);
@@ -66,7 +69,7 @@ fn stepped(duration: f32, material: Material, axes: Axes, old: State, step: Step
     State(Columns(section.points), stress.stabilised),
     section,
     forcesOf(facet, resultantsOf(chart, stress)),
-    section.converged && all(facet.heights > vec3f(0.0)),
+    all(facet.heights > vec3f(0.0)),
     volumeOf(chart) * section.work,
     volumeOf(chart) * stabilisingWork(old.hourglass, stress.stabilised, increment.stabilised),
   );
@@ -82,10 +85,14 @@ fn firstAxis(flat: Flat, x: Vectors) -> vec3f {
   return materialFrame(reference, tangents)[0];
 }
 
+// As a solid of a structure.
 fn respond(material: Material, flat: Flat, old: State, step: Step, enhanced: Internal) -> Outcome {
-  let axes = Axes(firstAxis(flat, middleOf(step)), firstAxis(flat, endOf(step)));
-  let now = stepped(FOREVER, material, axes, old, step, vec2f(0.0, enhanced[0]));
+  let motion = Motion(step.start, displacementsOf(step));
+  let axes = Axes(firstAxis(flat, middleOf(motion)), firstAxis(flat, endOf(motion)));
+  let now = stepped(step.conditions, material, axes, old, motion, vec2f(0.0, enhanced[0]));
   // The load f* on w*, as the mean of ζ σzz if σzz runs from minus one face's pressure to minus the other's.
-  let load = step.netPressure / 6.0;
-  return Outcome(Response(now.forces, Internal(zz(now.section.stress.linear) - load), u32(now.isSound)), now.state);
+  let imbalance = Internal(zz(now.section.stress.linear) - step.netPressure / 6.0);
+  let isSound = now.isUpright && now.section.converged;
+  let response = Response(now.forces, imbalance, u32(now.isUpright), u32(isSound), now.materialWork, now.hourglassWork);
+  return Outcome(response, now.state);
 }

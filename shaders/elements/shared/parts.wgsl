@@ -1,10 +1,10 @@
-// The parts of a blank's quadrilateral: one hexahedron, or two prisms. The element's `Hourglass` lists their states.
-import chosen::element::Hourglass;
+// The parts of a blank's quadrilateral: one hexahedron, or two prisms. The element's `State` lists their states.
+import chosen::element::State;
 import constants::{COLUMNS, NODE_PAIRS, PARTS, POINTS};
 import package::elements::shared::hexahedron::Modes;
-import package::elements::shared::response::Step as ModeStep;
+import package::elements::shared::on_modes::Step;
 import package::elements::shared::section::Points;
-import package::elements::contract::{Step, Vectors};
+import package::elements::shared::vectors::{Motion, Vectors};
 import package::elements::shared::shapes::SQUARE;
 
 // The second prism starts at the opposite corner.
@@ -22,8 +22,8 @@ fn vectorsOf(a: Modes, part: i32) -> Vectors {
   return x;
 }
 
-fn stepOf(step: ModeStep, part: i32) -> Step {
-  var own = Step();
+fn motionOf(step: Step, part: i32) -> Motion {
+  var own = Motion();
   own.increment = vectorsOf(step.increment, part);
   own.start = vectorsOf(step.end, part);
   for (var k = 0; k < (2 * NODE_PAIRS); k++) {
@@ -47,7 +47,7 @@ fn addOnModes(f: ptr<function, Modes>, forces: Vectors, part: i32) {
 }
 
 // Of stress and plastic strain. Any other memory is the first line's.
-fn meanOf(history: Hourglass) -> Points {
+fn meanOf(history: State) -> Points {
   var mean = history.parts[0].columns[0];
   for (var g = 0; g < POINTS; g++) {
     for (var line = 1; line < (PARTS * COLUMNS); line++) {
@@ -62,7 +62,7 @@ fn meanOf(history: Hourglass) -> Points {
 }
 
 // Newton's method scales the mean stress down to find the elastic tangent. All lines follow it.
-fn scaledLike(history: Hourglass, points: Points) -> Hourglass {
+fn scaledLike(history: State, points: Points) -> State {
   let mean = meanOf(history);
   var sizes = vec2f(1e-20);
   for (var g = 0; g < POINTS; g++) {

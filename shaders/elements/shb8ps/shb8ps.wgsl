@@ -2,8 +2,8 @@
 // a co-rotational frame. docs/theory/elements.md lists where this departs from the papers.
 import chosen::material::{Material, elasticity};
 import package::elements::shared::hexahedron::{Modes, Reference, bisectingFrame, inverse, materialFrame, midStep};
-import package::elements::shared::response::{Response, Step, viscousFactor};
-import package::elements::shared::section::{Points, Profile, integrate};
+import package::elements::shared::on_modes::{Response, Step, viscousFactor};
+import package::elements::shared::section::{Points, Profile, enhancedIncrement, integrate};
 import package::materials::elasticity::planeStressModulus;
 import package::tensor::{Sym, full, plusTransposed};
 
@@ -16,9 +16,11 @@ struct Hourglass {
   checkerboard: vec2f,
 }
 
+alias State = Hourglass;
+
 struct Outcome {
   response: Response,
-  hourglass: Hourglass,
+  state: State,
 }
 
 // The stiffness against the checkerboard, as a share of the shear modulus. More would stiffen coarse curved meshes.
@@ -71,6 +73,10 @@ fn sectionStrain(reference: Reference, step: Step) -> Profile {
   return Profile(0.5 * plusTransposed(transpose(frame) * gradient * frame), 0.5 * plusTransposed(bending), Sym());
 }
 
+fn predictedStrain(material: Material, reference: Reference, points: Points, step: Step) -> f32 {
+  return enhancedIncrement(material, points, sectionStrain(reference, step));
+}
+
 // The frame lies evenly between ξ and η, so that no result depends on which corner is numbered first.
 fn corotationalFrame(a: Modes) -> mat3x3f {
   return bisectingFrame(a, normalize(a.a1), normalize(a.a2));
@@ -115,8 +121,8 @@ fn inner(a: Hourglass, b: Hourglass) -> f32 {
   return dot(a.xiEta, b.xiEta) + dot(a.xiEtaZeta, b.xiEtaZeta) + dot(a.checkerboard, b.checkerboard);
 }
 
-fn respond(material: Material, reference: Reference, points: Points, old: Hourglass, step: Step, enhanced: f32) -> Outcome {
-  let section = integrate(material, points, sectionStrain(reference, step), enhanced, step.duration);
+fn respond(material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32) -> Outcome {
+  let section = integrate(material, points, sectionStrain(reference, step), enhanced, step.conditions.duration);
 
   let mid = midStep(step.end, step.increment);
   let g = gradientsOf(mid);
@@ -135,7 +141,7 @@ fn respond(material: Material, reference: Reference, points: Points, old: Hourgl
     vec3f(inPlane / 3.0, section.secantShear * (h.x + h.y) / 6.0),
     vec2f(min(CHECKERBOARD_SHARE * elastic.mu, section.secantShear) * g.volume / 3.0),
   );
-  let viscous = viscousFactor(step, max(inPlane.x, inPlane.y) / (4.0 * step.masses.x));
+  let viscous = viscousFactor(step.conditions, max(inPlane.x, inPlane.y) / (4.0 * step.conditions.masses.x));
   let hourglass = plus(old, 1.0, increment);
   let resultants = times(stiffness, plus(hourglass, viscous, increment));
   let hourglassWork = inner(times(stiffness, plus(old, 0.5 + viscous, increment)), increment);

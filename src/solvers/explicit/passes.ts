@@ -1,6 +1,7 @@
 /** Which kernels make up a step, and how each is linked to its tables and to the modules of physics. */
 import type { Pass } from '../../compute/device.ts';
 import { type DeviceTable, tablePass } from '../../compute/table.ts';
+import { cellLinkage } from '../../elements/element.ts';
 import { at } from '../../geometry/lists.ts';
 import { type Attachment, type Hook, type Kernel, MASSES_EVERY, type Phase } from '../../physics/physics.ts';
 import { sectionLinkage } from '../../sheet/sheet.ts';
@@ -10,7 +11,12 @@ import type { ExplicitStage } from './stage.ts';
 
 const OF_CELLS = { over: 'blockCells', reads: ['nodePairs', 'materials', 'stage'], writes: ['elements', 'corners'] };
 
-const DRIVE: Kernel = { shader: 'explicit/drive', over: 'stage', reads: ['segments', 'totals'], writes: ['stage', 'tools'] };
+const DRIVE: Kernel = {
+  shader: 'explicit/drive',
+  over: 'stage',
+  reads: ['segments', 'totals'],
+  writes: ['stage', 'tools'],
+};
 const MASSES: readonly Kernel[] = [
   { ...OF_CELLS, shader: 'explicit/element_masses', every: MASSES_EVERY },
   {
@@ -86,8 +92,7 @@ function commonLinkage({ sheet, attachments }: StageTables, { massScaling, isHol
   const { blocks } = sheet.sheet;
   // A drag would falsify a material that moves in its real time. In a hold the solver's time is not the real one.
   const isTimeless = massScaling === 'automatic' && !blocks.some(({ material }) => material.feelsRate);
-  return merged(...attachments, {
-    chosen: { cell: at(blocks, 0).element.cell },
+  return merged(...attachments, cellLinkage(at(blocks, 0).element), {
     conditions: { END_DAMPING: isTimeless || !!isHold },
     constants: {
       VALENCE: `${sheet.valence}u`,
@@ -116,7 +121,14 @@ function passesOf(shaders: ShaderLibrary, kernel: Kernel, tables: StageTables, c
       Object.fromEntries(present.filter(([name]) => names.includes(name)));
     const reads = pick([...kernel.reads, ...ofHooks, ...(over === 'blockCells' ? Object.keys(ofBlock) : [])]);
     const writes = pick(kernel.writes);
-    return tablePass(shaders, shader, { ...merged(common, linkage, kernel), generated, reads, writes, invocations, every });
+    return tablePass(shaders, shader, {
+      ...merged(common, linkage, kernel),
+      generated,
+      reads,
+      writes,
+      invocations,
+      every,
+    });
   };
   const whole = tables.byName[over];
   if (whole) return [pass(whole.rows)];

@@ -2,6 +2,7 @@
 import { type Device, WORKGROUP } from '../../compute/device.ts';
 import type { Records } from '../../compute/layout.ts';
 import { DeviceTable, type Table, uploaded } from '../../compute/table.ts';
+import { cellLinkage } from '../../elements/element.ts';
 import { at, largest, range } from '../../geometry/lists.ts';
 import { type Vec3, ZERO } from '../../geometry/vectors.ts';
 import { materialTable } from '../../materials/material.ts';
@@ -95,15 +96,17 @@ export class SheetTables {
     for (const block of sheet.blocks) {
       const count = block.state.rows;
       for (let row = 0; row < count; row++)
-        at(sheet.mesh.cells, block.first + row).forEach((nodePair, k) => at(cornersAt, nodePair).push(4 * (rows + row) + k));
+        at(sheet.mesh.cells, block.first + row).forEach((nodePair, k) =>
+          at(cornersAt, nodePair).push(4 * (rows + row) + k),
+        );
       this.blocks.push(this.blockTables(block, rows));
       const room = mayChange && block !== sheet.blocks.at(-1) ? 4 ** Math.ceil(Math.log2(count) / 2) : count;
       rows += Math.ceil(room / WORKGROUP) * WORKGROUP;
     }
     // One more row stays zero. Node pairs with fewer elements than others gather from it.
     const noCorner = 4 * rows;
-    const chosen = { cell: at(sheet.blocks, 0).element.cell };
-    const corners = table({ records: this.withAdded('corners', CORNER_RECORDS) }, rows + 1, { chosen });
+    const ofCell = cellLinkage(at(sheet.blocks, 0).element);
+    const corners = table({ records: this.withAdded('corners', CORNER_RECORDS) }, rows + 1, ofCell);
     this.corners = new DeviceTable(device, corners);
     this.ties = this.tieTable(cornersAt, noCorner);
     this.valence = largest(cornersAt.map((own) => own.length));
@@ -111,12 +114,17 @@ export class SheetTables {
     const slots = Math.max(this.valence, mayChange ? ROOMY_VALENCE : 0);
     const nodePairs = table({ records: this.withAdded('nodePairs', nodePairRecords(slots)) }, sheet.positions.length);
     const stage = table({ records: this.withAdded('stage', STAGE_RECORDS), untiled: true }, 1);
-    nodePairs.fill('corner', (row, k) => cornersAt[row]?.[k] ?? noCorner, Math.ceil(nodePairs.rows / WORKGROUP) * WORKGROUP);
+    nodePairs.fill(
+      'corner',
+      (row, k) => cornersAt[row]?.[k] ?? noCorner,
+      Math.ceil(nodePairs.rows / WORKGROUP) * WORKGROUP,
+    );
     setMotion(nodePairs, sheet, origin);
     setSupports(nodePairs, sheet, setting.process.supports);
     for (const each of attachments) each.fill?.({ stage, nodePairs });
     restoreCarried(nodePairs, sheet);
-    for (const [name, values] of Object.entries(inherited?.columns ?? {})) nodePairs.fill(name, (row) => at(values, row));
+    for (const [name, values] of Object.entries(inherited?.columns ?? {}))
+      nodePairs.fill(name, (row) => at(values, row));
     stage.set(0, 'clock.stroke', inherited?.stroke ?? 0);
     this.nodePairs = new DeviceTable(device, nodePairs);
     this.stage = new DeviceTable(device, stage);
@@ -144,7 +152,10 @@ export class SheetTables {
     const { cells, hanging = [] } = this.sheet.mesh;
     if (hanging.length === 0) return undefined;
     const quadOf = (corner: number): Quad => {
-      const { block, firstRow } = at(this.blocks, this.blocks.findLastIndex((each) => each.firstRow <= corner >> 2));
+      const { block, firstRow } = at(
+        this.blocks,
+        this.blocks.findLastIndex((each) => each.firstRow <= corner >> 2),
+      );
       return at(cells, block.first + (corner >> 2) - firstRow);
     };
     const ties = this.setting.table({ records: TIE_RECORDS }, hanging.length);

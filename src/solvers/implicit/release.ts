@@ -6,7 +6,7 @@ import { equilibria } from './newton.ts';
 import { FreeMotions, heldUnknowns } from './rigid-motion.ts';
 import { StaticSheet } from './static-sheet.ts';
 import { supportsOn } from '../../sheet/remesh/supports.ts';
-import { bulgesOf, carryingBulges, hasQuartets } from '../../sheet/quartets.ts';
+import { midNodeOffsetsOf, carryingOffsets, hasQuartets } from '../../sheet/quartets.ts';
 import { nodeAreas } from '../../sheet/shape.ts';
 import { atRest, nodePairsOf, type Sheet } from '../../sheet/sheet.ts';
 import { type Support, symmetrySupports } from '../../sheet/supports.ts';
@@ -39,11 +39,11 @@ function aligned(sheet: Sheet, free: FreeMotions, weights: readonly number[]): S
   const positions = free.aligned(sheet.positions, weights);
   const resting = { ...sheet, positions: nodePairsOf(positions), velocities: atRest(positions.length) };
   if (!hasQuartets(sheet)) return resting;
-  // A bulge turns as a director does.
-  const bulges = bulgesOf(sheet).map((director, nodePair) => ({ ...at(sheet.positions, nodePair), director }));
-  const turned = free.aligned(bulges, weights);
+  // The offset of a node at mid-thickness turns as a director does.
+  const offsets = midNodeOffsetsOf(sheet).map((director, nodePair) => ({ ...at(sheet.positions, nodePair), director }));
+  const turned = free.aligned(offsets, weights);
   const along = (axis: number): Float64Array => Float64Array.from(turned, ({ director }) => at(director, axis));
-  return { ...resting, carried: carryingBulges(sheet, along) };
+  return { ...resting, carried: carryingOffsets(sheet, along) };
 }
 
 /** @param device in f64. Whatever it held before is freed. */

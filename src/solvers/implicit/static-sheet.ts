@@ -1,12 +1,11 @@
 /** A sheet as a `Problem` of the static solver, with the very elements and history that it has in forming. */
 import type { Device } from '../../compute/device.ts';
 import { Table } from '../../compute/table.ts';
-import type { Element, Solid } from '../../elements/element.ts';
 import { at, range, sum } from '../../geometry/lists.ts';
 import { PackedList } from '../../geometry/packed-list.ts';
 import { toVec3 } from '../../geometry/vectors.ts';
 import type { Hanging } from '../../mesh/mesh.ts';
-import { bulgesOf, carryingBulges, flatOf, hasQuartets, quartetsOf } from '../../sheet/quartets.ts';
+import { midNodeOffsetsOf, carryingOffsets, flatOf, hasQuartets, quartetsOf } from '../../sheet/quartets.ts';
 import { type Block, NODE_PAIR, type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
 import type { BlockMatrix } from '../../sparse/block-matrix.ts';
 import type { ShaderLibrary } from '../../wgsl/link.ts';
@@ -50,22 +49,6 @@ export type LinksOf = (triple: number) => readonly Link[];
 /** mm: the largest change of any unknown. */
 export const largestOf = (nodal: Float64Array): number =>
   nodal.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
-/** The cells of `shaders/implicit/blank/`. */
-function cellOf({ span }: Element): Solid {
-  const isQuartet = span === 2;
-  return {
-    chosen: { solid: `implicit/blank/${isQuartet ? 'quartet' : 'quadrilateral'}`, contract: 'implicit/blank/contract' },
-    shape: isQuartet ? 'quad9' : 'quad4',
-    corners: 4,
-    nodePairs: isQuartet ? 9 : 4,
-    columns: 1,
-    enhanced: isQuartet ? 0 : 1,
-    isTied: false,
-    leastPoints: 2,
-    hasModifiedElasticity: false,
-  };
-}
 
 /** A hanging node pair follows the ends of its edge. Elements share these lists, which saves memory. */
 function linksOfTriples(triples: number, hanging: readonly Hanging[]): LinksOf {
@@ -140,10 +123,10 @@ export class StaticSheet implements Problem<{ readonly work: number }> {
     const isQuadratic = hasQuartets(start);
     const shape = new Float64Array((isQuadratic ? 9 : NODE_UNKNOWNS) * positions.length);
     shape.set(positions.data);
-    if (isQuadratic) shape.set(bulgesOf(start).flat(), positions.data.length);
+    if (isQuadratic) shape.set(midNodeOffsetsOf(start).flat(), positions.data.length);
     this.linksOf = linksOfTriples(shape.length / 3, hanging);
     const groups = start.blocks.map((block) => ({
-      section: { solid: cellOf(block.element), inBlank: block.element, material: block.material, points: block.points },
+      section: { solid: block.element.cell, inBlank: block.element, material: block.material, points: block.points },
       members: membersOf(start, block, this.linksOf),
     }));
     const blocks = blocksOf(device, shaders, groups);
@@ -185,7 +168,7 @@ export class StaticSheet implements Problem<{ readonly work: number }> {
       ...start,
       positions: new PackedList(NODE_PAIR, shape.slice(0, NODE_UNKNOWNS * length)),
       blocks: start.blocks.map((block, i) => withHistory(block, at(states, i))),
-      ...(hasQuartets(start) && { carried: carryingBulges(start, offsets) }),
+      ...(hasQuartets(start) && { carried: carryingOffsets(start, offsets) }),
     };
   }
 

@@ -8,10 +8,10 @@ import { type Material, materialTable } from '../../../materials/material.ts';
 import { sectionLinkage } from '../../../sheet/sheet.ts';
 import type { Linkage, ShaderLibrary } from '../../../wgsl/link.ts';
 import type { Increment, Link, Theory } from '../model.ts';
-import { countsOf, type Element, type Solid, vectorCount } from '../../../elements/element.ts';
+import { contractSizesOf, countsOf, type Element, type Solid, vectorCount } from '../../../elements/element.ts';
 import { linearised } from './materials.ts';
 
-const RECORDS = 'chosen::contract';
+const RECORDS = 'package::elements::contract';
 /** The tangents of so many elements stay in the processor's cache, and threads still have enough to do. */
 const BATCH_PER_THREAD = 256;
 
@@ -88,7 +88,11 @@ export class SolidBlock {
     this.batch = Math.ceil(members.length / Math.ceil(members.length / (BATCH_PER_THREAD * device.threads)));
     const table = (records: TableDeclaration['records']): Table =>
       Table.zeros(new Layout(shaders, { records }, this.linkage(section.material)), this.batch, device.precision);
-    this.inputs = table({ motion: `${RECORDS}::Step`, enhanced: `${RECORDS}::Internal`, flat: `${RECORDS}::Flat` });
+    this.inputs = table({
+      motion: 'package::implicit::motion::Motion',
+      enhanced: `${RECORDS}::Internal`,
+      flat: `${RECORDS}::Flat`,
+    });
     const states = table({ state: 'chosen::solid::State' });
     const responses = table({ response: `${RECORDS}::Response` });
     this.tables = {
@@ -253,15 +257,12 @@ export class SolidBlock {
     const { solid, inBlank, points } = this.section;
     const { chosen, conditions, constants } = sectionLinkage({ element: inBlank ?? { shader: '' }, material, points });
     const own: Linkage = inBlank
-      ? {
-          conditions: { PRELOADED: true },
-          constants: { CELL_NODE_PAIRS: solid.nodePairs, CELL_VECTORS: vectorCount(solid) },
-        }
-      : { conditions: { TIED: solid.isTied, SB7: !!solid.feelsFaces }, constants: countsOf(solid) };
+      ? { conditions: { PRELOADED: true } }
+      : { conditions: { TIED: solid.isTied, FEELS_FACES: !!solid.feelsFaces }, constants: countsOf(solid) };
     return {
-      chosen: { contract: 'elements/contract', ...chosen, ...solid.chosen },
+      chosen: { ...chosen, ...solid.chosen },
       conditions: { ...conditions, ...own.conditions, IMPLICIT: true },
-      constants: { ...constants, ...own.constants, UNKNOWNS: this.unknowns },
+      constants: { ...constants, ...own.constants, ...contractSizesOf(solid), UNKNOWNS: this.unknowns },
     };
   }
 }

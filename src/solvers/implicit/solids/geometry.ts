@@ -18,10 +18,10 @@ function volumeRule(shape: SurfaceShape): readonly VolumePoint[] {
   if (known) return known;
   const rule = quadratureOf(shape).flatMap((nodePairs) => {
     const corners = interpolationAt(cornersOf(shape) === 3 ? 'tri3' : 'quad4', nodePairs.at);
-    const spread = (key: keyof Interpolation, position: number, director: number, bulge: number): number[] => [
+    const spread = (key: keyof Interpolation, position: number, director: number, midNode: number): number[] => [
       ...nodePairs[key].map((value) => position * value),
       ...nodePairs[key].map((value) => director * value),
-      ...(isQuadratic(shape) ? corners[key].map((value) => bulge * value) : []),
+      ...(isQuadratic(shape) ? corners[key].map((value) => midNode * value) : []),
     ];
     return gaussRule(isQuadratic(shape) ? 3 : 2).map(({ point: zeta, weight }) => ({
       values: spread('values', 1, zeta, 1 - zeta * zeta),
