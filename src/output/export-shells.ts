@@ -1,7 +1,7 @@
 /** The sheet as shells with their thickness, strain and stress. */
 import { gaussRule } from '../mesh/quadrature.ts';
-import type { Shell, ShellPoint, Tensor } from '../formats/shell-part.ts';
-import { at, range } from '../geometry/lists.ts';
+import type { Shell, Tensor } from '../formats/shell-part.ts';
+import { at } from '../geometry/lists.ts';
 import { add, cross, dot, normalize, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
 import { centreTangents, mapCorners, type Quad } from '../mesh/mesh.ts';
 import { nodeOf, thicknesses } from '../sheet/shape.ts';
