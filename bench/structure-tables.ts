@@ -7,6 +7,8 @@ export interface Row {
   readonly meshes: readonly (number | string)[];
   /** In the units of the case. Absent where no paper has this element. */
   readonly published?: readonly number[];
+  /** The meshes that are known to miss their published value. docs/reference/structural-benchmarks.md says why. */
+  readonly misses?: Row['meshes'];
 }
 
 export interface Case {
@@ -21,7 +23,14 @@ export interface Case {
 
 const row = (element: string, meshes: Row['meshes'], ...published: number[]): Row => ({ element, meshes, published });
 
+const missing = (given: Row, ...misses: Row['meshes']): Row => ({ ...given, misses });
+
+/** Whether a result is more than 2 % off its published value. */
+export const isMiss = (value: number, published: number): boolean => !(Math.abs(value / published - 1) <= 0.02);
+
 const PLATE = [2, 4];
+const RECTANGLE = ['[5, 1]', '[10, 2]', '[20, 4]'];
+const CYLINDER = [10, '[10, 14]', '[10, 20]'];
 const SKEW = [4, 8, 16, 32];
 const ROOF = [4, 8, 16];
 const thinner = (thickness: number): string[] => [`structure.thickness=${thickness}`];
@@ -32,15 +41,19 @@ const thinner = (thickness: number): string[] => [`structure.thickness=${thickne
  */
 export const PAPER_TABLES: readonly Case[] = [
   {
-    ...{ title: 'Pinched hemisphere', scenario: 'pinched-hemisphere', unit: 0.0924 },
+    title: 'Pinched hemisphere',
+    scenario: 'pinched-hemisphere',
+    unit: 0.0924,
     rows: [
-      row('shb8ps', [5, 8, 11, 16], 1.0096, 1.0008, 1.0006, 1.0006),
-      row('shb20', [1, 2, 3, 4, 5], 0.085, 0.673, 0.939, 0.986, 0.998),
-      row('shb15', [5, 10, 15, 20], 0.13, 0.708, 0.934, 0.974),
+      missing(row('shb8ps', [5, 8, 11, 16], 1.0096, 1.0008, 1.0006, 1.0006), 5),
+      missing(row('shb20', [1, 2, 3, 4, 5], 0.085, 0.673, 0.939, 0.986, 0.998), 2),
+      missing(row('shb15', [5, 10, 15, 20], 0.13, 0.708, 0.934, 0.974), 5),
     ],
   },
   {
-    ...{ title: 'Pinched cylinder', scenario: 'pinched-cylinder', unit: -1.8248e-5 },
+    title: 'Pinched cylinder',
+    scenario: 'pinched-cylinder',
+    unit: -1.8248e-5,
     rows: [
       row('shb8ps', [2, 4, 8, 16, 32], 0.101, 0.387, 0.754, 0.94, 0.997),
       row('shb20', [4, 6, 8, 10], 0.883, 0.961, 0.979, 0.99),
@@ -48,33 +61,46 @@ export const PAPER_TABLES: readonly Case[] = [
     ],
   },
   {
-    ...{ title: 'Twisted beam', scenario: 'twisted-beam', unit: 5.424e-3 },
+    title: 'Twisted beam',
+    scenario: 'twisted-beam',
+    unit: 5.424e-3,
     rows: [
       row('shb6', ['[6, 2]', '[12, 4]', '[24, 4]', '[36, 8]'], 0.496, 0.784, 0.935, 0.972),
       row('shb8ps', ['[12, 2]', '[24, 4]'], 0.999, 0.998),
     ],
   },
   {
-    ...{ title: 'Thin cantilever', scenario: 'cantilever-thin', unit: 23.443 },
+    title: 'Thin cantilever',
+    scenario: 'cantilever-thin',
+    unit: 23.443,
     rows: [row('shb20', ['[10, 1]'], 0.997), row('shb15', ['[10, 1]'], 0.995), row('shb8ps', ['[10, 1]'], 0.99)],
   },
   {
-    ...{ title: 'Rectangular plate, force', scenario: 'clamped-rectangular-plate', unit: 7.23e-6 },
+    title: 'Rectangular plate, force',
+    scenario: 'clamped-rectangular-plate',
+    unit: 7.23e-6,
     rows: [
-      row('shb20', ['[5, 1]', '[10, 2]', '[20, 4]'], 0.951, 0.8017, 0.989),
-      row('shb15', ['[5, 1]', '[10, 2]', '[20, 4]', '[50, 10]'], 0.1845, 0.6536, 0.9089, 0.9916),
+      row('shb20', RECTANGLE, 0.951, 0.8017, 0.989),
+      missing(row('shb15', [...RECTANGLE, '[50, 10]'], 0.1845, 0.6536, 0.9089, 0.9916), ...RECTANGLE),
     ],
   },
   {
-    ...{ title: 'Rectangular plate, pressure', scenario: 'clamped-rectangular-plate', reference: 1, unit: 2.56e-6 },
-    rows: [row('shb20', ['[5, 1]', '[10, 2]', '[20, 4]'], 1.0201, 1.0289, 1.0176)],
+    title: 'Rectangular plate, pressure',
+    scenario: 'clamped-rectangular-plate',
+    reference: 1,
+    unit: 2.56e-6,
+    rows: [row('shb20', RECTANGLE, 1.0201, 1.0289, 1.0176)],
   },
   {
-    ...{ title: 'Cylinder, buckling', scenario: 'cylinder-buckling', unit: 73260 },
-    rows: [row('shb20', [3, 5, 7], 1, 0.99, 0.98), row('shb15', [10, '[10, 14]', '[10, 20]'], 1.43, 1.08, 1)],
+    title: 'Cylinder, buckling',
+    scenario: 'cylinder-buckling',
+    unit: 73260,
+    rows: [row('shb20', [3, 5, 7], 1, 0.99, 0.98), missing(row('shb15', CYLINDER, 1.43, 1.08, 1), ...CYLINDER)],
   },
   {
-    ...{ title: 'Morley plate', scenario: 'morley-plate', unit: 1 },
+    title: 'Morley plate',
+    scenario: 'morley-plate',
+    unit: 1,
     rows: [
       row('eas3ans', SKEW, 3.9163, 3.8814, 4.1768, 4.4351),
       row('eas7ans1', SKEW, 3.9172, 3.8829, 4.1797, 4.4411),
@@ -84,41 +110,52 @@ export const PAPER_TABLES: readonly Case[] = [
     ],
   },
   {
-    ...{ title: 'Square plate', scenario: 'clamped-square-plate', unit: 1 },
+    title: 'Square plate',
+    scenario: 'clamped-square-plate',
+    unit: 1,
     rows: [
-      ...[
-        row('eas3ans', PLATE, 0.868, 0.969),
-        row('eas7ans1', PLATE, 0.869, 0.969),
-        row('eas7ans2', PLATE, 0.888, 0.976),
-      ],
-      ...[row('ssh3d', PLATE, 0.881, 0.973), row('ress', PLATE, 0.893, 0.979)],
+      row('eas3ans', PLATE, 0.868, 0.969),
+      row('eas7ans1', PLATE, 0.869, 0.969),
+      row('eas7ans2', PLATE, 0.888, 0.976),
+      row('ssh3d', PLATE, 0.881, 0.973),
+      row('ress', PLATE, 0.893, 0.979),
     ],
   },
   {
-    ...{ title: 'Square plate, ten times thinner', scenario: 'clamped-square-plate', set: thinner(0.1), unit: 1000 },
+    title: 'Square plate, ten times thinner',
+    scenario: 'clamped-square-plate',
+    set: thinner(0.1),
+    unit: 1000,
     rows: [
-      ...[
-        row('eas3ans', PLATE, 0.866, 0.966),
-        row('eas7ans1', PLATE, 0.867, 0.968),
-        row('eas7ans2', PLATE, 0.886, 0.973),
-      ],
-      ...[row('ssh3d', PLATE, 0.885, 0.972), row('ress', PLATE, 0.891, 0.974)],
+      row('eas3ans', PLATE, 0.866, 0.966),
+      row('eas7ans1', PLATE, 0.867, 0.968),
+      row('eas7ans2', PLATE, 0.886, 0.973),
+      row('ssh3d', PLATE, 0.885, 0.972),
+      row('ress', PLATE, 0.891, 0.974),
     ],
   },
   {
-    ...{ title: 'Scordelis-Lo roof', scenario: 'scordelis-lo', unit: -0.3024 },
+    title: 'Scordelis-Lo roof',
+    scenario: 'scordelis-lo',
+    unit: -0.3024,
     rows: [
-      ...[row('eas3ans', ROOF, 0.948, 0.974, 0.989), row('eas7ans1', ROOF, 0.948, 0.974, 0.989)],
-      ...[row('eas7ans2', ROOF, 0.95, 0.974, 0.989), row('ssh3d', ROOF, 1.055, 1.007, 0.998)],
+      row('eas3ans', ROOF, 0.948, 0.974, 0.989),
+      row('eas7ans1', ROOF, 0.948, 0.974, 0.989),
+      row('eas7ans2', ROOF, 0.95, 0.974, 0.989),
+      row('ssh3d', ROOF, 1.055, 1.007, 0.998),
       row('ress', ROOF, 0.981, 0.987, 0.994),
     ],
   },
   {
-    ...{ title: 'Two-ply plate', scenario: 'two-ply-plate', unit: -1e-3 },
+    title: 'Two-ply plate',
+    scenario: 'two-ply-plate',
+    unit: -1e-3,
     rows: [row('eas3ans', [6], 58.87), row('eas7ans1', [6], 58.89), row('eas7ans2', [6], 60.13)],
   },
   {
-    ...{ title: 'Slender cantilever', scenario: 'cantilever-slender', unit: 1 },
+    title: 'Slender cantilever',
+    scenario: 'cantilever-slender',
+    unit: 1,
     rows: [
       row('eas3ans', ['[10, 1]'], 7.4219),
       row('eas7ans1', ['[10, 1]'], 7.4219),
@@ -158,62 +195,3 @@ export async function resultOf(given: Case, element: string, mesh: number | stri
   const { summary } = await solveScenario(given.scenario, set);
   return (summary.references[given.reference ?? 0]?.value ?? NaN) / given.unit;
 }
-
-/**
- * Ramberg-Osgood hardening, ε = (k σ0 / E) (σ / σ0)^c, as a Swift law that starts to yield at a fiftieth of σ0 or so.
- */
-function rambergOsgood(E: number, yieldStress: number, k: number, c: number): string[] {
-  const strain = (k * yieldStress) / E;
-  const law = { type: 'swift', K: yieldStress / strain ** (1 / c), e0: Math.max(strain * 0.02 ** c, 1e-9), n: 1 / c };
-  return [`material.elastic.E=${E}`, `material.hardening=${JSON.stringify(law)}`];
-}
-
-export interface Bifurcation {
-  readonly title: string;
-  readonly scenario: string;
-  readonly set: readonly string[];
-  /** Analytical, for each theory. */
-  readonly factors: Readonly<Record<string, number>>;
-}
-
-function plate(thickness: number, stiffness: number, c: number, flow: number, deformation: number): Bifurcation {
-  const thrust = (100 * thickness * Math.PI ** 2 * 70_000 * (thickness / 200) ** 2) / (12 * 0.91);
-  const set = [
-    ...rambergOsgood(70_000, 70_000 / stiffness, 0.25, c),
-    ...thinner(thickness),
-    `structure.loads.thrust.force.0=${-thrust}`,
-  ];
-  return {
-    title: `Plate, t/a ${thickness / 200}, E/σ0 ${stiffness}, c ${c}`,
-    scenario: 'plate-plastic-buckling',
-    set,
-    factors: { flow, deformation },
-  };
-}
-
-/** By flow theory the formula is the elastic one, and the column is crushed long before that stress. */
-function column(
-  name: string,
-  [width = 0, thickness = 0, E = 0, yieldStress = 0, c = 0]: readonly number[],
-  elastic: number,
-  deformation: number,
-): Bifurcation {
-  const set = [
-    ...[...rambergOsgood(E, yieldStress, (0.002 * E) / yieldStress, c), ...thinner(thickness)],
-    ...[
-      `structure.shape.flangeWidth=${width}`,
-      `structure.loads.thrust.force.0=${-thickness * (4 * width - thickness)}`,
-    ],
-  ];
-  return { title: `Cruciform ${name}`, scenario: 'cruciform-column', set, factors: { elastic, deformation } };
-}
-
-export const BIFURCATIONS: readonly Bifurcation[] = [
-  ...[plate(5, 200, 2, 2.251, 2.15), plate(5, 200, 5, 2.332, 2.329), plate(5, 200, 20, 2.336, 2.336)],
-  ...[plate(10, 200, 2, 2.022, 1.767), plate(10, 200, 20, 1.976, 1.962)],
-  ...[plate(15, 200, 2, 1.801, 1.441), plate(15, 200, 20, 1.151, 1.002)],
-  ...[plate(5, 750, 2, 2.097, 1.835), plate(5, 750, 5, 2.019, 1.901), plate(5, 750, 20, 2.085, 2.071)],
-  column('S1', [262.5, 25, 69_700, 131, 23], 243.15, 129.06),
-  column('S2', [262.5, 25, 67_900, 267, 45], 236.87, 236.24),
-  column('S3', [200, 24, 65_130, 178, 16], 360.72, 180.04),
-];

@@ -5,7 +5,8 @@
 import { readdirSync } from 'node:fs';
 import { at } from '../src/geometry/lists.ts';
 import { FOLDER, solveScenario } from './structure-runner.ts';
-import { BIFURCATIONS, CONVERGENCE, PAPER_TABLES, PRISM_CONVERGENCE, resultOf } from './structure-tables.ts';
+import { BIFURCATIONS, bifurcationsOf } from './buckling-tables.ts';
+import { CONVERGENCE, isMiss, PAPER_TABLES, PRISM_CONVERGENCE, resultOf } from './structure-tables.ts';
 
 const [what, word = '', ...more] = process.argv.slice(2);
 const line = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
@@ -27,21 +28,19 @@ if (what === 'scenarios') {
       for (const [i, mesh] of meshes.entries()) {
         const value = await resultOf(given, element, mesh);
         const text = published ? `${value.toPrecision(4)} (${at(published, i)})` : value.toFixed(3);
-        cells.push(published && !(Math.abs(value / at(published, i) - 1) <= 0.02) ? `**${text}**` : text);
+        cells.push(published && isMiss(value, at(published, i)) ? `**${text}**` : text);
       }
       line(given.title, element, meshes.join('; ').replace(/\[(\d+), (\d+)\]/g, '$1×$2'), cells.join(', '));
     }
   }
 } else if (what === 'buckling') {
-  for (const { title, scenario, set, factors } of BIFURCATIONS.filter((each) => each.title.includes(word))) {
-    const stages = `stages=${JSON.stringify(Object.keys(factors).map((theory) => ({ type: 'buckle', theory })))}`;
-    const { summary } = await solveScenario(scenario, [...set, stages, ...more]);
-    const cells = Object.entries(factors).map(([theory, known], i) => {
-      const stage = summary.stages[i];
-      const value = stage?.type === 'buckle' ? at(stage.factors, 0) : NaN;
+  for (const given of BIFURCATIONS.filter((each) => each.title.includes(word))) {
+    const { found, failure } = await bifurcationsOf(given, more);
+    const cells = Object.entries(given.factors).map(([theory, known], i) => {
+      const value = at(found, i);
       return `${theory} ${value.toPrecision(4)} (${known}), ${((100 * value) / known - 100).toFixed(1)} %`;
     });
-    line(title, ...cells, ...(summary.failure ? [summary.failure.message] : []));
+    line(given.title, ...cells, ...(failure ? [failure] : []));
   }
 } else {
   console.error('Say which table: papers, convergence, prisms, buckling or scenarios.');

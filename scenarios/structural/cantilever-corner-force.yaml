@@ -1,4 +1,5 @@
-# A plate that a force at one free corner bends and twists. The published curves are figures only.
+# A plate that a force at one free corner bends and twists.
+# The published curves are figures only, so the references are those of CalculiX: npm run structures:peers.
 title: Cantilever plate with a corner force
 
 material:
@@ -18,3 +19,14 @@ structure:
 
 stages:
   - { type: static, nonlinear: true, steps: 4 }
+
+reference:
+  - {
+      name: Deflection at 10 kN,
+      of: stages.0.steps.1.probes.tip.z,
+      value: 11.41,
+      tolerance: 1 %,
+      source: &source 'CalculiX 2.20, C3D20R, 20 × 15 × 1',
+    }
+  - { name: Deflection at 40 kN, of: stages.0.probes.tip.z, value: 26.27, tolerance: 1 %, source: *source }
+  - { name: Shortening at 40 kN, of: stages.0.probes.tip.x, value: -12.06, tolerance: 1 %, source: *source }

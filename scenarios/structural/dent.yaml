@@ -30,3 +30,22 @@ stages:
   - { type: modes, modes: 2 }
   - { type: static, nonlinear: true, steps: 4 }
   - { type: static, nonlinear: true, steps: 2, loads: [] } # What stays is the dent.
+
+# No experiment or other program has checked this part. The references are Presswork's own, on a mesh three times as
+# fine. They differ from those with "elementSize: 5" by at most 0.6 %.
+reference:
+  - {
+      name: First frequency,
+      of: stages.2.frequencies.0,
+      value: 2869,
+      tolerance: 1 %,
+      source: &source 'A converged run, with elementSize 3.333',
+    }
+  - {
+      name: Travel of the pole under the pad,
+      of: stages.3.probes.pole.z,
+      value: -7.138,
+      tolerance: 2 %,
+      source: *source,
+    }
+  - { name: Depth of the dent, of: stages.4.probes.pole.z, value: -5.502, tolerance: 2 %, source: *source }

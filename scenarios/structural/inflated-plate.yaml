@@ -1,4 +1,7 @@
-# A quarter of a simply supported plate that a pressure blows into a pillow. The published curve is a figure only.
+# A quarter of a simply supported plate that a pressure blows into a pillow.
+# The published curves are figures only, so the references are those of CalculiX: npm run structures:peers.
+# They end at 0.1 MPa. Beyond that this mesh is too stiff: at 0.2 MPa it rises by 51 mm, one of 16 divisions by 60 mm,
+# and CalculiX by 58 mm.
 title: Inflated elastoplastic plate
 
 material:
@@ -21,3 +24,13 @@ structure:
 
 stages:
   - { type: static, nonlinear: true, steps: 12 }
+
+reference:
+  - {
+      name: Rise at 0.05 MPa,
+      of: stages.0.steps.1.probes.centre.z,
+      value: 19.52,
+      tolerance: 3 %,
+      source: &source 'CalculiX 2.20, C3D20R, 12 × 12 × 2',
+    }
+  - { name: Rise at 0.1 MPa, of: stages.0.steps.2.probes.centre.z, value: 28.36, tolerance: 3 %, source: *source }

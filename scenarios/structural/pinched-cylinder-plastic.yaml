@@ -1,5 +1,7 @@
 # The pinched cylinder, crushed to nine tenths of its radius. The force is four times that of the support "punch".
-# The curve of Wriggers et al. (1996) is published only as a figure, so there is no reference.
+# The curve of Wriggers et al. (1996) is a figure only, so the reference is that of CalculiX:
+# npm run structures:peers. Further on this mesh is too stiff: at 100 mm it takes 554 N, one of 48 divisions 536 N,
+# and CalculiX 499 N.
 title: Elastoplastic pinched cylinder
 
 material:
@@ -21,3 +23,12 @@ structure:
 
 stages:
   - { type: static, nonlinear: true, steps: 27, drive: { punch: { z: -270 } } }
+
+reference:
+  - {
+      name: Force at 50 mm,
+      of: stages.0.steps.5.reactions.punch.z,
+      value: -202.5,
+      tolerance: 5 %,
+      source: 'CalculiX 2.20, C3D20R, 16 × 16 × 2',
+    }

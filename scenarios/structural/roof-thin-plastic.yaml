@@ -1,5 +1,6 @@
 # A quarter of a hinged roof with a force at its centre. The factor is that force in N.
-# The published curve is a figure only.
+# The published curve is a figure only, so the reference is that of CalculiX: npm run structures:peers.
+# The band allows for this coarse mesh, which lies 2.0 % above it. With 32 divisions that is 1.3 %.
 title: Thin hinged roof, elastoplastic
 
 material:
@@ -21,3 +22,12 @@ structure:
 
 stages:
   - { type: riks, until: { displacement: 30 } }
+
+reference:
+  - {
+      name: Limit load,
+      of: stages.0.limitPoints.0.factor,
+      value: 579.1,
+      tolerance: 4 %,
+      source: 'CalculiX 2.20, C3D20R, 10 × 10 × 4',
+    }

@@ -1,4 +1,5 @@
-# The thin twisted beam, bent far one way, let go, and bent far the other way. Its published curves are figures only.
+# The thin twisted beam, bent far one way, let go, and bent far the other way.
+# The published curves are figures only, so the references are those of CalculiX: npm run structures:peers.
 title: Twisted beam, large deflection
 
 material:
@@ -20,3 +21,21 @@ stages:
   - { type: static, nonlinear: true, steps: 3, loads: [along width] }
   - { type: static, nonlinear: true, steps: 3, loads: [] }
   - { type: static, nonlinear: true, steps: 3, loads: [along thickness] }
+
+reference:
+  - {
+      name: Along the width at 20 N,
+      of: stages.0.steps.1.probes.tip.z,
+      value: 9.289,
+      tolerance: 1 %,
+      source: &source 'CalculiX 2.20, C3D20R, 48 × 4 × 1',
+    }
+  - { name: Along the width at 60 N, of: stages.0.probes.tip.z, value: 10.59, tolerance: 1 %, source: *source }
+  - {
+      name: Along the thickness at 20 N,
+      of: stages.2.steps.1.probes.tip.y,
+      value: 5.523,
+      tolerance: 1 %,
+      source: *source,
+    }
+  - { name: Along the thickness at 60 N, of: stages.2.probes.tip.y, value: 7.846, tolerance: 1 %, source: *source }

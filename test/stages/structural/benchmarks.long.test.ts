@@ -1,24 +1,28 @@
 import { expect, test } from 'vitest';
-import { solveScenario } from '../../../bench/structure-runner.ts';
-import { PAPER_TABLES, resultOf } from '../../../bench/structure-tables.ts';
+import { BIFURCATIONS, bifurcationsOf } from '../../../bench/buckling-tables.ts';
+import { isMiss, PAPER_TABLES, resultOf } from '../../../bench/structure-tables.ts';
 
-const rowsOf = (title) => {
-  const given = PAPER_TABLES.find((each) => each.title === title);
-  return given.rows.map((row) => [row.element, title, given, row]);
-};
+// The misses must be exactly those that the tables list: a new one fails, and so does a listed one that is gone.
 
-test.each(['Pinched cylinder', 'Twisted beam', 'Square plate', 'Two-ply plate'].flatMap(rowsOf))(
-  '%s gives the published values: %s',
-  async (element, _, given, { meshes, published }) => {
-    for (const [i, mesh] of meshes.slice(0, 2).entries())
-      expect(Math.abs((await resultOf(given, element, mesh)) / published[i] - 1)).toBeLessThan(0.02);
+test.each(PAPER_TABLES.flatMap((given) => given.rows.map((row) => [row.element, given.title, given, row])))(
+  '%s gives the published values, but for its known misses: %s',
+  async (element, _, given, { meshes, published, misses = [] }) => {
+    const found = [];
+    for (const mesh of meshes) found.push(await resultOf(given, element, mesh));
+    expect(found.every((value) => value > 0)).toBe(true);
+    expect(
+      meshes.filter((_, i) => isMiss(found[i], published[i])),
+      `${found} against ${published}`,
+    ).toEqual(misses);
   },
 );
 
-test.each([
-  ...['pinched-hemisphere', 'scordelis-lo', 'cylinder-buckling', 'stiffened-ring', 'deep-arch', 'expanding-tube'],
-  ...['plate-plastic-buckling', 'cruciform-column'],
-])('%s meets its references', async (name) => {
-  const { status, references } = (await solveScenario(name)).summary;
-  expect([status, references.filter(({ inside }) => !inside)]).toEqual(['ok', []]);
+test.each(BIFURCATIONS)('$title gives the published values, but for its known misses', async (given) => {
+  const { found, failure } = await bifurcationsOf(given);
+  const [theories, published] = [Object.keys(given.factors), Object.values(given.factors)];
+  expect(failure).toBeUndefined();
+  expect(
+    theories.filter((_, i) => isMiss(found[i], published[i])),
+    `${found} against ${published}`,
+  ).toEqual(given.misses ?? []);
 });

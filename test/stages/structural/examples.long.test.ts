@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { solveText } from '../../../bench/structure-runner.ts';
+
+/** A stack of plies is no scenario, and the double dome takes minutes to form. */
+const LEFT_OUT = ['stack.yaml', 'double-dome-loaded.yaml'];
+
+/** These two stop at their last reference, after the same steps as in the whole run. The rest would take a minute. */
+const SHORTENED = {
+  'inflated-plate.yaml': ['structure.loads.pressure.value=0.1', 'stages.0.steps=2'],
+  'pinched-cylinder-plastic.yaml': ['stages.0.drive.punch.z=-50', 'stages.0.steps=5'],
+};
+
+const EXAMPLES = ['structural', 'plates'].flatMap((folder) =>
+  readdirSync(`scenarios/${folder}`)
+    .filter((name) => name.endsWith('.yaml') && !LEFT_OUT.includes(name))
+    .map((name) => [name, `scenarios/${folder}/${name}`]),
+);
+
+test.each(EXAMPLES)('%s has references, and meets them', async (name, file) => {
+  const { status, references } = (await solveText(readFileSync(file, 'utf8'), SHORTENED[name], file)).summary;
+  expect(references).not.toEqual([]);
+  expect([status, references.filter(({ inside }) => !inside)]).toEqual(['ok', []]);
+});
+
+test.each(['dkt', 'dst', 'dkq', 'dsq', 'q4g', 'coque3d'])('%s has an example', (element) => {
+  expect(EXAMPLES.some(([, file]) => readFileSync(file, 'utf8').includes(`element: ${element}\n`))).toBe(true);
+});
