@@ -6,6 +6,7 @@ import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import { filesOf, ResultFiles } from '../output/result-files.ts';
 import { pageAssets } from '../platform/bundles.ts';
+import { collectGarbage } from '../platform/garbage.ts';
 import { ResultsFolder } from '../platform/results-folder.ts';
 import { RunReport } from '../output/report/run-report.ts';
 import { readCheckpoint } from '../run/checkpoint.ts';
@@ -13,6 +14,8 @@ import { elementCount, type Plan } from '../run/plan.ts';
 import { type Progress, type RunResult, simulate } from '../run/simulate.ts';
 
 const CHECKPOINT_SECONDS = 20;
+/** With this many elements an interval takes so long that collecting the garbage after each costs next to nothing. */
+const MANY_ELEMENTS = 50_000;
 
 export interface Running {
   /** The folder for the result files. Without it, none are written. */
@@ -61,7 +64,11 @@ async function attempts(
   plan: Plan,
   options: Running & { checkpointSeconds: number; started: number; folder?: ResultsFolder },
 ): Promise<RunResult> {
-  const { folder, onProgress, signal, started } = options;
+  const { folder, signal, started } = options;
+  const onProgress = (progress: Progress): void => {
+    if (elementCount(plan) >= MANY_ELEMENTS) collectGarbage();
+    options.onProgress?.(progress);
+  };
   let { setup } = plan;
   // Without a folder the latest checkpoint stays in memory, in case the GPU fails.
   let inMemory: SourceFile | undefined;
