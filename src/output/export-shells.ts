@@ -54,7 +54,11 @@ export function* shellsOf(sheet: Sheet, regions: readonly string[]): Generator<S
         points: () =>
           rule.map(({ point: zeta }, g) => {
             const [xx = 0, yy = 0, , xy = 0, yz = 0, zx = 0] = state.get(row, `points[${g}].stress`);
-            return { zeta, stress: [xx, yy, 0, xy, yz, zx], plasticStrain: state.number(row, `points[${g}].plasticStrain`) };
+            return {
+              zeta,
+              stress: [xx, yy, 0, xy, yz, zx],
+              plasticStrain: state.number(row, `points[${g}].plasticStrain`),
+            };
           }),
         strains() {
           const middle = strainAt(0);
