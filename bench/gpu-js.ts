@@ -4,9 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { chooseDevice, type DeviceOptions, gpuAdapter } from '../src/compute/choose.ts';
 import { Layout } from '../src/compute/layout.ts';
 import { DeviceTable, Table, tablePass } from '../src/compute/table.ts';
+import { reasonOf } from '../src/formats/input-error.ts';
 import { at, largest, range, smallest } from '../src/geometry/lists.ts';
 import { nodePlatform, packagePath } from '../src/platform/node.ts';
-import { reasonOf } from '../src/platform/results-folder.ts';
 import { ShaderLibrary } from '../src/wgsl/link.ts';
 
 const COUNT = 4096;

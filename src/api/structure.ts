@@ -3,17 +3,18 @@ import type { NumberTable } from '../formats/csv.ts';
 import { present } from '../run/plan.ts';
 import { checkHasLoading } from '../run/scenario.ts';
 import type { StructureSummary } from '../run/summary.ts';
-import { check, type CheckOptions, type RunOptions, runScenario, scenarioOf, type ScenarioSource } from './forming.ts';
+import {
+  type Check,
+  check,
+  type CheckOptions,
+  type RunOptions,
+  runScenario,
+  scenarioOf,
+  type ScenarioSource,
+} from './forming.ts';
 
-export interface StructureCheck {
-  readonly title: string;
-  /** Cells and points of the mid-surface. */
-  readonly elements: number;
-  readonly nodes: number;
-  /** The names that a `where` can use, beside `all`, `rim` and the scenario's own. */
-  readonly sets: readonly string[];
-  readonly warnings: readonly string[];
-}
+/** The elements and nodes are the cells and points of the mid-surface. */
+export type StructureCheck = Required<Pick<Check, 'title' | 'elements' | 'nodes' | 'sets' | 'warnings'>>;
 
 export interface StructureResult {
   /** As in `summary.json`. */

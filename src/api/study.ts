@@ -1,7 +1,7 @@
 /** What `presswork study` does, as a function. `docs/how-to/studies.md` describes it. */
-import { chooseDevice, type DeviceOptions, gpuAdapter, type Platform } from '../compute/choose.ts';
-import { DeviceError } from '../compute/device.ts';
+import { type DeviceOptions, gpuAdapter, type Platform } from '../compute/choose.ts';
 import { InputError } from '../formats/input-error.ts';
+import { blaming } from '../input/document.ts';
 import { pageAssets } from '../platform/bundles.ts';
 import { FILE_SOURCES, readText, stemOf } from '../platform/files.ts';
 import { localExecutor } from '../platform/local-executor.ts';
@@ -10,6 +10,7 @@ import { checkSlurm, slurmExecutor, type SlurmOptions } from '../platform/slurm-
 import { StudyFolder } from '../platform/study-folder.ts';
 import { type RunnerSetUp, type StudyProgress, StudyRunner } from '../platform/study-runner.ts';
 import { pageHtml } from '../output/report/document.ts';
+import { deviceFor } from '../setup/setup.ts';
 import { answerOf } from '../studies/answer.ts';
 import { parseStudy, type StudyFile } from '../studies/schema.ts';
 import { rowNotes } from '../studies/sweep-page.ts';
@@ -43,13 +44,8 @@ const RESULTS = ['table.csv', 'table.json', 'report.html'];
 
 function readStudy(file: string): Study {
   const parsed = parseStudy(file, readText(file));
-  try {
-    const { name, text } = FILE_SOURCES.file(parsed.data.scenario, file);
-    return { ...parsed, title: parsed.data.title ?? stemOf(file), scenario: { file: name, text } };
-  } catch (error) {
-    if (error instanceof InputError) parsed.document.refuse(['scenario'], error.message);
-    throw error;
-  }
+  const { name, text } = blaming(parsed.document, ['scenario'], () => FILE_SOURCES.file(parsed.data.scenario, file));
+  return { ...parsed, title: parsed.data.title ?? stemOf(file), scenario: { file: name, text } };
 }
 
 function checkOptions({ executor = 'local', jobs, slurm = {} }: StudyOptions): void {
@@ -65,11 +61,7 @@ function checkOptions({ executor = 'local', jobs, slurm = {} }: StudyOptions): v
 async function backendOf(platform: Platform, options: StudyOptions, gpus?: string): Promise<'cpu' | 'gpu'> {
   const { backend = 'auto', precision, threads, executor } = options;
   const isRemote = executor === 'slurm';
-  await chooseDevice(platform, { ...options, ...(isRemote && backend === 'gpu' && { backend: 'cpu' }) }, 0).catch(
-    (error: unknown) => {
-      throw error instanceof DeviceError ? new InputError(error.message) : error;
-    },
-  );
+  await deviceFor(platform, { ...options, ...(isRemote && backend === 'gpu' && { backend: 'cpu' }) }, 0);
   if (isRemote) {
     if (gpus === undefined && backend === 'gpu')
       throw new InputError('--backend gpu needs GPUs from Slurm. Add --gpus 1.');
@@ -113,14 +105,12 @@ export async function study(file: string, options: StudyOptions): Promise<StudyT
   const assets = pageAssets();
   let warnings: string[] = [];
   const runner = new StudyRunner(folder, {
-    ...{
-      backend,
-      precision,
-      signal,
-      onProgress,
-      timeout: given.data.timeout,
-      writesResults: given.data.keep === 'all',
-    },
+    backend,
+    precision,
+    signal,
+    onProgress,
+    timeout: given.data.timeout,
+    writesResults: given.data.keep === 'all',
     executorFor: executor === 'slurm' ? () => remote : localShare(platform, options, backend),
     open: (inputs, cases, names) => {
       folder.open([...RESULTS, ...names], [file, given.scenario.file, ...inputs]);
@@ -136,9 +126,9 @@ export async function study(file: string, options: StudyOptions): Promise<StudyT
       { name: 'Scenario', text: given.scenario.text },
     ];
     for (const warning of answer.page.warnings ?? []) options.onWarning?.(warning);
-    const remarks = [...(answer.page.warnings ?? []), ...shortened(rowNotes(answer.table.rows)), ...warnings];
+    const onPage = [...(answer.page.warnings ?? []), ...shortened(rowNotes(answer.table.rows)), ...warnings];
     writeTable(runner, answer.table);
-    runner.write('report.html', pageHtml({ ...answer.page, warnings: remarks, listings }, assets));
+    runner.write('report.html', pageHtml({ ...answer.page, warnings: onPage, listings }, assets));
     folder.commit();
     return answer.table;
   } finally {

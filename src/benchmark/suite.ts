@@ -1,4 +1,5 @@
 /** Which cases the benchmark runs, in which order, and what it concludes from them. */
+import { reasonOf } from '../formats/input-error.ts';
 import { grouped } from '../formats/text.ts';
 import { largest, sum } from '../geometry/lists.ts';
 import { type Agreement, type BenchCase, type BenchDevice, type Benchmark, deviceLabel } from './figures.ts';
@@ -66,8 +67,7 @@ export async function runSuite(suite: Suite, runner: Runner): Promise<Findings> 
       }
       const whole = await action({ ...model, device }).catch((error: unknown) => {
         failures++;
-        if (!runner.signal?.aborted)
-          warnings.push(`${label}: ${error instanceof Error ? error.message : String(error)}`);
+        if (!runner.signal?.aborted) warnings.push(`${label}: ${reasonOf(error)}`);
         return undefined;
       });
       if (whole) answers.push({ device, whole });

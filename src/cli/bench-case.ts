@@ -2,12 +2,13 @@
 import { run } from '../api/forming.ts';
 import type { Sampled, Whole } from '../benchmark/figures.ts';
 import { sampleRun, wholeOf } from '../benchmark/measure.ts';
+import { reasonOf } from '../formats/input-error.ts';
 import { ResultFiles } from '../output/result-files.ts';
 import type { CaseReply, CaseRequest } from '../platform/bench-process.ts';
 import { pageAssets } from '../platform/bundles.ts';
 import { readScenario } from '../platform/files.ts';
 import { nodePlatform } from '../platform/node.ts';
-import { reasonOf, ResultsFolder } from '../platform/results-folder.ts';
+import { ResultsFolder } from '../platform/results-folder.ts';
 import { RunReport } from '../output/report/run-report.ts';
 import { makePlan } from '../run/plan.ts';
 

@@ -1,10 +1,9 @@
 /** Runs cases of a study: the one whose folder is the argument, or each that the parent process sends. */
 import { run } from '../api/forming.ts';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, reasonOf } from '../formats/input-error.ts';
 import { digestOf, type Job, readJob, writeOutcome } from '../platform/case-files.ts';
 import { readSource } from '../platform/files.ts';
 import { tuneCollector } from '../platform/garbage.ts';
-import { reasonOf } from '../platform/results-folder.ts';
 import type { Result } from '../run/simulate.ts';
 import type { Outcome } from '../studies/runner.ts';
 

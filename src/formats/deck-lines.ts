@@ -1,5 +1,5 @@
 /** The lines of a solver's deck, and the files that it includes. */
-import { InputError } from './input-error.ts';
+import { InputError, orInputError } from './input-error.ts';
 import { LIMITS } from './limits.ts';
 import type { ReadFile, SourceFile } from './mesh-data.ts';
 import { checkLimit, type Place, refuse } from './places.ts';
@@ -76,13 +76,11 @@ export class DeckFiles {
       ...folders.map((folder): [string, string] => [`${folder.replaceAll('\\', '/')}/${path}`, this.main.name]),
     ];
     let reason: string | undefined;
-    for (const [tried, beside] of tries)
-      try {
-        return this.read(tried, beside);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        reason ??= error.message;
-      }
+    for (const [tried, beside] of tries) {
+      const file = orInputError(() => this.read(tried, beside));
+      if (!(file instanceof InputError)) return file;
+      reason ??= file.message;
+    }
     refuse(place, `the included file ${reason}`);
   }
 

@@ -1,7 +1,7 @@
 /** Finds the table in a text file as machines and spreadsheets write it: between a title block and a summary. */
 import Papa from 'papaparse';
 import { at, largest, range } from '../geometry/lists.ts';
-import { InputError } from './input-error.ts';
+import { refusalIn } from './places.ts';
 
 export interface Row {
   readonly line: number;
@@ -96,9 +96,7 @@ function middleOfLongestRun(flags: readonly boolean[]): number {
 
 /** @param isUnit tells a row of units from a row of names */
 export function readDelimited(file: string, text: string, isUnit: (cell: string) => boolean): DelimitedTable {
-  const refuse = (line: number, message: string): never => {
-    throw new InputError(`${file}:${line}: ${message}`);
-  };
+  const refuse = refusalIn(file);
   const lines = linesOf(text);
   const separator = separatorOf(lines);
   const all = lines

@@ -3,11 +3,9 @@ import { at, range } from '../geometry/lists.ts';
 import { apart, spanOf } from '../geometry/polygons.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import { type DelimitedTable, readDelimited, type Row } from './delimited.ts';
-import { InputError } from './input-error.ts';
 import { LARGEST_COORDINATE, MOST_OUTLINE_POINTS, type OutlineData, type OutlineLoop } from './outline-data.ts';
+import { refusalIn, type RefuseLine } from './places.ts';
 import { grouped } from './text.ts';
-
-type Refuse = (line: number, message: string) => never;
 
 const UNITS = new Map(Object.entries({ um: 1e-3, μm: 1e-3, mm: 1, cm: 10, m: 1000, in: 25.4, inch: 25.4 }));
 const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
@@ -19,7 +17,7 @@ const wordsOf = (text: string): string[] =>
     .match(/\p{L}+/gu) ?? [];
 
 /** The columns of x, y and perhaps z. */
-function columnsOf({ names, units, headerLine }: DelimitedTable, refuse: Refuse): number[] {
+function columnsOf({ names, units, headerLine }: DelimitedTable, refuse: RefuseLine): number[] {
   if (names.every((name) => name === '')) {
     return units.length <= 3 ? range(units.length) : refuse(headerLine, 'has no header. Name the columns x and y.');
   }
@@ -30,7 +28,11 @@ function columnsOf({ names, units, headerLine }: DelimitedTable, refuse: Refuse)
   });
 }
 
-function unitOf({ names, units, headerLine }: DelimitedTable, columns: number[], refuse: Refuse): number | undefined {
+function unitOf(
+  { names, units, headerLine }: DelimitedTable,
+  columns: number[],
+  refuse: RefuseLine,
+): number | undefined {
   const [x, y] = columns.map((column) => {
     const [name, below] = [at(names, column), at(units, column)];
     const written = wordsOf(/[([/](.*)/.exec(name)?.[1] ?? below).at(-1);
@@ -41,7 +43,7 @@ function unitOf({ names, units, headerLine }: DelimitedTable, columns: number[],
   return x === y ? x : refuse(headerLine, 'x and y differ in their unit. Give both the same.');
 }
 
-function pointsOf(rows: readonly Row[], columns: number[], refuse: Refuse): Vec2[] {
+function pointsOf(rows: readonly Row[], columns: number[], refuse: RefuseLine): Vec2[] {
   const hasPoints = rows.some(({ cells }) => columns.some((column) => cells[column]?.includes('.')));
   const values = rows.map(({ line, cells }) =>
     columns.map((column) => {
@@ -62,7 +64,7 @@ function pointsOf(rows: readonly Row[], columns: number[], refuse: Refuse): Vec2
   return points;
 }
 
-function loopsOf(points: readonly Vec2[], lines: readonly number[], refuse: Refuse): OutlineLoop[] {
+function loopsOf(points: readonly Vec2[], lines: readonly number[], refuse: RefuseLine): OutlineLoop[] {
   const tolerance = 1e-7 * spanOf(points);
   const loops: OutlineLoop[] = [];
   for (let first = 0; first < points.length;) {
@@ -82,9 +84,7 @@ function loopsOf(points: readonly Vec2[], lines: readonly number[], refuse: Refu
 }
 
 export function readOutlineCsv(file: string, text: string): OutlineData {
-  const refuse: Refuse = (line, message) => {
-    throw new InputError(`${file}:${line}: ${message}`);
-  };
+  const refuse = refusalIn(file);
   if (!/\d"?[ \t,;|]{1,80}"?[-+−–.]{0,2}\d/.test(text))
     refuse(1, 'has no rows of two numbers. Write x and y of a point in each row.');
   const table = readDelimited(file, text, (cell) => UNITS.has(wordsOf(cell).join()));

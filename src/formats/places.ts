@@ -11,6 +11,13 @@ export function refuse(place: Place, cause: string): never {
   throw new InputError(`${place.where}: ${cause}`);
 }
 
+export type RefuseLine = (line: number, cause: string) => never;
+
+export const refusalIn =
+  (file: string): RefuseLine =>
+  (line, cause) =>
+    refuse({ where: `${file}:${line}` }, cause);
+
 export function checkLimit(count: number, limit: number, things: string, place: Place): void {
   if (count > limit) refuse(place, `more than ${grouped(limit)} ${things} are beyond the limit. Use a smaller model.`);
 }

@@ -7,7 +7,7 @@ import { rounded } from '../formats/text.ts';
 import { at, largest, smallest, sum } from '../geometry/lists.ts';
 import { add, type Bounds, boundsOf, cross, scale, subtract, toVec3, type Vec3, ZERO } from '../geometry/vectors.ts';
 import { AXES } from './conditions.ts';
-import { body, type Deck } from './deck.ts';
+import type { Deck } from './deck.ts';
 import { importMaterial, type MaterialAxes, materialOf } from './materials.ts';
 import { chooseUnits, type Units, type UnitSystem } from './units.ts';
 
@@ -94,7 +94,7 @@ export function importBlank(deck: Deck, parts: readonly Part[], system: UnitSyst
       `the blank (part ${ids.join(', ')}) is no flat sheet across x, y or z: it spans ` +
         `${sizes.map((size) => rounded(size)).join(' x ')}. If one of these parts is a tool, give it *MAT_RIGID.`,
     );
-  const units = chooseUnits(deck, body(at(keywords, 0)).next(), system);
+  const units = chooseUnits(deck, at(keywords, 0).body().next(), system);
   const materials = keywords.map((keyword) => importMaterial(deck, keyword, units));
   const upright = at(UPRIGHT, normal);
   const angles = materials.flatMap(({ axes }, i) =>

@@ -6,7 +6,7 @@ import { refuse } from '../formats/places.ts';
 import { at, range } from '../geometry/lists.ts';
 import { subtract, type Vec3 } from '../geometry/vectors.ts';
 import { type Curve, curveOf } from './curves.ts';
-import { body, type Deck } from './deck.ts';
+import type { Deck } from './deck.ts';
 
 export const AXES: readonly Vec3[] = [
   [1, 0, 0],
@@ -83,7 +83,7 @@ export function fixingsOf(deck: Deck): Fixing[] {
 
 function vectorOf(deck: Deck, id: number, user: Card): Vec3 {
   for (const keyword of deck.all(/^DEFINE_VECTOR(?:_TITLE)?$/))
-    for (const card of body(keyword).rest()) {
+    for (const card of keyword.body().rest()) {
       if (card.id(0, 'define') !== id) continue;
       if (card.integer(7) !== 0) refuse(card, 'a vector in a local system is not supported. Give it globally.');
       deck.carry(keyword);
@@ -123,7 +123,7 @@ export function motionsOf(deck: Deck): Drive[] {
 export function forcesOf(deck: Deck, isOnTool: (target: Target) => boolean): Drive[] {
   return deck
     .all(/^LOAD_(?:RIGID_BODY|NODE(?:_POINT|_SET)?)$/)
-    .filter((keyword) => [...body(keyword).rest()].every((card) => isOnTool(targetOf(deck, card))))
+    .filter((keyword) => [...keyword.body().rest()].every((card) => isOnTool(targetOf(deck, card))))
     .flatMap((keyword) =>
       cardsOf(deck, keyword).map((card): Drive => {
         const target = targetOf(deck, card);

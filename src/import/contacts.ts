@@ -5,7 +5,7 @@ import { refuse } from '../formats/places.ts';
 import { at, sum } from '../geometry/lists.ts';
 import type { Blank } from './blank.ts';
 import { curveOf, valueAt } from './curves.ts';
-import { body, type Deck } from './deck.ts';
+import type { Deck } from './deck.ts';
 
 export interface Contact {
   readonly card: Card;
@@ -22,7 +22,7 @@ const SLIDING = new RegExp(`^CONTACT_(?:AUTOMATIC_|FORMING_)?(?:${KINDS})(?:_SMO
 
 /** The three cards that every contact has, and the one after them. */
 function cardsOf(keyword: Keyword): [Card, Card, Card, Card] {
-  const cards = body(keyword);
+  const cards = keyword.body();
   if (keyword.has('MPP')) cards.skip(keyword.lines.slice(1, 3).some(({ text }) => /^&(?:\s|,|$)/.test(text)) ? 2 : 1);
   return [cards.next(), cards.next(), cards.next(), cards.next()];
 }

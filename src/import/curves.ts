@@ -3,7 +3,7 @@ import type { Card, Keyword } from '../formats/dyna/cards.ts';
 import { checkLimit, refuse } from '../formats/places.ts';
 import { at } from '../geometry/lists.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
-import { body, type Deck } from './deck.ts';
+import type { Deck } from './deck.ts';
 
 export type Curve = readonly Vec2[];
 
@@ -41,7 +41,7 @@ function trapezoid(card: Card): Curve {
 function keywordOf(deck: Deck, id: number, user: Card): Keyword {
   const [keyword, twin] = deck
     .all(/^DEFINE_(?:CURVE|TABLE)(?:_SMOOTH|_FUNCTION|_2D|_3D)?(?:_TITLE)?$/)
-    .filter((each) => body(each).next().id(0, 'curve') === id);
+    .filter((each) => each.body().next().id(0, 'curve') === id);
   if (twin) refuse(twin, `curve ${id} is defined at ${keyword?.where} too. Renumber one.`);
   return keyword ?? refuse(user, `curve ${id} is not defined. Add or include its *DEFINE_CURVE.`);
 }

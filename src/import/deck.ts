@@ -33,7 +33,7 @@ export class Deck implements Place {
         `*${keyword.name} is in a file whose units are converted as it is included. Write it in the deck's.`,
       );
     this.carried.add(keyword);
-    return body(keyword);
+    return keyword.body();
   }
 
   /** For a field that is given, but has no counterpart in a scenario. */
@@ -52,11 +52,4 @@ export class Deck implements Place {
         matters: !HARMLESS.test(name) || EXCEPTIONS.test(name),
       }));
   }
-}
-
-/** A keyword's cards after its heading. */
-export function body(keyword: Keyword): Cards {
-  const cards = keyword.cards();
-  cards.heading();
-  return cards;
 }

@@ -9,7 +9,7 @@ import { type Blank, importBlank } from './blank.ts';
 import { AXES, fixingsOf, forcesOf, motionsOf } from './conditions.ts';
 import { importDrawbeads } from './contacts.ts';
 import { curveOf, valueAt } from './curves.ts';
-import { body, Deck } from './deck.ts';
+import { Deck } from './deck.ts';
 import { importStages } from './stages.ts';
 import { importSupports } from './supports.ts';
 import { actsOn, importTools, sortParts } from './tools.ts';
@@ -40,7 +40,7 @@ function endTimeOf(deck: Deck): number {
 /** A body load accelerates the ground, so gravity is one that points upwards. Any other is left out, and so listed. */
 function hasGravity(deck: Deck, { placement: { turn, units } }: Blank, end: number): boolean {
   const keyword = deck.all(/^LOAD_BODY_[XYZ]$/).find((each) => {
-    const card = body(each).next();
+    const card = each.body().next();
     const upwards = turn(at(AXES, 'XYZ'.indexOf(each.name.slice(-1))))[2];
     const size = valueAt(curveOf(deck, card.id(0, 'curve'), card), end) * (card.real(1) || 1);
     return Math.abs((upwards * size * units.length) / units.time ** 2 / GRAVITY - 1) < 0.01;

@@ -3,7 +3,7 @@ import { columnsOf } from '../materials/calibration/tensile/headers.ts';
 import { decimalMarkOf, numbersOf } from '../materials/calibration/tensile/numbers.ts';
 import { isUnit } from '../materials/calibration/tensile/units.ts';
 import { type DelimitedTable, readDelimited } from '../formats/delimited.ts';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, orInputError } from '../formats/input-error.ts';
 import type { CellShape, MeshData, ReadFile, SourceFile } from '../formats/mesh-data.ts';
 import { checkPlain, meshFormatOf, readMesh } from '../formats/mesh-files.ts';
 import { isOutlineFile, readOutline } from '../formats/outline-files.ts';
@@ -105,15 +105,11 @@ function ofTest({ name: file, bytes }: SourceFile, table: DelimitedTable): Inspe
   const mark = decimalMarkOf(file, table.rows, asNumbers);
   const columns = asNumbers.flatMap((column, i) => {
     const filled = table.rows.filter(({ cells }) => cells[column.index]);
-    try {
-      const values = numbersOf(file, filled, column, mark);
-      const { name, unit, quantity } = at(all, i);
-      return values.length > 0 ? [{ name, unit, quantity, min: smallest(values), max: largest(values) }] : [];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      ignored.push(error.message);
-      return [];
-    }
+    const values = orInputError(() => numbersOf(file, filled, column, mark));
+    if (values instanceof InputError) ignored.push(values.message);
+    if (values instanceof InputError || values.length === 0) return [];
+    const { name, unit, quantity } = at(all, i);
+    return [{ name, unit, quantity, min: smallest(values), max: largest(values) }];
   });
   for (const rows of [table.above, table.below])
     if (rows[0]) ignored.push(`${file}:${rows[0].line}: Lines outside the table are not used (${rows.length}).`);

@@ -8,7 +8,7 @@ import { at, range } from '../geometry/lists.ts';
 import type { Vec2, Vec3 } from '../geometry/vectors.ts';
 import { alongRolling, asYld2000, barlat89FromRValues } from './barlat.ts';
 import { type Curve, curveOf, flowCurveOf } from './curves.ts';
-import { body, type Deck } from './deck.ts';
+import type { Deck } from './deck.ts';
 import { isSheetDensity, type Units } from './units.ts';
 
 /** How the deck gives the rolling direction: its option AOPT, with a vector and an angle in degrees. */
@@ -246,7 +246,7 @@ export function materialOf(deck: Deck, { id, card, cells }: Part): Keyword {
   );
   const [keyword, twin] = deck
     .all(/^MAT_(?!ADD_|THERMAL_|T\d|NONLOCAL)/)
-    .filter((each) => body(each).next().label(0, 'material') === label);
+    .filter((each) => each.body().next().label(0, 'material') === label);
   if (twin) refuse(twin, `material ${label} is defined at ${keyword?.where} too. Renumber one.`);
   return keyword ?? refuse(card ?? deck, `material ${label} is not defined. Name the main file, which includes it.`);
 }

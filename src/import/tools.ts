@@ -6,7 +6,7 @@ import { boundsOf, cross, dot, length, mean, subtract } from '../geometry/vector
 import type { Blank } from './blank.ts';
 import { AXES, axesOfCode, type Drive, type Fixing, type Target } from './conditions.ts';
 import { type Contact, contactOf, isSameContact } from './contacts.ts';
-import { body, type Deck } from './deck.ts';
+import type { Deck } from './deck.ts';
 import { kindOf, materialOf } from './materials.ts';
 
 /** Parts that move as one. */
@@ -108,7 +108,7 @@ function nameOf({ model }: Deck, { parts, nodes }: Body, targets: readonly Targe
 function isLocked(deck: Deck, tool: Body, { placement }: Blank, fixings: readonly Fixing[]): boolean {
   const isUpright = (axis: number): boolean => Math.abs(placement.turn(at(AXES, axis))[2]) > 0.5;
   const byMaterial = tool.parts.some((part) => {
-    const cards = body(materialOf(deck, part));
+    const cards = materialOf(deck, part).body();
     cards.skip(1);
     const card = cards.next();
     return tool.isRigid && card.real(0) === 1 && axesOfCode(card.integer(1)).some(isUpright);

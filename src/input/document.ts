@@ -1,12 +1,15 @@
 /** A YAML or JSON file with `--set` applied, which knows where each of its values came from. */
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import type { z } from 'zod';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, orInputError } from '../formats/input-error.ts';
 import { suggestion } from './fields.ts';
 import { checkLimits } from './limits.ts';
 
 /** The keys that lead to a value: `['stages', 0, 'move']`. */
 export type KeyPath = readonly PropertyKey[];
+
+/** Throws an `InputError` that points at the value under `path`. */
+export type Refuse = (path: KeyPath, message: string) => never;
 
 interface Problem {
   readonly path: KeyPath;
@@ -24,12 +27,8 @@ const isContainer = (value: unknown): value is Record<string, unknown> => typeof
 
 /** Does `work`, and reports any bad input that it meets at the key under `path`. */
 export function blaming<T>(owner: Pick<SourceDocument, 'refuse'>, path: KeyPath, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) owner.refuse(path, error.message);
-    throw error;
-  }
+  const result = orInputError(work);
+  return result instanceof InputError ? owner.refuse(path, result.message) : result;
 }
 
 export class SourceDocument {

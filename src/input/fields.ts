@@ -59,8 +59,12 @@ export function quantity(dimension: Dimension, range: Range = {}): z.ZodType<num
 
 export const positive = (dimension: Dimension): z.ZodType<number, number | string> => quantity(dimension, { above: 0 });
 
+export const wholeNumber = (from: number, to?: number): z.ZodType<number, number | string> =>
+  quantity('number', { whole: true, from, to });
+
 export const text = z.union([z.string(), z.number()], { error: 'expected text. Put it in quotes.' }).transform(String);
 
+export const flag = z.boolean({ error: 'expected true or false.' });
 export const formatOne = z.literal([1, '1'], { error: 'this release reads format 1. Install a newer Presswork.' });
 
 export function oneOf<const Words extends readonly string[]>(words: Words): z.ZodEnum<z.util.ToEnum<Words[number]>> {
@@ -117,14 +121,22 @@ export function named<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodS
   return z.record(z.string().regex(/^\p{L}[\p{L}\p{N} _-]{0,59}$/u), value, { error });
 }
 
+/** An entry of a catalogue, such as that of the hardening laws or of the measures. */
 interface Entry {
   readonly schema: Alternative;
 }
 
-/** The schemas of a catalogue's entries, for `byType`. */
-export function schemasOf<Kinds extends readonly [Entry, ...Entry[]]>([first, ...others]: Kinds): [
-  Kinds[number]['schema'],
-  ...Kinds[number]['schema'][],
-] {
-  return [first.schema, ...others.map(({ schema }) => schema)];
+export const typeOf = ({ schema }: Entry): string => schema.shape.type.value;
+
+export function entryOf<Own extends Entry>(catalogue: readonly Own[], type: string): Own {
+  const entry = catalogue.find((each) => typeOf(each) === type);
+  if (!entry) throw new Error(`there is no type "${type}"`);
+  return entry;
+}
+
+/** The schema of a section that may be any entry of a catalogue. */
+export function schemaOf<All extends readonly [Entry, ...Entry[]]>([first, ...others]: All): z.ZodDiscriminatedUnion<
+  readonly All[number]['schema'][]
+> {
+  return byType([first.schema, ...others.map(({ schema }) => schema)]);
 }

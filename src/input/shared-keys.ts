@@ -1,15 +1,18 @@
-/** Keys on plies and heat that several parts of a scenario share. `docs/how-to/laminates.md` describes each key. */
-import { object, positive, quantity } from './fields.ts';
+/** Keys that several parts of a scenario share. */
+import { list, object, oneOf, positive, quantity, wholeNumber } from './fields.ts';
 
+export const lengthUnit = oneOf(['um', 'mm', 'cm', 'm', 'in']);
+export const lengthPair = list(quantity('length'), 2, 2);
+export const friction = quantity('number', { from: 0, to: 2 });
 export const temperature = quantity('temperature', { from: -100, to: 600 });
 export const conductance = quantity('heat transfer coefficient', { from: 0, to: 1e6 });
 const stress = quantity('stress', { from: 0, to: 100 });
 
 export const MOST_PLIES = 32;
-export const plyNumber = quantity('number', { whole: true, from: 1, to: MOST_PLIES });
+export const plyNumber = wholeNumber(1, MOST_PLIES);
 
 export const plyContact = object({
-  friction: quantity('number', { from: 0, to: 2 }),
+  friction,
   viscousStress: stress.default(0),
   rateExponent: quantity('number', { from: 0.1, to: 1 }).default(1),
   tack: stress.default(0),

@@ -1,10 +1,11 @@
 /** What the keys of a material must satisfy together. */
 import { rounded } from '../formats/text.ts';
 import { at } from '../geometry/lists.ts';
+import type { Refuse } from '../input/document.ts';
+import { entryOf } from '../input/fields.ts';
 import { hardeningOf } from './hardening.ts';
 import { KINEMATIC_LAWS } from './kinematic.ts';
-import { entryOf } from './law.ts';
-import { checkLengths, checkRising, firstFall, type Refuse, within } from './list-checks.ts';
+import { checkLengths, checkRising, firstFall, within } from './list-checks.ts';
 import { RATE_LAWS } from './rate.ts';
 import type { MaterialSections } from './schema.ts';
 import { yieldLawOf } from './yield-surfaces.ts';

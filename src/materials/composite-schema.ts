@@ -17,6 +17,7 @@ const membrane = byType([
   object({
     type: z.literal('woven'),
     fibreModulus: modulus,
+    // From a picture frame test: degrees, and N per mm of the frame's side.
     shearAngle: list(quantity('angle', { from: 0, to: 89 }), 2),
     shearForce: list(quantity('force per length', { from: 0 }), 2),
     transverseShear,
@@ -49,6 +50,7 @@ const viscosityLaw = byType([
 /** Each term adds six numbers to an element's history. */
 const MOST_TERMS = 12;
 
+/** A Prony series: shares of the instantaneous stress, and seconds. */
 const relaxation = object({ weights: list(positive('number'), 1), times: list(positive('time'), 1) }).check(
   ({ value: { weights, times }, issues }) => {
     const refuse = (key: string, message: string): void =>

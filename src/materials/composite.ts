@@ -1,46 +1,19 @@
 /** Composites: from the parameters of a tape or a fabric to those of `shaders/materials/composite.wgsl`. */
 import { at, range } from '../geometry/lists.ts';
 import type { Material, StateField } from './material.ts';
+import type { MaterialSections } from './schema.ts';
 
-/** MPa */
-interface Moduli {
-  readonly C11: number;
-  readonly C22: number;
-  readonly C44: number;
-}
+type Membrane = NonNullable<MaterialSections['membrane']>;
+type Viscosity = MaterialSections['membraneViscosity'];
+type Fabric = Extract<Membrane, { type: 'woven' }>;
 
-/** From a picture frame: degrees, and N per mm of the frame's side. */
-interface ShearCurve {
-  readonly shearAngle: readonly number[];
-  readonly shearForce: readonly number[];
-}
+/** The stiffness in MPa along the fibres, across them, and in shear. */
+type Moduli = Readonly<Record<'C11' | 'C22' | 'C44', number>>;
 
-type Membrane = { readonly transverseShear: number } & Readonly<
-  | { type: 'tape'; fibreModulus: number; matrixModulus: number }
-  | ({ type: 'woven'; fibreModulus: number } & ShearCurve)
-  | ({ type: 'orthotropic' } & Moduli)
->;
+type Needed = Required<Pick<MaterialSections, 'density' | 'membrane' | 'bending' | 'compaction'>>;
 
-type Viscosity = Readonly<
-  | { type: 'none' }
-  | { type: 'newton'; eta: number }
-  | { type: 'cross'; eta0: number; etaInfinity: number; m: number; n: number }
->;
-
-export interface CompositeData {
-  readonly density: number;
-  readonly thickness: number;
-  readonly fibreAngle: number;
-  readonly membrane: Membrane;
-  readonly bending: Readonly<
-    ({ type: 'orthotropic' } & Moduli) | { type: 'plate'; D11: number; D22: number; D66: number }
-  >;
-  readonly compaction: Readonly<{ type: 'exponential'; a: number; c: number } | { type: 'linear'; C33: number }>;
-  readonly membraneViscosity?: Viscosity;
-  readonly bendingViscosity?: Viscosity;
-  /** A Prony series: shares of the instantaneous stress, and seconds. */
-  readonly relaxation?: { readonly weights: readonly number[]; readonly times: readonly number[] };
-}
+/** A composite's sections, with the thickness in mm and the fibres' angle in degrees that the blank gives. */
+export type CompositeData = MaterialSections & Needed & Readonly<Record<'thickness' | 'fibreAngle', number>>;
 
 const CURVE_SAMPLES = 512;
 const RADIANS = Math.PI / 180;
@@ -67,7 +40,7 @@ function crossParameters(law: Viscosity = { type: 'none' }): Record<'eta0' | 'et
 }
 
 /** Linear between the points, and with the last slope beyond them. */
-function shearForceAt({ shearAngle, shearForce }: ShearCurve, angle: number): number {
+function shearForceAt({ shearAngle, shearForce }: Fabric, angle: number): number {
   const next = shearAngle.findIndex((each) => each > angle);
   const i = next < 0 ? shearAngle.length - 1 : next;
   const slope = (at(shearForce, i) - at(shearForce, i - 1)) / (at(shearAngle, i) - at(shearAngle, i - 1));

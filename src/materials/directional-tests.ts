@@ -1,8 +1,9 @@
 /** Tensile tests in several directions and a biaxial test: what a yield surface is fitted to. */
 import type { z } from 'zod';
 import { at } from '../geometry/lists.ts';
+import type { Refuse } from '../input/document.ts';
 import { list, object, quantity } from '../input/fields.ts';
-import { checkLengths, checkRising, type Refuse } from './list-checks.ts';
+import { checkLengths, checkRising } from './list-checks.ts';
 
 export const rValue = quantity('number', { above: 0, to: 20 });
 /** A yield stress over that of the rolling direction. */

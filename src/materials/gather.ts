@@ -1,6 +1,6 @@
 /** Gathers a material's sections from the scenario and from the grade or file that it names. */
 import type { ReadFile } from '../formats/mesh-data.ts';
-import { type KeyPath, SourceDocument } from '../input/document.ts';
+import { blaming, type KeyPath, SourceDocument } from '../input/document.ts';
 import { suggestion } from '../input/fields.ts';
 import { checkSections } from './checks.ts';
 import { materialFile, type MaterialSections } from './schema.ts';
@@ -31,20 +31,20 @@ export interface GatheredMaterial {
 }
 
 function namedDocument(sources: Sources, name: string, { document, path }: Origin): SourceDocument {
-  const refuse = (message: string): never => document.refuse([...path, 'from'], message);
   if (/\.(ya?ml|json)$/i.test(name)) {
-    try {
+    return blaming(document, [...path, 'from'], () => {
       const file = sources.file(name, document.file);
       return new SourceDocument(file.name, file.text);
-    } catch (error) {
-      return refuse(error instanceof Error ? error.message : String(error));
-    }
+    });
   }
   const grades = [...sources.grades()];
   const [grade, text] = grades.find(([known]) => known.toLowerCase() === name.toLowerCase()) ?? [];
   if (grade !== undefined && text !== undefined) return new SourceDocument(grade, text);
   const known = grades.map(([each]) => each);
-  return refuse(`there is no grade "${name}". ${suggestion(name, known)} A file's name ends in .yaml or .json.`);
+  return document.refuse(
+    [...path, 'from'],
+    `there is no grade "${name}". ${suggestion(name, known)} A file's name ends in .yaml or .json.`,
+  );
 }
 
 export function gatherMaterial(

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { rounded } from '../formats/text.ts';
 import { at, range } from '../geometry/lists.ts';
-import { type Alternative, list, object, quantity } from '../input/fields.ts';
-import { entryOf, type FitForm, type Law, type Part, partOf, SCALAR, schemaOf, TENSOR, withoutType } from './law.ts';
+import { type Alternative, entryOf, list, object, quantity, schemaOf } from '../input/fields.ts';
+import { type FitForm, type Law, type Part, partOf, SCALAR, TENSOR, withoutType } from './law.ts';
 import { saturation, share, shareOf, stress, stressOrZero, type StressScale, type Typed } from './law.ts';
 import { checkLengths, checkRising, firstFall } from './list-checks.ts';
 

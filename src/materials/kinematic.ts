@@ -1,8 +1,8 @@
 /** The catalogue of kinematic laws, which say how the yield surface moves. Their formulas are in their shaders. */
 import { z } from 'zod';
 import { at, range } from '../geometry/lists.ts';
-import { type Alternative, list, object } from '../input/fields.ts';
-import { type FitForm, type Law, saturation, schemaOf, stress, type StressScale, TENSOR } from './law.ts';
+import { type Alternative, list, object, schemaOf } from '../input/fields.ts';
+import { type FitForm, type Law, saturation, stress, type StressScale, TENSOR } from './law.ts';
 import type { Material } from './material.ts';
 
 interface KinematicLaw<Data> extends Law<Data> {

@@ -1,8 +1,7 @@
 /** What the laws of a metal have in common. Each is a shader file and an entry in a catalogue, found by its `type`. */
-import type { z } from 'zod';
 import type { FieldValue } from '../compute/table.ts';
-import { type Alternative, byType, positive, quantity } from '../input/fields.ts';
-import type { Refuse } from './list-checks.ts';
+import type { Refuse } from '../input/document.ts';
+import { type Alternative, positive, quantity } from '../input/fields.ts';
 import type { Material } from './material.ts';
 
 export interface Typed {
@@ -44,23 +43,6 @@ export function partOf<Values extends Typed>(law: Law<never, Values>, values: Va
 export function withoutType<Values extends Typed>(values: Values): Omit<Values, 'type'> & FieldValue {
   return Object.fromEntries(Object.entries(values).filter(([key]) => key !== 'type')) as Omit<Values, 'type'> &
     FieldValue;
-}
-
-type Entry = Pick<Law<never>, 'schema'>;
-
-export const typeOf = ({ schema }: Entry): string => schema.shape.type.value;
-
-export function entryOf<Own extends Entry>(laws: readonly Own[], type: string): Own {
-  const law = laws.find((each) => typeOf(each) === type);
-  if (!law) throw new Error(`there is no law "${type}"`);
-  return law;
-}
-
-/** The schema of a section that may be any law of a catalogue. */
-export function schemaOf<Laws extends readonly [Entry, ...Entry[]]>([first, ...others]: Laws): z.ZodDiscriminatedUnion<
-  readonly Laws[number]['schema'][]
-> {
-  return byType([first.schema, ...others.map(({ schema }) => schema)]);
 }
 
 /** How calibration varies a law. It fits the logarithms of the free values, so all of them are positive. */

@@ -1,8 +1,6 @@
 /** Checks on the lists of a material's curves, which several laws share. */
 import { at } from '../geometry/lists.ts';
-import type { KeyPath } from '../input/document.ts';
-
-export type Refuse = (path: KeyPath, message: string) => never;
+import type { Refuse } from '../input/document.ts';
 
 /** Refuses paths that lie under `key`. */
 export const within =

@@ -1,18 +1,15 @@
 /** Metals: elasticity, a yield surface, and laws of hardening, each a shader file with its parameters. */
+import { entryOf } from '../input/fields.ts';
 import { type Hardening, hardeningOf, hardeningPart } from './hardening.ts';
 import { type Kinematic, KINEMATIC_LAWS } from './kinematic.ts';
-import { entryOf, partOf, SCALAR, TENSOR } from './law.ts';
+import { partOf, SCALAR, TENSOR } from './law.ts';
 import type { Material } from './material.ts';
 import { type Rate, RATE_LAWS } from './rate.ts';
+import type { MaterialSections } from './schema.ts';
 import { surfacePart, type YieldSurface } from './yield-surfaces.ts';
 
 export interface MetalData {
-  readonly elastic: {
-    readonly E: number;
-    readonly nu: number;
-    /** The modulus falls towards `Ea` at the rate `xi` with plastic strain. */
-    readonly degradation?: { readonly Ea: number; readonly xi: number };
-  };
+  readonly elastic: NonNullable<MaterialSections['elastic']>;
   readonly density: number;
   readonly hardening: Hardening;
   readonly yield: YieldSurface;

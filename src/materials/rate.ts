@@ -1,7 +1,7 @@
 /** The catalogue of rate laws, which say how the flow stress rises with the plastic strain rate. */
 import { z } from 'zod';
-import { object, positive, quantity } from '../input/fields.ts';
-import { type Law, SCALAR, schemaOf, share } from './law.ts';
+import { object, positive, quantity, schemaOf } from '../input/fields.ts';
+import { type Law, SCALAR, share } from './law.ts';
 import type { Material } from './material.ts';
 
 const state = (): Material['state'] => ({ plasticStrainRate: SCALAR });

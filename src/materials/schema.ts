@@ -23,6 +23,7 @@ const sections = {
   elastic: object({
     E: stress,
     nu: quantity('number', { from: 0, to: 0.49 }),
+    // The modulus falls towards `Ea` at the rate `xi` with plastic strain.
     degradation: object({ Ea: stress, xi: saturation }).optional(),
   }).optional(),
   density: positive('density').optional(),

@@ -2,7 +2,8 @@
 import { z } from 'zod';
 import { rounded } from '../formats/text.ts';
 import { at, range } from '../geometry/lists.ts';
-import { type Alternative, list, object, quantity } from '../input/fields.ts';
+import type { Refuse } from '../input/document.ts';
+import { type Alternative, entryOf, list, object, quantity, schemaOf, wholeNumber } from '../input/fields.ts';
 import {
   checkDirectionalTests,
   type DirectionalTests,
@@ -10,8 +11,8 @@ import {
   rValue,
   stressRatio,
 } from './directional-tests.ts';
-import { entryOf, type Law, type Part, partOf, schemaOf, type Typed } from './law.ts';
-import { type Refuse, within } from './list-checks.ts';
+import { type Law, type Part, partOf, type Typed } from './law.ts';
+import { within } from './list-checks.ts';
 
 /** How a surface is fitted to tests. The free values are those that tests in the plane can see, and 1 is isotropic. */
 interface SurfaceFit<Surface> {
@@ -123,7 +124,7 @@ const hill48 = yieldLaw({
   },
 });
 
-const barlatKeys = { exponent: quantity('number', { whole: true, from: 2, to: 12 }), fit };
+const barlatKeys = { exponent: wholeNumber(2, 12), fit };
 const shear = quantity('number', { from: -5, to: 5 });
 const shears = { xy: shear, yz: shear.default(1), xz: shear.default(1) };
 

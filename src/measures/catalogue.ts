@@ -1,7 +1,6 @@
 /** The kinds of measure. The scenario's schema, the summary's type, the terminal and the report all go by this list. */
 import type { z } from 'zod';
-import { at } from '../geometry/lists.ts';
-import { byType, schemasOf } from '../input/fields.ts';
+import { entryOf, schemaOf } from '../input/fields.ts';
 import { angle } from './kinds/angle.ts';
 import { channel } from './kinds/channel.ts';
 import { drawIn } from './kinds/draw-in.ts';
@@ -39,7 +38,7 @@ const KINDS = [
 
 type Kind = (typeof KINDS)[number];
 
-export const measureSchema = byType(schemasOf(KINDS));
+export const measureSchema = schemaOf(KINDS);
 
 /** As a scenario asks for it, and as the summary holds it. */
 export type MeasureData = z.output<Kind['schema']>;
@@ -47,6 +46,5 @@ export type Measure = ReturnType<Kind['take']>['value'];
 
 /** The kind of a measure's keys or of its value. Pass its methods only those. */
 export function measureKindOf({ type }: MeasureData | Measure): MeasureKind<Kind['schema'], Measure> {
-  const index = KINDS.findIndex(({ schema }) => schema.shape.type.value === type);
-  return at(KINDS, index);
+  return entryOf(KINDS, type);
 }

@@ -5,8 +5,8 @@ import type { NumberTable } from '../formats/csv.ts';
 import type { Plot, PlotBand } from '../formats/plot.ts';
 import { at, range } from '../geometry/lists.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
-import type { KeyPath } from '../input/document.ts';
-import { type Alternative, list, quantity } from '../input/fields.ts';
+import type { Refuse } from '../input/document.ts';
+import { type Alternative, wholeNumber } from '../input/fields.ts';
 import type { Shape } from '../input/shape.ts';
 import { plyNumber } from '../input/shared-keys.ts';
 import type { LimitCurve } from '../materials/limit-curve.ts';
@@ -17,14 +17,9 @@ import type { Sheet } from '../sheet/sheet.ts';
 
 /** The keys that every measure has: the stage after which it is taken, and the ply of a stack. */
 export const commonKeys = {
-  stage: quantity('number', { whole: true, from: 0 }).optional(),
+  stage: wholeNumber(0).optional(),
   ply: plyNumber.optional(),
 };
-
-export const lengthPair = list(quantity('length'), 2, 2);
-
-/** Throws an error that points at a key of the measure. */
-export type Refuse = (path: KeyPath, message: string) => never;
 
 /** What is known of a measure's surroundings before anything is solved. */
 export interface MeasureSetting {

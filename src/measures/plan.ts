@@ -1,6 +1,7 @@
 /** Checks the measures that a scenario names before anything is solved, and takes them afterwards. */
 import type { NumberTable } from '../formats/csv.ts';
 import { at } from '../geometry/lists.ts';
+import type { Refuse } from '../input/document.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { sheetStages } from '../scenario/stage.ts';
 import { checkPlyNumber } from '../setup/blank/stack.ts';
@@ -9,7 +10,7 @@ import { layersOf, plyOf } from '../sheet/layers.ts';
 import type { Sheet } from '../sheet/sheet.ts';
 import { type Measure, type MeasureData, measureKindOf } from './catalogue.ts';
 import { posesOfPlies } from './geometry/plies.ts';
-import { type MeasureContext, type Pose, type Refuse, Unmeasurable } from './measure.ts';
+import { type MeasureContext, type Pose, Unmeasurable } from './measure.ts';
 import type { Poses } from './poses.ts';
 
 export interface PlannedMeasure {

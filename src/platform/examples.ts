@@ -2,10 +2,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { parseDocument, visit } from 'yaml';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, reasonOf } from '../formats/input-error.ts';
 import { writeNewFile } from './files.ts';
 import { packagePath } from './node.ts';
-import { reasonOf } from './results-folder.ts';
 
 /** By their paths from the example. A folder that it names a file in comes whole, for files may include each other. */
 export function exampleFiles(text: string): Map<string, Buffer> {

@@ -2,13 +2,12 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import { decodeText, isGuessed } from '../formats/text.ts';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, reasonOf } from '../formats/input-error.ts';
 import { LIMITS } from '../formats/limits.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import type { Sources } from '../materials/gather.ts';
 import { parseScenario, type WholeScenario } from '../run/scenario.ts';
 import { packagePath } from './node.ts';
-import { reasonOf } from './results-folder.ts';
 
 const LARGEST_TEXT_FILE = 100e6;
 

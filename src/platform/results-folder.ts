@@ -6,7 +6,7 @@ import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { byteChunks, type Content } from '../formats/chunks.ts';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, reasonOf } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import { SUMMARY_FILE } from '../output/result-files.ts';
 import { codeOf, lockFolder } from './folder-lock.ts';
@@ -23,8 +23,6 @@ const REASONS: Readonly<Record<string, string>> = {
   EDQUOT: 'your quota is used up',
   EFBIG: 'a file may not be so large',
 };
-
-export const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** The summary is the last. */
 function listedFiles(folder: string): string[] {

@@ -5,9 +5,8 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, reasonOf } from '../formats/input-error.ts';
 import { caseProgram, type Executor, readJson, readOutcome, writeOutcome, writeWhole } from './case-files.ts';
-import { reasonOf } from './results-folder.ts';
 
 export interface SlurmOptions {
   readonly partition?: string;

@@ -5,14 +5,13 @@ import { createServer, type RequestListener } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { dirname, extname, join } from 'node:path';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, reasonOf } from '../formats/input-error.ts';
 import type { Library } from '../web/messages.ts';
 import { bundled, pageAssets } from './bundles.ts';
 import { exampleFiles, writeWithFolders } from './examples.ts';
 import { packagedTexts } from './files.ts';
 import { shaderTexts } from './node.ts';
 import { isOurPage } from './pages.ts';
-import { reasonOf } from './results-folder.ts';
 
 type Files = ReadonlyMap<string, string | Uint8Array>;
 

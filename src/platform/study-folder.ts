@@ -2,10 +2,9 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../formats/input-error.ts';
+import { InputError, reasonOf } from '../formats/input-error.ts';
 import { readJson, writeWhole } from './case-files.ts';
 import { lockFolder } from './folder-lock.ts';
-import { reasonOf } from './results-folder.ts';
 
 const LEDGER = join('cases', 'written.json');
 /** Only plain names count, so that an edited ledger cannot have anything outside the folder deleted. */

@@ -1,8 +1,20 @@
 /** The blank of a scenario, and places on it. `docs/how-to/blanks.md` describes each key. */
 import { z } from 'zod';
 import { FORMING_ELEMENT_NAMES } from '../elements/catalogue.ts';
-import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
-import { MOST_PLIES, temperature } from '../input/shared-keys.ts';
+import {
+  byType,
+  either,
+  flag,
+  list,
+  named,
+  object,
+  oneOf,
+  positive,
+  quantity,
+  text,
+  wholeNumber,
+} from '../input/fields.ts';
+import { lengthUnit, MOST_PLIES, temperature } from '../input/shared-keys.ts';
 import { material } from '../materials/schema.ts';
 
 const size = positive('length');
@@ -11,10 +23,10 @@ const angle = quantity('angle');
 const pair = list(length, 2, 2);
 /** Each is x, y and perhaps the radius that rounds it off. */
 const corners = list(list(length, 2, 3), 3, 100_000);
-const unit = oneOf(['um', 'mm', 'cm', 'm', 'in']).optional();
+const unit = lengthUnit.optional();
 
 const placement = {
-  centred: z.boolean({ error: 'expected true or false.' }).default(false),
+  centred: flag.default(false),
   rotate: angle.default(0),
   offset: pair.default([0, 0]),
   meshAsCircle: size.optional(),
@@ -72,7 +84,7 @@ export const blank = object({
   regions: named(region).default({}),
   element: element.default('q1sts'),
   elementSize: either(size, list(size, 2, 2)).optional(),
-  thicknessPoints: quantity('number', { whole: true, from: 2, to: 15 }).optional(),
+  thicknessPoints: wholeNumber(2, 15).optional(),
   fibreAngle: fibreAngle.optional(),
   plies: either(text, list(either(plainPly, ply), 2, MOST_PLIES)).optional(),
   temperature: temperature.optional(),

@@ -1,10 +1,10 @@
 /** The files in which a scenario hands its part on. `docs/how-to/export.md` describes each key. */
 import { z } from 'zod';
-import { byType, object, oneOf, quantity } from '../input/fields.ts';
+import { byType, flag, object, oneOf, wholeNumber } from '../input/fields.ts';
 
 const common = {
-  stage: quantity('number', { whole: true, from: 0 }).optional(),
-  whole: z.boolean({ error: 'expected true or false.' }).default(true),
+  stage: wholeNumber(0).optional(),
+  whole: flag.default(true),
 };
 
 export const partExport = byType([

@@ -1,10 +1,10 @@
 /** Refinement, and the start from an earlier result. `docs/how-to/remeshing.md` describes each key. */
 import { z } from 'zod';
-import { either, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import { either, object, oneOf, positive, text, wholeNumber } from '../input/fields.ts';
 
 const sizes = object({
   smallestSize: either(positive('length'), z.literal('auto'), (input) => input === 'auto').default('auto'),
-  mostElements: quantity('number', { whole: true, from: 1, to: 2e6 }).optional(),
+  mostElements: wholeNumber(1, 2e6).optional(),
 });
 
 /** `none` lets `--set` turn it off. */
@@ -13,4 +13,4 @@ export const refinement = either(
   sizes,
 );
 
-export const start = object({ from: text, stage: quantity('number', { whole: true, from: 0 }) });
+export const start = object({ from: text, stage: wholeNumber(0) });

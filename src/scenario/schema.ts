@@ -1,20 +1,20 @@
 /** The keys that describe a blank and its press. `docs/reference/scenario.md` describes each. */
 import { z } from 'zod';
+import { tool } from '../tools/schema.ts';
 import { blank, supportPlace } from './blank-schema.ts';
-import { formatOne, list, named, object, oneOf, quantity, text } from '../input/fields.ts';
-import { air, plyContact, plyNumber } from '../input/shared-keys.ts';
+import { flag, formatOne, list, named, object, oneOf, text } from '../input/fields.ts';
+import { air, friction, plyContact, plyNumber } from '../input/shared-keys.ts';
 import { material } from '../materials/schema.ts';
 import { refinement, start } from './remesh-schema.ts';
 import { drawbead, gripper } from './restraint-schema.ts';
 import type { StageOutline } from './stage.ts';
 import type { StructureData } from './structure-schema.ts';
-import { tool } from './tool-schema.ts';
 
 const support = object({
   where: supportPlace,
   plies: list(plyNumber, 1).optional(),
   fix: list(oneOf(['x', 'y', 'z']), 1).default(['x', 'y', 'z']),
-  hinged: z.boolean({ error: 'expected true or false.' }).default(false),
+  hinged: flag.default(false),
 });
 
 export const titleKeys = { format: formatOne.optional(), title: text.nullish() };
@@ -24,7 +24,7 @@ export const formingKeys = {
   blank,
   refinement: refinement.optional(),
   start: start.optional(),
-  friction: quantity('number', { from: 0, to: 2 }).optional(),
+  friction: friction.optional(),
   plyContact: plyContact.optional(),
   air: air.optional(),
   tools: named(tool).default({}),

@@ -1,7 +1,7 @@
 /** What the set-up knows of a stage of any kind. The kinds themselves, with their keys, are in `stages/`. */
 import type { z } from 'zod';
 import { list, named, object, quantity, text } from '../input/fields.ts';
-import type { path } from './tool-schema.ts';
+import type { path } from '../tools/schema.ts';
 
 /** mm along each axis, for each support by its name. */
 export const driveKey = named(

@@ -1,5 +1,6 @@
 /** The `structure` of a scenario. `docs/how-to/structures.md` describes each key. */
 import { z } from 'zod';
+import { lengthUnit } from '../input/shared-keys.ts';
 import {
   boundaryKeys,
   conductionKeys,
@@ -9,17 +10,29 @@ import {
   temperatureKeys,
   thermal,
 } from '../materials/laminate/schema.ts';
-import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import {
+  byType,
+  either,
+  flag,
+  list,
+  named,
+  object,
+  oneOf,
+  positive,
+  quantity,
+  text,
+  wholeNumber,
+} from '../input/fields.ts';
 import { material } from '../materials/schema.ts';
 import { ELEMENT_NAMES } from '../elements/catalogue.ts';
 
 const length = quantity('length');
 const size = positive('length');
 const number = quantity('number');
-const flag = z.boolean({ error: 'expected true or false.' });
+
 const sector = quantity('angle', { above: 0, to: 360 }).default(360);
 const axes = list(oneOf(['x', 'y', 'z']), 0, 3);
-const count = (to: number): typeof number => quantity('number', { whole: true, from: 1, to });
+
 const vector = (item: typeof number): z.ZodArray<typeof number> => list(item, 3, 3);
 const isList = (input: unknown): boolean => Array.isArray(input);
 
@@ -31,7 +44,10 @@ const stiffener = object({
 const shape = byType([
   object({
     type: z.literal('plate'),
-    ...{ length: size, width: size, angle: quantity('angle', { from: 5, to: 175 }).default(90), stiffener },
+    length: size,
+    width: size,
+    angle: quantity('angle', { from: 5, to: 175 }).default(90),
+    stiffener,
   }),
   object({
     type: z.literal('cylinder'),
@@ -44,18 +60,18 @@ const shape = byType([
   object({ type: z.literal('cruciform'), length: size, flangeWidth: size }),
   object({
     type: z.literal('sphere'),
-    ...{ radius: size, angle: sector },
+    radius: size,
+    angle: sector,
     latitudes: list(quantity('angle', { from: -90, to: 90 }), 2, 2).default([-90, 90]),
   }),
   object({
     type: z.literal('disc'),
-    ...{ radius: size, innerRadius: quantity('length', { from: 0 }).default(0), angle: sector },
+    radius: size,
+    innerRadius: quantity('length', { from: 0 }).default(0),
+    angle: sector,
   }),
   object({ type: z.literal('twisted-strip'), length: size, width: size, twist: quantity('angle') }),
-  object({
-    type: z.literal('mesh'),
-    ...{ file: text, part: text.optional(), unit: oneOf(['um', 'mm', 'cm', 'm', 'in']).default('mm') },
-  }),
+  object({ type: z.literal('mesh'), file: text, part: text.optional(), unit: lengthUnit.default('mm') }),
 ]);
 
 const extent = either(length, list(length, 2, 2)).optional();
@@ -75,7 +91,9 @@ const load = byType([
   object({ type: z.literal('surface'), where: where.default('all'), traction: vector(quantity('stress')) }),
   object({
     type: z.literal('pressure'),
-    ...{ where: where.default('all'), face: oneOf(['top', 'bottom']), value: quantity('stress') },
+    where: where.default('all'),
+    face: oneOf(['top', 'bottom']),
+    value: quantity('stress'),
     follows: flag.default(true),
   }),
   object({ type: z.literal('gravity'), direction: vector(number).default([0, 0, -1]) }),
@@ -97,11 +115,11 @@ const element = oneOf(ELEMENT_NAMES);
 
 export const structure = object({
   shape: shape.optional(),
-  divisions: either(count(2000), list(count(2000), 2, 2)).optional(),
+  divisions: either(wholeNumber(1, 2000), list(wholeNumber(1, 2000), 2, 2)).optional(),
   thickness: size.optional(),
   element: either(element, list(element, 1, 2)).optional(),
-  thicknessPoints: quantity('number', { whole: true, from: 2, to: 15 }).optional(),
-  layers: either(count(50), list(layer, 1, 200)).optional(),
+  thicknessPoints: wholeNumber(2, 15).optional(),
+  layers: either(wholeNumber(1, 50), list(layer, 1, 200)).optional(),
   plies: named(ply).default({}),
   materialDirection: vector(number).optional(),
   offset: length.optional(),

@@ -1,6 +1,6 @@
 /** The kinds of stage. The scenario's schema, the plan and the run all go by this list. */
 import type { z } from 'zod';
-import { byType, schemasOf } from '../input/fields.ts';
+import { entryOf, schemaOf } from '../input/fields.ts';
 import { IDLE, type StageOutline } from '../scenario/stage.ts';
 import type { StageResult } from '../solvers/implicit/results.ts';
 import { consolidate } from './consolidate.ts';
@@ -29,12 +29,10 @@ export function findStageKind(type: unknown): StageKind<Schema> | undefined {
 }
 
 export function stageKindOf({ type }: { readonly type: string }): StageKind<Schema> {
-  const kind = findStageKind(type);
-  if (!kind) throw new Error(`there is no stage "${type}"`);
-  return kind;
+  return entryOf(KINDS, type);
 }
 
-export const stageSchema = byType(schemasOf(KINDS)).transform((data): Stage => ({
+export const stageSchema = schemaOf(KINDS).transform((data): Stage => ({
   ...IDLE,
   ...stageKindOf(data).outline(data),
   type: data.type,

@@ -2,10 +2,10 @@
 import { z } from 'zod';
 import { either, named, object, oneOf, positive, quantity } from '../input/fields.ts';
 import { driveKey, namesKey, type Need } from '../scenario/stage.ts';
-import { path } from '../scenario/tool-schema.ts';
 import { planPress } from '../setup/press.ts';
 import type { ToolState } from '../setup/tools/drives.ts';
 import { DEFAULT_HOURGLASS_DAMPING, type ExplicitStage } from '../solvers/explicit/stage.ts';
+import { path } from '../tools/schema.ts';
 import { planExplicit } from './explicit/run.ts';
 import { type Planning, stageKind } from './stage.ts';
 

@@ -1,13 +1,23 @@
 /** The study file. `docs/how-to/studies.md` describes each key. */
 import { z } from 'zod';
 import { SourceDocument } from '../input/document.ts';
-import { byType, either, formatOne, list, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import {
+  byType,
+  either,
+  flag,
+  formatOne,
+  list,
+  object,
+  oneOf,
+  positive,
+  quantity,
+  text,
+  wholeNumber,
+} from '../input/fields.ts';
+import { lengthPair } from '../input/shared-keys.ts';
 
 export const MOST_CASES = 10_000;
 
-const whole = (from: number, to: number): z.ZodType<number, number | string> =>
-  quantity('number', { whole: true, from, to });
-const flag = z.boolean({ error: 'expected true or false.' }).default(false);
 const amount = z.union([z.number(), z.string()], { error: 'expected a number, with or without a unit.' });
 
 const byKey = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> =>
@@ -18,10 +28,10 @@ const byKey = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, 
         : 'expected keys of the scenario, as in { friction: ... }.',
   });
 
-const span = { from: amount, to: amount, log: flag, whole: flag };
+const span = { from: amount, to: amount, log: flag.default(false), whole: flag.default(false) };
 const levels = either(
   list(z.unknown(), 1, MOST_CASES),
-  object({ ...span, count: whole(2, MOST_CASES) }),
+  object({ ...span, count: wholeNumber(2, MOST_CASES) }),
   (input) => typeof input === 'object' && input !== null && !Array.isArray(input),
 );
 const interval = either(
@@ -31,14 +41,14 @@ const interval = either(
 );
 
 const sample = object({
-  count: whole(2, MOST_CASES),
-  seed: whole(0, 2 ** 32 - 1).default(1),
+  count: wholeNumber(2, MOST_CASES),
+  seed: wholeNumber(0, 2 ** 32 - 1).default(1),
   ranges: byKey(interval).refine((ranges) => Object.keys(ranges).length > 0, 'is empty. Add a key and its range.'),
 });
 
 const size = positive('length');
-const pair = list(quantity('length'), 2, 2);
-const goal = { tolerance: size.default(0.2), runs: whole(1, 50).default(5) };
+
+const goal = { tolerance: size.default(0.2), runs: wholeNumber(1, 50).default(5) };
 
 const blank = object({ type: z.literal('blank'), ...goal, height: size.optional(), edge: z.unknown().optional() });
 
@@ -46,7 +56,7 @@ const compensation = object({
   type: z.literal('compensation'),
   ...goal,
   target: object({ file: text, face: oneOf(['bottom', 'middle', 'top']).default('middle') }).optional(),
-  within: list(pair, 3).optional(),
+  within: list(lengthPair, 3).optional(),
   smoothing: size.optional(),
   draft: quantity('angle', { from: 0, to: 45 }).default(1),
 });

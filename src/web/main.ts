@@ -1,4 +1,5 @@
 /** The script of the studio's page. */
+import { reasonOf } from '../formats/input-error.ts';
 import { element } from '../output/report/viewer/dom.ts';
 import type { Library } from './messages.ts';
 import { fetched } from './project.ts';
@@ -11,6 +12,5 @@ async function start(): Promise<void> {
 }
 
 start().catch((error: unknown) => {
-  const cause = error instanceof Error ? error.message : String(error);
-  document.body.replaceChildren(element('p', { className: 'message' }, `The studio cannot start. ${cause}`));
+  document.body.replaceChildren(element('p', { className: 'message' }, `The studio cannot start. ${reasonOf(error)}`));
 });

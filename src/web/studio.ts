@@ -1,4 +1,5 @@
 /** The studio's page: a scenario on the left, what comes of it on the right. */
+import { reasonOf } from '../formats/input-error.ts';
 import type { Packed } from '../output/report/packing.ts';
 import type { Page } from '../output/report/page.ts';
 import type { Frame } from '../output/report/scene.ts';
@@ -90,7 +91,7 @@ export class Studio {
   /** Whatever goes wrong is said on the page. */
   private guard(work: Promise<void>): void {
     this.alert.hidden = true;
-    work.catch((error: unknown) => this.say(error instanceof Error ? error.message : String(error)));
+    work.catch((error: unknown) => this.say(reasonOf(error)));
   }
 
   private say(text: string): void {

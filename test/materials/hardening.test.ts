@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { typeOf } from '../../src/input/fields.ts';
 import { HARDENING_LAWS } from '../../src/materials/hardening.ts';
 import { KINEMATIC_LAWS } from '../../src/materials/kinematic.ts';
-import { typeOf } from '../../src/materials/law.ts';
 import { RATE_LAWS } from '../../src/materials/rate.ts';
 import { uniaxial } from '../support/materials.ts';
 import { aluminium, E, NU, relativeError, SWIFT } from '../support/specimens.ts';

@@ -1,7 +1,7 @@
 /** An Abaqus or CalculiX file as keywords with their data, after includes and parameters have been put in. */
 import { type DeckFile, type DeckFiles, Line } from '../deck-lines.ts';
 import { evaluate, type Value } from '../expression.ts';
-import { InputError } from '../input-error.ts';
+import { InputError, orInputError } from '../input-error.ts';
 import { refuse } from '../places.ts';
 import { quoted } from '../words.ts';
 
@@ -63,12 +63,8 @@ class Parameters {
       if (value instanceof InputError) throw value;
       return typeof value === 'string' ? undefined : value;
     };
-    try {
-      this.values.set(name, /^(['"])(.*)\1$/.exec(formula.trim())?.[2] ?? evaluate(formula, 'abaqus', line, numberOf));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.values.set(name, error);
-    }
+    const text = /^(['"])(.*)\1$/.exec(formula.trim())?.[2];
+    this.values.set(name, text ?? orInputError(() => evaluate(formula, 'abaqus', line, numberOf)));
   }
 
   fill(line: Line): Line {

@@ -1,6 +1,7 @@
 /** The records of a text DXF file: each starts with the group code 0, and holds pairs of a code and a value. */
 import { InputError } from '../input-error.ts';
 import { LARGEST_COORDINATE } from '../outline-data.ts';
+import { refusalIn } from '../places.ts';
 
 interface Group {
   readonly code: number;
@@ -45,9 +46,7 @@ export class DxfRecord {
 
 /** The records of each section, by its name. The first is the section's own, and holds a header's variables. */
 export function dxfSections(file: string, text: string): Map<string, DxfRecord[]> {
-  const refuse = (line: number, message: string): never => {
-    throw new InputError(`${file}:${line}: ${message}`);
-  };
+  const refuse = refusalIn(file);
   if (text.startsWith('AutoCAD Binary DXF')) refuse(1, 'is a binary DXF file. Save it as ASCII DXF.');
   if (/^AC10\d\d/.test(text)) refuse(1, 'is a DWG file. Save it as ASCII DXF.');
   const lines = text.trimEnd().split(/\r*\n|\r/);

@@ -49,6 +49,13 @@ export class Keyword {
   cards(): Cards {
     return new Cards(this);
   }
+
+  /** The cards that follow the heading. */
+  body(): Cards {
+    const cards = this.cards();
+    cards.heading();
+    return cards;
+  }
 }
 
 export class Card {

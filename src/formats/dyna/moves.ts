@@ -38,9 +38,7 @@ export class Moves {
 
   constructor(keywords: readonly Keyword[]) {
     for (const keyword of keywords.filter(({ name }) => name.startsWith('DEFINE_TRANSFORMATION'))) {
-      const cards = keyword.cards();
-      cards.heading();
-      const id = cards.next().id(0, 'define');
+      const id = keyword.body().next().id(0, 'define');
       if (this.definitions.has(id)) refuse(keyword, `transformation ${id} is defined twice. Renumber one.`);
       this.definitions.set(id, keyword);
     }
@@ -49,8 +47,7 @@ export class Moves {
   transformation(id: number, user: Place): Mapping {
     const keyword = this.definitions.get(id) ?? refuse(user, `transformation ${id} is not defined. Add or include it.`);
     checkLimit(keyword.lines.length, 100, 'steps in a transformation', keyword);
-    const cards = keyword.cards();
-    cards.heading();
+    const cards = keyword.body();
     cards.skip(1);
     const points = new Map<number, Vec3>();
     const steps = [...cards.rest()].map((card) => stepOf(card, points));

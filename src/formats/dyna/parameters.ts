@@ -1,7 +1,7 @@
 /** The parameters of an LS-DYNA deck. Letter case does not tell their names apart. */
 import { type Line, realIn } from '../deck-lines.ts';
 import { evaluate, type Value } from '../expression.ts';
-import { InputError } from '../input-error.ts';
+import { InputError, orInputError } from '../input-error.ts';
 import { refuse, type Notes } from '../places.ts';
 import { quoted } from '../words.ts';
 
@@ -57,17 +57,11 @@ export class Scope {
       if (shared.duplication === 3) refuse(line, `the parameter ${name} is defined twice. Take one out.`);
       return shared.notes.add(line, `The parameter ${name} is defined again, and keeps its first value`);
     }
-    let value: Definition['value'] = text;
-    try {
-      if (type !== 'C') {
-        const scope = this.now();
-        const number = has('EXPRESSION') ? scope.evaluate(text, line) : realIn(line, scope.fill(text, line));
-        value = { number: type === 'I' ? Math.trunc(number) : number, isInteger: type === 'I' };
-      }
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      value = error;
-    }
+    const numberOf = (scope: Scope): Value => {
+      const number = has('EXPRESSION') ? scope.evaluate(text, line) : realIn(line, scope.fill(text, line));
+      return { number: type === 'I' ? Math.trunc(number) : number, isInteger: type === 'I' };
+    };
+    const value = type === 'C' ? text : orInputError(() => numberOf(this.now()));
     earlier.push({ value, isMutable: has('MUTABLE'), rank: shared.count++ });
     table.set(name, earlier);
   }

@@ -1,9 +1,10 @@
 /** Fits hardening laws: isotropic ones to a flow curve, kinematic ones to a test with load reversals. */
 import { rounded } from '../../formats/text.ts';
 import { at, largest, range } from '../../geometry/lists.ts';
+import { typeOf } from '../../input/fields.ts';
 import { type Fitted, type Hardening, HARDENING_LAWS } from '../hardening.ts';
 import { type Kinematic, KINEMATIC_LAWS } from '../kinematic.ts';
-import { type FitForm, type StressScale, type Typed, typeOf } from '../law.ts';
+import type { FitForm, StressScale, Typed } from '../law.ts';
 import { metal, type MetalData } from '../metal.ts';
 import type { FlowCurve } from './flow-curve.ts';
 import { leastSquares, type Misfit, misfitOf, type Model } from './least-squares.ts';

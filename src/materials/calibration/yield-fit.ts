@@ -1,8 +1,8 @@
 /** Fits a yield criterion to tensile tests in several directions, and to a biaxial test. */
 import { rounded } from '../../formats/text.ts';
 import { at, sum } from '../../geometry/lists.ts';
+import { typeOf } from '../../input/fields.ts';
 import type { DirectionalTests } from '../directional-tests.ts';
-import { typeOf } from '../law.ts';
 import { YIELD_LAWS, yieldLawOf, type YieldSurface } from '../yield-surfaces.ts';
 import { leastSquares, type Misfit, misfitOf } from './least-squares.ts';
 import { type Bench, normalProbe, type Tensor } from './probes.ts';

@@ -1,11 +1,9 @@
 /** From the plies that a file gives to their materials, with the checks that scenarios and laminate files share. */
 import { at } from '../../geometry/lists.ts';
 import type { Vec3 } from '../../geometry/vectors.ts';
-import type { KeyPath } from '../../input/document.ts';
+import type { KeyPath, Refuse } from '../../input/document.ts';
 import { layupAngles } from '../../formats/layup.ts';
 import type { Criterion, PlyData, Strength, TemperatureData } from './schema.ts';
-
-export type Refuse = (path: KeyPath, message: string) => never;
 
 /** Engineering constants: 1 is along the fibres, 2 across them, and 3 is the normal. */
 export type Orthotropy = Readonly<

@@ -1,12 +1,12 @@
 /** A stack's stiffness and first-ply failure, without a mesh. */
 import { at, range } from '../../geometry/lists.ts';
 import { ZERO } from '../../geometry/vectors.ts';
-import type { SourceDocument } from '../../input/document.ts';
+import type { Refuse, SourceDocument } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import { blend, times } from '../../geometry/dense.ts';
 import { peakShear, type PlyFailure, plyFailures, type PlyState, plyStates, worstOf } from './failure.ts';
 import { Laminate } from './theory.ts';
-import { anglesOf, criterionOf, heatingOf, plyMaterial, type Refuse } from './plies.ts';
+import { anglesOf, criterionOf, heatingOf, plyMaterial } from './plies.ts';
 import { laminateFile } from './schema.ts';
 
 type Rows = readonly (readonly number[])[];

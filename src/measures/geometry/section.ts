@@ -1,22 +1,19 @@
 /** The sheet along a straight line of the blank: from its centre to its rim, or right across it. */
+import type { z } from 'zod';
 import type { NumberTable } from '../../formats/csv.ts';
 import { rounded } from '../../formats/text.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { length, mix, subtract, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
-import type { KeyPath } from '../../input/document.ts';
+import type { KeyPath, Refuse } from '../../input/document.ts';
 import { quantity } from '../../input/fields.ts';
 import { MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { nodeThicknesses } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
-import { type Refuse, tableOf } from '../measure.ts';
+import { tableOf } from '../measure.ts';
 import { rayAt } from './rim.ts';
 
 /** One of these: the ray at an angle in degrees, or the whole line on which x or y has this value in the blank. */
-export interface Cut {
-  readonly angle?: number;
-  readonly x?: number;
-  readonly y?: number;
-}
+export type Cut = z.output<z.ZodObject<typeof cutKeys>>;
 
 /** A list for each quantity, in mm, with an item wherever the line crosses an edge of the mesh. */
 export interface SectionCut {

@@ -3,10 +3,11 @@ import { z } from 'zod';
 import { angleText } from '../../formats/terminal.ts';
 import { at } from '../../geometry/lists.ts';
 import { either, object, oneOf } from '../../input/fields.ts';
+import { lengthPair } from '../../input/shared-keys.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { leastTurn, profileOf, slopeOver, type Stretch } from '../geometry/profile.ts';
 import { checkCut, checkStretch, type Cut, cutKeys } from '../geometry/section.ts';
-import { commonKeys, lengthPair, measureKind } from '../measure.ts';
+import { commonKeys, measureKind } from '../measure.ts';
 
 export interface Angle {
   readonly type: 'angle';

@@ -20,12 +20,7 @@ const LEAST_TURN = 20;
 const STRAIGHT_RADIUS = 1e4;
 
 /** mm. The height of A is along z; the others run along the profile. */
-export interface ChannelDistances {
-  readonly bottomToA: number;
-  readonly aToB: number;
-  readonly bendToE: number;
-  readonly eToF: number;
-}
+type ChannelDistances = Readonly<Record<'bottomToA' | 'aToB' | 'bendToE' | 'eToF', number>>;
 
 /** Angles are in degrees. */
 export interface Channel {

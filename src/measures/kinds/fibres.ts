@@ -5,13 +5,15 @@ import { percent, placeText } from '../../formats/text.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { apart, centroid, leftness, rotated, sidesOf } from '../../geometry/polygons.ts';
 import { add, dot, length, normalize, scale, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
+import type { Refuse } from '../../input/document.ts';
 import { named, object } from '../../input/fields.ts';
 import { eachOf } from '../../input/shape.ts';
+import { lengthPair } from '../../input/shared-keys.ts';
 import { centreTangents, type Quad } from '../../mesh/mesh.ts';
 import { centreOf, tangentsOf, thicknesses } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { ON_LINE } from '../geometry/section.ts';
-import { commonKeys, lengthPair, measureKind, type Refuse } from '../measure.ts';
+import { commonKeys, measureKind } from '../measure.ts';
 
 /** At an element's centre. A tape's second direction is the line that lay across its fibres in the blank. */
 export interface FibreState {

@@ -6,10 +6,11 @@ import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import { apart } from '../../geometry/polygons.ts';
 import { named, object } from '../../input/fields.ts';
 import { eachOf } from '../../input/shape.ts';
+import { lengthPair } from '../../input/shared-keys.ts';
 import { layersOf, withinLayer } from '../../sheet/layers.ts';
 import { nodeAreas } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
-import { commonKeys, lengthPair, measureKind } from '../measure.ts';
+import { commonKeys, measureKind } from '../measure.ts';
 import { checkProbes } from './fibres.ts';
 
 /** Of the thickness, at the four Lobatto points. */

@@ -2,12 +2,14 @@
 import { z } from 'zod';
 import { angleText } from '../../formats/terminal.ts';
 import { at } from '../../geometry/lists.ts';
+import type { Refuse } from '../../input/document.ts';
 import { object } from '../../input/fields.ts';
+import { lengthPair } from '../../input/shared-keys.ts';
 import { MIRRORED_AXES } from '../../mesh/mesh.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { leastTurn, profileOf, slopeOver, type Stretch } from '../geometry/profile.ts';
 import { checkStretch, distancesOn } from '../geometry/section.ts';
-import { commonKeys, lengthPair, measureKind, type Refuse } from '../measure.ts';
+import { commonKeys, measureKind } from '../measure.ts';
 
 export interface Twist {
   readonly type: 'twist';

@@ -1,6 +1,7 @@
 /** From a planned mesh, section and setting to plates. */
 import { at } from '../../geometry/lists.ts';
 import { dot, type Vec3 } from '../../geometry/vectors.ts';
+import type { Refuse } from '../../input/document.ts';
 import type { StructuralScenario } from '../../scenario/scenario.ts';
 import type { Held } from '../../sheet/supports.ts';
 import type { PlannedMesh } from './mesh.ts';
@@ -12,7 +13,7 @@ import { isPlateName, type PlateCell } from '../../elements/plates/cells.ts';
 import { Laminate } from '../../materials/laminate/theory.ts';
 import { type Layout, layOut } from './plate-layout.ts';
 import { PlateModel, type PlateSetUp } from '../../solvers/implicit/plates/model.ts';
-import { criterionOf, type PlyMaterial, type Refuse } from '../../materials/laminate/plies.ts';
+import { criterionOf, type PlyMaterial } from '../../materials/laminate/plies.ts';
 import { heldTurns } from '../../solvers/implicit/plates/supports.ts';
 import { planThermal } from './thermal.ts';
 

@@ -3,15 +3,9 @@ import type { OpenBench } from '../../materials/calibration/probes.ts';
 import { at, range, sum } from '../../geometry/lists.ts';
 import { cross, length, normalize, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import type { Material } from '../../materials/material.ts';
-import {
-  anglesOf,
-  type Orthotropy,
-  type PlyMaterial,
-  plyMaterial,
-  type Refuse,
-} from '../../materials/laminate/plies.ts';
+import { anglesOf, type Orthotropy, type PlyMaterial, plyMaterial } from '../../materials/laminate/plies.ts';
 import type { PlyData } from '../../materials/laminate/schema.ts';
-import type { KeyPath } from '../../input/document.ts';
+import type { KeyPath, Refuse } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { MaterialSections } from '../../materials/schema.ts';
 import { gatherMaterial } from '../../materials/gather.ts';

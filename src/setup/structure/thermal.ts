@@ -1,6 +1,6 @@
 /** From a scenario's thermal loads to the temperatures that each brings. */
 import { type Vec3, ZERO } from '../../geometry/vectors.ts';
-import type { KeyPath } from '../../input/document.ts';
+import type { KeyPath, Refuse } from '../../input/document.ts';
 import type { Selection } from './selection.ts';
 import type { Where } from '../../scenario/structure-schema.ts';
 import { centreOf, weighted } from '../../mesh/surface.ts';
@@ -8,7 +8,7 @@ import type { PlateCell } from '../../elements/plates/cells.ts';
 import { conduct, type Conduction } from '../../solvers/implicit/plates/conduction.ts';
 import type { Temperatures } from '../../solvers/implicit/plates/thermal.ts';
 import { shapesAt } from '../../elements/plates/element.ts';
-import { type Heating, heatingOf, type PlyMaterial, type Refuse } from '../../materials/laminate/plies.ts';
+import { type Heating, heatingOf, type PlyMaterial } from '../../materials/laminate/plies.ts';
 import type { ThermalData } from '../../materials/laminate/schema.ts';
 
 interface Site {

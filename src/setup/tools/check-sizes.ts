@@ -3,15 +3,14 @@ import { rounded } from '../../formats/text.ts';
 import { at, range, smallest } from '../../geometry/lists.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import type { ToolData } from '../../scenario/tool-schema.ts';
 import { MIRRORED_AXES } from '../../mesh/mesh.ts';
+import type { ToolData } from '../../tools/schema.ts';
 import { mouldProblem } from '../../tools/shapes/dome-moulds.ts';
 import { profileProblem } from '../../tools/shapes/profile.ts';
 import { bendRadius, isExtruded, isWalled, type Wall, type WalledShape, wallOf } from '../../tools/shapes/shapes.ts';
 import type { Side } from '../../tools/tool.ts';
 import { footprintOf } from '../blank/meshing.ts';
 
-type WalledTool = ToolData & WalledShape;
 type Refuse = (key: string, message: string) => never;
 
 /** mm */
@@ -113,7 +112,7 @@ function checkSizes(tool: WalledShape, blankWidth: number, refuse: Refuse): void
 }
 
 /** The narrowest gap between a punch's wall and an opening's, and the angle from x at which it lies. */
-function clearanceOf(punch: WalledTool, opening: WalledTool): { clearance: number; angle: number } {
+function clearanceOf(punch: WalledShape, opening: WalledShape): { clearance: number; angle: number } {
   const extent = ({ x, y, radius }: Wall, offset: readonly number[], angle: number): number => {
     const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
     return x * Math.abs(cosine) + y * Math.abs(sine) + radius + at(offset, 0) * cosine + at(offset, 1) * sine;
@@ -134,7 +133,13 @@ function clearanceOf(punch: WalledTool, opening: WalledTool): { clearance: numbe
 }
 
 /** Whether a punch fits through a die or a holder. */
-function checkPassage(scenario: Scenario, name: string, punch: WalledTool, otherName: string, other: WalledTool): void {
+function checkPassage(
+  scenario: Scenario,
+  name: string,
+  punch: WalledShape,
+  otherName: string,
+  other: WalledShape,
+): void {
   const isDie = 'shoulderRadius' in other;
   if (isDie === (ownSide(other) === ownSide(punch))) return;
   if (isExtruded(punch) && !isExtruded(other)) {

@@ -1,6 +1,7 @@
 /** The way of a tool through a stage, as straight segments with their timing. */
 import { at, range, sum } from '../../geometry/lists.ts';
 import { dot, length, normalize, subtract, toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
+import type { Circling } from '../schema.ts';
 
 /** A circle's chords then lie within 0.015 % of its radius. */
 const SEGMENTS_PER_TURN = 180;
@@ -10,15 +11,6 @@ const SHARP_TURN = 0.94;
 const SLIDING_SPEED = 4;
 /** mm */
 const SAME_PLACE = 1e-6;
-
-/** Turns on a cone, counterclockwise from the +x side. `radius` and `z` are those of the start and the end. */
-export interface Circling {
-  readonly type: 'helix' | 'contours';
-  readonly radius: readonly number[];
-  readonly z: readonly number[];
-  readonly centre: readonly number[];
-  readonly turns: number;
-}
 
 /** As `struct Segment` in `shaders/physics/tool_contact/records.wgsl`. */
 export interface Segment {

@@ -1,20 +1,11 @@
 /** Matched moulds for composites: the double dome of the woven-fabric benchmark, and a hemisphere. */
 import { at, range } from '../../geometry/lists.ts';
 import { add, normalize, scale, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
+import type { ToolData } from '../schema.ts';
 import { arc, FACET_ANGLE, line, type Stretch, type Surface, type Triangle } from '../surface.ts';
 
-interface Hemisphere {
-  readonly diameter: number;
-  readonly shoulderRadius: number;
-}
-
 /** A punch is its die's surface, moved along the normal by the `cavity`. `plate` is the flat face's size. */
-export type Mould = { readonly plate: readonly number[] } & Readonly<
-  | { type: 'double-dome-die' }
-  | { type: 'double-dome-punch'; cavity: number }
-  | ({ type: 'hemisphere-die' } & Hemisphere)
-  | ({ type: 'hemisphere-punch'; cavity: number } & Hemisphere)
->;
+export type Mould = Extract<ToolData, { plate: unknown }>;
 
 /** A sphere, whose centre lies `centreHeight` above the flange, and a shoulder that joins the two. */
 interface Dome {
@@ -44,10 +35,6 @@ interface Corner {
 interface Rib {
   readonly origin: Vec2;
   readonly angle: number;
-}
-
-export function isMould(shape: { readonly type: string }): shape is Mould {
-  return /^(double-dome|hemisphere)-(die|punch)$/.test(shape.type);
 }
 
 const domeOf = (mould: Mould): Dome =>

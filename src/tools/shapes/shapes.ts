@@ -1,37 +1,13 @@
 /** Parametric tools. Each is made as if it lay below the sheet, with its face or crest in the plane z = 0. */
 import { smallest } from '../../geometry/lists.ts';
-import { isMould, type Mould, mouldRadius, mouldSurface } from './dome-moulds.ts';
-import { type ProfilePoints, profileStretches } from './profile.ts';
+import type { ShapedToolData, ToolData } from '../schema.ts';
+import { type Mould, mouldRadius, mouldSurface } from './dome-moulds.ts';
+import { profileStretches } from './profile.ts';
 import { arc, line, type Stretch, type Surface } from '../surface.ts';
 import { aroundRectangle, extrude, revolve } from './sweep.ts';
 
-interface Rectangle {
-  readonly length: number;
-  readonly width: number;
-  readonly cornerRadius: number;
-}
-
 /** Punches, dies and holders: a flat face and a straight wall. */
-export type WalledShape = Readonly<
-  | { type: 'round-punch'; diameter: number; noseRadius: number }
-  | { type: 'round-die'; diameter: number; shoulderRadius: number; outerDiameter?: number }
-  | { type: 'ring-holder'; innerDiameter: number; outerDiameter?: number }
-  | ({ type: 'rectangular-punch'; noseRadius: number } & Rectangle)
-  | ({ type: 'rectangular-die'; shoulderRadius: number } & Rectangle)
-  | ({ type: 'rectangular-holder' } & Rectangle)
-  | { type: 'channel-punch'; width: number; noseRadius: number }
-  | { type: 'channel-die'; width: number; shoulderRadius: number }
-  | { type: 'channel-holder'; width: number; outerWidth?: number }
->;
-
-export type Shape =
-  | WalledShape
-  | Mould
-  | Readonly<
-      | { type: 'cylinder' | 'sphere'; radius: number }
-      | { type: 'revolved'; profile: ProfilePoints }
-      | { type: 'extruded'; profile: ProfilePoints; mirror: boolean }
-    >;
+export type WalledShape = Extract<ToolData, { type: `${'round' | 'ring' | 'rectangular' | 'channel'}-${string}` }>;
 
 /** How far flanges and walls must reach for the blank and the stroke. */
 export interface Reach {
@@ -46,21 +22,18 @@ export interface Wall {
   readonly radius: number;
 }
 
-/** A tool that has no dimensions. */
-type FreeShape = Readonly<{ type: 'mesh' | 'offset' }>;
-
-export function isWalled(shape: Shape | FreeShape): shape is WalledShape {
+export function isWalled(shape: ToolData): shape is WalledShape {
   return /^(round|ring|rectangular|channel)-/.test(shape.type);
 }
 
 /** Whether it is straight along y. */
-export function isExtruded({ type }: Shape | FreeShape): boolean {
+export function isExtruded({ type }: ToolData): boolean {
   return type.startsWith('channel-') || type === 'cylinder' || type === 'extruded';
 }
 
 /** The smallest radius that the sheet is bent over, if there is one. */
-export function bendRadius(shape: Shape | FreeShape): number | undefined {
-  if (isMould(shape)) return mouldRadius(shape);
+export function bendRadius(shape: ToolData): number | undefined {
+  if ('plate' in shape) return mouldRadius(shape);
   if ('noseRadius' in shape) return shape.noseRadius;
   if ('shoulderRadius' in shape) return shape.shoulderRadius;
   if ('radius' in shape) return shape.radius;
@@ -97,14 +70,14 @@ function walledProfile(shape: WalledShape, reach: Reach): Stretch[] {
   return [line([wall, bottom], [wall, -radius]), shoulder, line([inner, 0], [outer, 0])];
 }
 
-function profileOf(shape: Exclude<Shape, Mould>, reach: Reach): Stretch[] {
+function profileOf(shape: Exclude<ShapedToolData, Mould>, reach: Reach): Stretch[] {
   if (isWalled(shape)) return walledProfile(shape, reach);
   if ('profile' in shape) return profileStretches(shape.profile);
   return [arc([0, -shape.radius], shape.radius, Math.PI / 2, -Math.PI / 2)];
 }
 
-export function shapeSurface(shape: Shape, reach: Reach): Surface {
-  if (isMould(shape)) return mouldSurface(shape);
+export function shapeSurface(shape: ShapedToolData, reach: Reach): Surface {
+  if ('plate' in shape) return mouldSurface(shape);
   const profile = profileOf(shape, reach);
   if (isExtruded(shape)) return extrude(profile, reach.radius, shape.type !== 'extruded' || shape.mirror);
   if (!('cornerRadius' in shape)) return revolve(profile);

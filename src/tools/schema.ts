@@ -1,7 +1,7 @@
 /** A tool of a scenario, and a path for it. */
 import { z } from 'zod';
-import { byType, either, list, object, oneOf, positive, quantity, text } from '../input/fields.ts';
-import { conductance, temperature } from '../input/shared-keys.ts';
+import { byType, either, flag, list, object, oneOf, positive, quantity, text, wholeNumber } from '../input/fields.ts';
+import { conductance, friction, lengthUnit, temperature } from '../input/shared-keys.ts';
 
 const length = quantity('length');
 const size = positive('length');
@@ -21,7 +21,7 @@ const common = {
   position: oneOf(['touching', 'as-given']).default('touching'),
   offset: list(length, 3, 3).default([0, 0, 0]),
   gap: size.optional(),
-  friction: quantity('number', { from: 0, to: 2 }).optional(),
+  friction: friction.optional(),
   temperature: temperature.optional(),
   conductance: conductance.optional(),
   beads: list(bead, 0, 100).default([]),
@@ -58,14 +58,14 @@ export const tool = byType([
   object({
     type: z.literal('extruded'),
     profile,
-    mirror: z.boolean({ error: 'expected true or false.' }).default(false),
+    mirror: flag.default(false),
     ...common,
   }),
   object({
     type: z.literal('mesh'),
     file: text,
     part: either(text, list(text, 1)).optional(),
-    unit: oneOf(['um', 'mm', 'cm', 'm', 'in']).optional(),
+    unit: lengthUnit.optional(),
     thickness: length.optional(),
     rotate: list(quantity('angle'), 3, 3).default([0, 0, 0]),
     sharpAngle: quantity('angle', { from: 0, to: 60 }).default(35),
@@ -76,13 +76,15 @@ export const tool = byType([
 ]);
 
 const cone = { radius: list(size, 2, 2), z: list(length, 2, 2), centre: list(length, 2, 2).default([0, 0]) };
+/** Turns on a cone, counterclockwise from the +x side. `radius` and `z` are those of the start and the end. */
 const circling = byType([
   object({ type: z.literal('helix'), ...cone, turns: quantity('number', { above: 0, to: 1000 }) }),
-  object({ type: z.literal('contours'), ...cone, turns: quantity('number', { whole: true, from: 2, to: 1000 }) }),
+  object({ type: z.literal('contours'), ...cone, turns: wholeNumber(2, 1000) }),
 ]);
 
 export const path = list(either(circling, list(length, 3, 3), Array.isArray), 1);
 
+export type Circling = z.output<typeof circling>;
 export type ToolData = z.output<typeof tool>;
 export type MeshToolData = Extract<ToolData, { type: 'mesh' }>;
 export type OffsetToolData = Extract<ToolData, { type: 'offset' }>;
