@@ -36,8 +36,8 @@ const ROOF = [4, 8, 16];
 const thinner = (thickness: number): string[] => [`structure.thickness=${thickness}`];
 
 /**
- * Where a paper's mesh is not known exactly, or its figure is in doubt, docs/reference/structural-benchmarks.md says what stands
- * here.
+ * Where a paper's mesh is not known exactly, or its figure is in doubt, docs/reference/structural-benchmarks.md says
+ * what stands here.
  */
 export const PAPER_TABLES: readonly Case[] = [
   {

@@ -1,5 +1,5 @@
-// A preload is the forces that hold an element in the state that it starts with. They are kept in its material frame, so
-// they turn with it, and stay in balance among themselves however far it turns.
+// A preload is the forces that hold an element in the state that it starts with. They are kept in its material frame,
+// so they turn with it, and stay in balance among themselves however far it turns.
 import package::elements::contract::{Flat, Response, VECTORS};
 import package::elements::shared::hexahedron::{Modes, Reference, materialFrame};
 import package::implicit::motion::Motion;

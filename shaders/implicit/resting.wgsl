@@ -1,5 +1,5 @@
-// For each node pair of a sheet that sinks under its weight: the unbalanced force of all that acts on it from outside, and
-// its exact derivative. Tools push without friction.
+// For each node pair of a sheet that sinks under its weight: the unbalanced force of all that acts on it from outside,
+// and its exact derivative. Tools push without friction.
 import constants::{GRIPS, WORKGROUP};
 import package::physics::grippers::gripper::gripForce;
 import package::physics::tool_contact::records::{BOTTOM, TOP, sideOf};

@@ -12,7 +12,7 @@ export interface WantedCells {
   readonly quad?: QuadShape;
 }
 
-/** Of a quad9, in the order of a tri6. */
+/** The two triangles of a quad9, each with its nodes in the order of a tri6. */
 const HALVES = [
   [0, 1, 2, 4, 5, 8],
   [0, 2, 3, 8, 6, 7],

@@ -3,7 +3,9 @@
  * panels follow one another. So every kernel reads consecutive memory, and nothing has to be packed for it.
  */
 
-/** The rows and columns of a tile. Its 16 sums fill 8 of the 16 SIMD registers of x64. The kernels rely on this size. */
+/**
+ * The rows and columns of a tile. Its 16 sums fill 8 of the 16 SIMD registers of x64. The kernels rely on this size.
+ */
 export const TILE = 4;
 
 export const padded = (count: number): number => TILE * Math.ceil(count / TILE);

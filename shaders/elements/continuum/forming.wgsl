@@ -8,7 +8,7 @@ import package::elements::q1sts::metal::{antiZigzag, predictedStrain as predicte
 import package::elements::shared::on_modes::{Response, Step};
 import package::elements::shared::section::Points;
 import package::elements::continuum::continuum::{State as Part, stepped};
-import package::elements::shared::parts::{addOnModes, cornerOf, meanOf, scaledLike, motionOf};
+import package::elements::shared::parts::{addOnModes, cornerOf, meanOf, motionOf};
 import package::elements::shared::vectors::Flat;
 import package::elements::continuum::relaxation::relaxed;
 import package::tensor::zz;
@@ -30,8 +30,7 @@ fn predictedStrain(material: Material, reference: Reference, points: Points, ste
 fn respond(
   material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32,
 ) -> Outcome {
-  @if(IMPLICIT) var history = scaledLike(old, points);
-  @if(!IMPLICIT) var history = old;
+  var history = old;
   let area = cross(step.end.a1, step.end.a2);
   let height = dot(step.end.a3, normalize(area));
   var response = Response();

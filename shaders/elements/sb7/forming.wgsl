@@ -5,7 +5,7 @@ import package::elements::shared::hexahedron::{Reference, materialFrame, midStep
 import package::elements::shared::on_modes::{Response, Step};
 import package::elements::shared::section::{Points, Profile, enhancedIncrement};
 import package::materials::elasticity::{constrainedModulus, hooke};
-import package::elements::shared::parts::{addOnModes, meanOf, scaledLike, motionOf, vectorsOf};
+import package::elements::shared::parts::{addOnModes, meanOf, motionOf, vectorsOf};
 import package::elements::sb7::metal::{Axes, State as Prism, incrementOf, profileOf, stepped};
 import package::elements::sb7::facet::{facetOf, meanOf as meanHeight};
 import package::tensor::{Sym, zz};
@@ -57,8 +57,7 @@ fn volumeShares(step: Step) -> vec2f {
 fn respond(
   material: Material, reference: Reference, points: Points, old: State, step: Step, enhanced: f32,
 ) -> Outcome {
-  @if(IMPLICIT) var history = scaledLike(old, points);
-  @if(!IMPLICIT) var history = old;
+  var history = old;
   let shares = volumeShares(step);
   let apart = relief(material, history.parts[0].columns[0], partStrain(reference, step, 0))
     - relief(material, history.parts[1].columns[0], partStrain(reference, step, 1));

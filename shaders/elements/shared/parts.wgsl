@@ -60,19 +60,3 @@ fn meanOf(history: State) -> Points {
   }
   return mean;
 }
-
-// Newton's method scales the mean stress down to find the elastic tangent. All lines follow it.
-fn scaledLike(history: State, points: Points) -> State {
-  let mean = meanOf(history);
-  var sizes = vec2f(1e-20);
-  for (var g = 0; g < POINTS; g++) {
-    sizes += vec2f(dot(points[g].stress[0], mean[g].stress[0]), dot(mean[g].stress[0], mean[g].stress[0]));
-  }
-  var scaled = history;
-  for (var line = 0; line < (PARTS * COLUMNS); line++) {
-    for (var g = 0; g < POINTS; g++) {
-      scaled.parts[line / COLUMNS].columns[line % COLUMNS][g].stress *= sizes.x / sizes.y;
-    }
-  }
-  return scaled;
-}

@@ -53,8 +53,8 @@ interface Motion {
 }
 
 /**
- * Serendipity functions lack ξ²η², which a quadratic field has on a quadrilateral that is no parallelogram, and so they fail
- * the patch test in bending. That term follows from the field's ξ²η and ξη², as in MacNeal and Harder (1992).
+ * Serendipity functions lack ξ²η², which a quadratic field has on a quadrilateral that is no parallelogram, and so they
+ * fail the patch test in bending. That term follows from the field's ξ²η and ξη², as in MacNeal and Harder (1992).
  */
 function completedAt(positions: readonly Vec3[], place: Vec2): Interpolation {
   const ofCorners = (weightOf: (node: Vec2) => number): Vec3 =>
@@ -129,7 +129,9 @@ export function curvedElement({ corners, points, positions, axes, laminate }: Pl
       shear: new Matrix([both(along(normal, byX), along(x, byZ)), both(along(normal, byY), along(y, byZ))]),
       drilling: new Matrix([blend([1, -0.5, 0.5], [spin, along(y, byX), along(x, byY)])]),
       tilt: new Matrix(GLOBAL_AXES.map((axis) => along(axis, { shifts: [], tilts: high.values }))),
-      ...{ values: low.values, byX: byX.shifts, byY: byY.shifts },
+      values: low.values,
+      byX: byX.shifts,
+      byY: byY.shifts,
       curvature: [dot(x, bendAlong(x)), dot(y, bendAlong(y)), (dot(x, bendAlong(y)) + dot(y, bendAlong(x))) / 2],
     };
   };

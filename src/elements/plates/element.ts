@@ -101,11 +101,11 @@ export interface PlateElement {
 /** A cell on its mid-surface. */
 export interface Placement {
   readonly corners: 3 | 4;
-  /** Of the mesh's nodes. */
+  /** Where its nodes lie in the mesh. */
   readonly points: readonly Vec3[];
-  /** Of the same nodes on the mid-surface. */
+  /** Where the same nodes lie on the mid-surface, which differs by an offset. */
   readonly positions: readonly Vec3[];
-  /** At the centre. */
+  /** These are taken at the element's centre. */
   readonly axes: Axes;
   readonly laminate: Laminate;
 }
@@ -121,8 +121,9 @@ export function rigidLinks(levers: readonly Vec3[], axes: Axes): Matrix {
 }
 
 /**
- * The penalty of Hughes and Brezzi (1989) on the drilling turn, which no rigid motion or even strain feels. If it is far
- * softer than bending, facets that are nearly in one plane act as if hinged; if it is far stiffer, curved shells lock.
+ * The penalty of Hughes and Brezzi (1989) on the drilling turn, which no rigid motion or even strain feels. If it is
+ * far softer than bending, facets that are nearly in one plane act as if hinged; if it is far stiffer, curved shells
+ * lock.
  */
 const DRILLING = { ofBending: 10, ofMembrane: 0.1 };
 

@@ -10,7 +10,10 @@ import { blend } from '../../geometry/dense.ts';
 import { type Axes, dotOf, LOW_RULE, NODE_PLACES, type Placement, type PlateElement, rigidLinks } from './element.ts';
 import { type Sample, shapesAt } from './element.ts';
 
-/** No shear strain (DKT, DKQ); that of the moments' equilibrium (DST, DSQ); or one that is assumed along the sides (Q4G). */
+/**
+ * No shear strain (DKT, DKQ); that of the moments' equilibrium (DST, DSQ); or one that is assumed along the sides
+ * (Q4G).
+ */
 export type ShearTheory = 'kirchhoff' | 'equilibrium' | 'assumed';
 
 interface Side {
@@ -18,7 +21,7 @@ interface Side {
   readonly direction: Vec2;
 }
 
-/** Of the corners' functions, then of the sides'. */
+/** Derivatives of the corners' shape functions, and then of the sides'. */
 function functionsAt(corners: 3 | 4, place: Vec2): Interpolation {
   const low = shapesAt(corners === 3 ? 'tri3' : 'quad4', place);
   const high = shapesAt(corners === 3 ? 'tri6' : 'quad8', place);
@@ -167,8 +170,15 @@ export function flatElement(theory: ShearTheory, placement: Placement): PlateEle
       tilt.set(0, 6 * k + 4, value).set(1, 6 * k + 3, -value);
     });
     return {
-      ...{ area, strains: eliminated(facet.strains(byX, byY)), shear: eliminated(shearAt(place)), drilling, tilt },
-      ...{ values, byX: byX.slice(0, corners), byY: byY.slice(0, corners), curvature: ZERO },
+      area,
+      strains: eliminated(facet.strains(byX, byY)),
+      shear: eliminated(shearAt(place)),
+      drilling,
+      tilt,
+      values,
+      byX: byX.slice(0, corners),
+      byY: byY.slice(0, corners),
+      curvature: ZERO,
     };
   };
   const links = rigidLinks(

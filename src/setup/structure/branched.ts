@@ -78,7 +78,10 @@ export function stiffened(
   const parted = (set: string, width: number, bottom: number, height: number): Strip[] => {
     const side = (width - web.thickness) / 2;
     return [side, web.thickness, side].map((span, k) => ({
-      ...{ set, along: [span, 0], across: [0, height], count: k === 1 ? 1 : countOf(span) },
+      set,
+      along: [span, 0],
+      across: [0, height],
+      count: k === 1 ? 1 : countOf(span),
       from: [middle + at([-width, -web.thickness, web.thickness], k) / 2, bottom],
     }));
   };
@@ -86,7 +89,10 @@ export function stiffened(
   const strips: Strip[] = [
     ...parted('skin', shape.length, -thickness / 2, thickness),
     {
-      ...{ set: 'web', from: [middle + web.thickness / 2, foot], along: [0, web.height], across: [-web.thickness, 0] },
+      set: 'web',
+      from: [middle + web.thickness / 2, foot],
+      along: [0, web.height],
+      across: [-web.thickness, 0],
       count: Math.max(2, countOf(web.height)),
     },
     ...(flange ? parted('flange', flange.width, foot - flange.thickness, flange.thickness) : []),

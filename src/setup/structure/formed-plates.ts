@@ -96,7 +96,9 @@ export function formedPlates(
   const section = ply ? compositeSection(scenario, sheet, fibreAngle) : metalSection(scenario, sheet);
   const [materials, thickness] = [materialsOf(scenario, section), thicknesses(sheet)];
   const layout: Layout = {
-    ...{ surface, isSmooth: true, nameOf: () => name },
+    surface,
+    isSmooth: true,
+    nameOf: () => name,
     sectionOf: (element, normal) => {
       const direction = carried(sheet, element, fibreAngle);
       const [x, y] = axesOf(direction, normal);

@@ -90,13 +90,17 @@ function meshOf(scenario: StructuralScenario): Meshed {
   const mesh = scenario.read(path, shape.file, (file) => readMesh(file, scenario.sources.bytes));
   for (const remark of meshWarnings(shape.file, mesh)) scenario.warn(path, remark);
   return imported(mesh, {
-    ...{ unit: Number(readQuantity(`1 ${shape.unit}`, 'length')), part: shape.part },
+    unit: Number(readQuantity(`1 ${shape.unit}`, 'length')),
+    part: shape.part,
     refuse: (message) => scenario.refuse(path, `${shape.file}: ${message}`),
     warn: (message) => scenario.warn(path, `${shape.file}: ${message}`),
   });
 }
 
-/** For generated shapes and linear quadrilaterals, the element of forming. Triangles alone deserve one that does not lock. */
+/**
+ * For generated shapes and linear quadrilaterals, the element of forming. Triangles alone deserve one that does not
+ * lock.
+ */
 function defaultElements({ surface: { cells }, solid }: Meshed, isFile: boolean): ElementName[] {
   const hasQuads = cells.some(({ shape }) => cornersOf(shape) === 4);
   if (isFile && cells.some(({ shape }) => isQuadratic(shape))) return ['shb20', 'shb15'];

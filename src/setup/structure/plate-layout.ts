@@ -105,7 +105,14 @@ export function layOut(scenario: StructuralScenario, layout: Layout): PlateCell[
     const { laminate, direction } = layout.sectionOf(i, normal);
     const axes = axesOf(direction, normal);
     return {
-      ...{ name, id, shape, corners, points, positions, axes, laminate },
+      name,
+      id,
+      shape,
+      corners,
+      points,
+      positions,
+      axes,
+      laminate,
       nodes: isQuadratic(shape) ? [...nodes, centreNode++] : nodes,
       curvature: branched ? ZERO : curvatureOf(shape, positions, normals, axes),
     };

@@ -103,7 +103,8 @@ export function planPlates(
   const [materials, laminates] = [materialsOf(scenario, section), new Map<number, Laminate>()];
   const isFile = scenario.data.structure.shape?.type === 'mesh';
   const layout: Layout = {
-    ...{ surface, isSmooth: !isFile },
+    surface,
+    isSmooth: !isFile,
     nameOf: ({ shape }) => {
       const name = elements[cornersOf(shape)];
       return isPlateName(name) ? name : refuseElement();

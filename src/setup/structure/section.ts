@@ -23,7 +23,7 @@ export interface Substance extends PlyMaterial {
 }
 
 export interface Layer {
-  /** Of the thickness. */
+  /** Its share of the whole thickness. */
   readonly share: number;
   /** Radians, from the material direction, counterclockwise seen from above. */
   readonly angle: number;
@@ -76,7 +76,10 @@ async function substanceOf(
   return { path, constants, density, metal: material, isIsotropic };
 }
 
-/** @param substanceAt of the listed layer with this number, if it names no ply; without one, of layers that are only counted */
+/**
+ * @param substanceAt of the listed layer with this number, if it names no ply; without one, of layers that are only
+ * counted
+ */
 export function listedSection(scenario: StructuralScenario, substanceAt: (layer?: number) => Substance): LayUp {
   const { layers = 1, thickness, plies: given } = scenario.data.structure;
   const refuse: Refuse = (path, message) => scenario.refuse(path, message);
@@ -124,7 +127,9 @@ export async function planSection(scenario: StructuralScenario, open: OpenBench)
   return section;
 }
 
-/** The direction from which the layers' angles count, for a cell with this normal. It need not lie in the cell's plane. */
+/**
+ * The direction from which the layers' angles count, for a cell with this normal. It need not lie in the cell's plane.
+ */
 export function materialDirection(
   scenario: StructuralScenario,
   { layers }: LayUp,

@@ -19,7 +19,7 @@ const AXES = ['x', 'y', 'z'] as const;
 const STANDARD_GRAVITY = 9806.65;
 
 export interface PlannedLoadCase extends LoadCase {
-  /** In the scenario. */
+  /** Its number among the scenario's stages. */
   readonly index: number;
 }
 

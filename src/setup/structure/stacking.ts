@@ -1,4 +1,6 @@
-/** Finds the columns of nodes and the mid-surface in a mesh of hexahedra and prisms, and checks how they are stacked. */
+/**
+ * Finds the columns of nodes and the mid-surface in a mesh of hexahedra and prisms, and checks how they are stacked.
+ */
 import { at, range, sum } from '../../geometry/lists.ts';
 import { length, mean, mix, normalize, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import { connectedGroups, cornersOf, type NamedPart, type Surface, type SurfaceCell } from '../../mesh/surface.ts';

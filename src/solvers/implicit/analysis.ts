@@ -35,13 +35,13 @@ export interface Outcome {
 /** What a stage's supports do to the unknowns. */
 export interface Restraint {
   readonly held: readonly number[];
-  /** At the factor 1. */
+  /** mm: how far each held unknown has moved at the factor 1. */
   readonly travel: Float64Array;
 }
 
 export interface Watch {
   readonly signal?: AbortSignal;
-  /** Of the stage, from 0 to 1. */
+  /** Gets the share of the stage that is done, from 0 to 1. */
   readonly onProgress?: (done: number) => void;
 }
 
@@ -80,9 +80,9 @@ export class Analysis {
   readonly system: System;
   /** The loads that act at present. */
   factors: LoadFactors = {};
-  /** Since the first stage. An imperfection is not counted. */
+  /** How far each unknown has moved since the first stage. An imperfection is not counted. */
   displacements: Float64Array;
-  /** Of the latest stage that found any. */
+  /** The mode shapes of the latest stage that found any. */
   modes: readonly Float64Array[] = [];
 
   constructor(

@@ -53,9 +53,9 @@ class Bracketing implements Control {
   }
 
   /** Says whether the step just kept brackets the bifurcation closely enough. An unstable step is taken back. */
-  brackets(isStable: boolean): boolean {
+  brackets(factor: number, isStable: boolean): boolean {
     if (isStable) {
-      if (this.hasOvershot) this.size = Math.max(this.size / 2, 0.5 * BRACKET * this.path.factor);
+      if (this.hasOvershot) this.size = Math.max(this.size / 2, 0.5 * BRACKET * factor);
       return false;
     }
     this.undo();
@@ -85,9 +85,9 @@ export async function plasticBuckling(
   const restoreStart = path.remember();
   const control = new Bracketing(path, elastic);
   try {
-    for await (const _ of equilibria(path, control, watch.signal)) {
+    for await (const { state } of equilibria(path, control, watch.signal)) {
       watch.onProgress?.(control.attempts / (control.attempts + 10));
-      if (!control.brackets(await isStable())) continue;
+      if (!control.brackets(state.factor, await isStable())) continue;
       const loss = emptyMatrix(model);
       addScaled(loss.values, -1, system.matrix.values);
       await isStable();

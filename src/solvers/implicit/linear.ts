@@ -11,7 +11,7 @@ import { sizeOf } from '../../mesh/surface.ts';
 import { AnalysisError, emptyMatrix, symmetrise } from './system.ts';
 import { addScaled, displacementOf, inner, largestDisplacement, scaled } from './vectors.ts';
 
-/** Of the structure's size. Beyond it a linear answer is plainly out of its range. */
+/** A linear answer that moves by more than this share of the structure's size is plainly out of its range. */
 const SMALL_DISPLACEMENT = 0.05;
 
 /** Factorizes the symmetric stiffness of the present state, and returns it as it was before any unknown was held. */

@@ -55,7 +55,7 @@ export function netPressures(loads: ReadonlyMap<string, Load>, factors: LoadFact
 }
 
 export class Loads {
-  /** Of the loads that keep their size and direction, from the shape at the start. */
+  /** The nodal forces of the loads that keep their size and direction, from the shape at the start. */
   private readonly dead = new Map<string, Float64Array>();
 
   constructor(

@@ -14,14 +14,14 @@ export const NODE_UNKNOWNS = 6;
 /** A share of the three unknowns from 3 · `triple` on. The displacement of point i is triple 2 i. */
 export type Link = readonly [triple: number, weight: number];
 
-/** Of one cell, node by node. */
+/** The bottom or the top face of one cell, node by node. */
 export interface Face {
   readonly positions: readonly Vec3[];
   /** How each place moves with the unknowns. */
   readonly links: readonly (readonly Link[])[];
 }
 
-/** By the names that the scenario gives its loads. */
+/** The factor on each load, by the name that the scenario gives it. */
 export type LoadFactors = Readonly<Record<string, number>>;
 
 /** A small displacement from the present state, and the loads that cause it. */
@@ -34,7 +34,7 @@ export interface LinearResponse {
 export type Theory = 'elastic' | 'flow' | 'deformation';
 
 export interface Model {
-  /** For each node, roughly. They only steer the order of elimination. */
+  /** Roughly where each node lies. These only steer the order of elimination. */
   readonly positions: readonly Vec3[];
   /** For each element, its nodes. */
   readonly cliques: readonly (readonly number[])[];
@@ -44,11 +44,11 @@ export interface Model {
   held(point: number, fix: Held, fixTilt: Held): number[];
   /** Where a pressure acts at present: -1 is the bottom face, and 1 the top face. */
   face(cell: number, side: -1 | 1): Face;
-  /** In the present state, with the stiffness of its stress. */
+  /** Adds the stiffness of the present state, with that of its stress. */
   addStiffness(matrix: BlockMatrix, theory: Theory): Promise<void>;
-  /** Consistent. It is only asked for if every material has a density. */
+  /** Adds the consistent mass. It is only asked for if every material has a density. */
   addMass(matrix: BlockMatrix): void;
-  /** That of the stress which the response adds. `addStiffness` has been called before. */
+  /** Adds the stiffness of the stress that the response brings. `addStiffness` has been called before. */
   addStressStiffness(matrix: BlockMatrix, response: LinearResponse): Promise<void>;
   /** For each cell of the surface, in the present state with the response on top. One is `vonMisesStress`. */
   fields(response?: LinearResponse): Promise<Field[]>;
@@ -56,7 +56,7 @@ export interface Model {
   findings?(response: LinearResponse): PlateFindings;
   /** What these loads on the elements' own unknowns add to the nodal forces of a linear response. */
   condensedForces?(loads: LoadFactors): Promise<Float64Array | undefined>;
-  /** Of the thermal load with this name. Absent if the elements take none. */
+  /** The nodal forces of the thermal load with this name. Absent if the elements take none. */
   thermalForces?(load: string): Float64Array;
   /** Absent if the elements are linear. */
   readonly deformation?: Deformation;
@@ -106,6 +106,6 @@ export interface Deformation {
   restore(saved: SavedDeformation): void;
   /** Changes the shape, but not the stress. */
   reshape(displacements: Float64Array): void;
-  /** Radians. */
+  /** Radians: how far this increment turns the node pair that it turns most. */
   largestTurn(increment: Increment): number;
 }

@@ -7,7 +7,7 @@ import { LoadSteps } from './controls/load-steps.ts';
 import type { LoadCase, Until } from './load-case.ts';
 import { type Control, equilibria } from './newton.ts';
 import { Path } from './path.ts';
-import type { Stressed } from './results.ts';
+import type { Reading, Stressed } from './results.ts';
 
 const MOST_ATTEMPTS = 1000;
 const MOST_PICTURES = 20;
@@ -21,19 +21,19 @@ async function follow(
   control: Control & { readonly progress: number },
   { signal, onProgress }: Watch,
 ): Promise<{ end: Stressed; pictures: Picture[] }> {
-  const picture = async (): Promise<Picture> => ({
-    label: `Factor ${rounded(path.factor, 4)}`,
+  const picture = async ({ factor }: Reading): Promise<Picture> => ({
+    label: `Factor ${rounded(factor, 4)}`,
     kind: 'total',
     displacements: analysis.displacements,
     fields: await analysis.model.fields(),
   });
-  let [pictures, every] = [[await picture()], 1];
-  for await (const _ of equilibria(path, control, signal)) {
-    if (path.arcs.length % every === 0) pictures.push(await picture());
+  let [pictures, every] = [[await picture(path.last)], 1];
+  for await (const { state } of equilibria(path, control, signal)) {
+    if (path.arcs.length % every === 0) pictures.push(await picture(state));
     if (pictures.length > MOST_PICTURES) [pictures, every] = [pictures.filter((_, i) => i % 2 === 0), 2 * every];
     onProgress?.(Math.min(1, control.progress));
   }
-  const final = await picture();
+  const final = await picture(path.last);
   const earlier = pictures.filter(({ displacements }) => displacements !== final.displacements);
   return { end: { ...path.last, ...peaksOf(final.fields) }, pictures: [...earlier, final] };
 }

@@ -175,7 +175,9 @@ export class Path implements Problem<Reading> {
     );
   }
 
-  /** A parabola through the last three equilibria. A straight line would stretch whatever turns, and cost iterations. */
+  /**
+   * A parabola through the last three equilibria. A straight line would stretch whatever turns, and cost iterations.
+   */
   private predicted(span: number, spanOf: (step: Step) => number): Step {
     const [last = NaN, before] = this.steps.map(spanOf);
     if (before === undefined) return blend([span / last], this.steps);

@@ -20,7 +20,7 @@ const GRAVITY_SCALE = 1e4;
 const NODE_PAIR = 'package::elements::shared::hexahedron::NodePair';
 
 interface Surroundings {
-  /** For each node pair. */
+  /** For each node pair, the grippers that pull at it. */
   readonly grips: readonly (readonly Grip[])[];
   /** Finds each node's nearest tool, as the explicit step does. */
   readonly search: { pass(nodePairs: DeviceTable): Pass };

@@ -1,4 +1,6 @@
-/** What the analyses of a structure find. `summary.json` holds these: fields may be added, but never changed or removed. */
+/**
+ * What the analyses of a structure find. `summary.json` holds these: fields may be added, but never changed or removed.
+ */
 import type { Theory } from './model.ts';
 import type { PlateFindings } from './plates/results.ts';
 

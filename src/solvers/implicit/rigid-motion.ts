@@ -1,4 +1,6 @@
-/** The rigid motions that supports leave free: how to hold them without stress, and how to take them out of a result. */
+/**
+ * The rigid motions that supports leave free: how to hold them without stress, and how to take them out of a result.
+ */
 import { Matrix, solve } from 'ml-matrix';
 import { at, largest, range, sum } from '../../geometry/lists.ts';
 import type { List } from '../../geometry/packed-list.ts';
@@ -51,7 +53,9 @@ export class FreeMotions {
     ];
   }
 
-  /** One unknown for each free motion, with the most leverage. So few can take no force from a part that is in balance. */
+  /**
+   * One unknown for each free motion, with the most leverage. So few can take no force from a part that is in balance.
+   */
   pins(): number[] {
     const shifts = range(this.positions.length).flatMap((nodePair) =>
       range(3).map((axis) => NODE_UNKNOWNS * nodePair + axis),

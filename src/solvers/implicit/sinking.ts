@@ -22,13 +22,15 @@ export interface Rest {
   readonly sheet: Sheet;
   /** N·mm, stored in the sheet. */
   readonly work: number;
-  /** For each node pair, on its bottom and its top node. */
+  /** N: for each node pair, the tools' normal force on its bottom and on its top node. */
   readonly contactForces: Vec2[];
   /** For each tool, the force along its direction. */
   readonly toolForces: number[];
 }
 
-/** In place of a press's gauges, the sheet's middle keeps its place and its heading in plan, unless supports hold them. */
+/**
+ * In place of a press's gauges, the sheet's middle keeps its place and its heading in plan, unless supports hold them.
+ */
 function gauges({ mesh, positions }: Sheet, held: readonly number[]): number[] {
   const points = positions.map(({ position }) => position);
   const [x, y, z] = mean(points);

@@ -29,7 +29,9 @@ export const MOST_STATIC_ELEMENTS = 200_000;
 /** Radians. Steps are sized to turn no node pair further. */
 export const WANTED_TURN = 0.8 * LARGEST_TURN;
 
-/** The elastic tangent is taken at this share of the stress. Forming leaves points up to 1 % outside the yield surface. */
+/**
+ * The elastic tangent is taken at this share of the stress. Forming leaves points up to 1 % outside the yield surface.
+ */
 const ELASTIC_SHARE = 0.95;
 /** Far below what Newton's method needs, so that it converges as if each linear solution were exact. */
 const LINEAR_TOLERANCE = 1e-6;
@@ -85,7 +87,8 @@ function historyOf({ state }: Block): Float64Array {
   const values = new Float64Array(
     state.rows * sum(Object.keys(STATE_RECORDS).map((key) => state.layout.field(key).length)),
   );
-  eachOfHistory(state, (index, count) => (values[count] = state.data[index] ?? NaN));
+  const { data } = state;
+  eachOfHistory(state, (index, count) => (values[count] = data[index] ?? NaN));
   return values;
 }
 
@@ -97,8 +100,9 @@ function withHistory(block: Block, values: Float64Array): Block {
 }
 
 /**
- * The unknowns are the six of each node pair. With quadratic elements three more for each follow after all of those: the
- * offset of its node at mid-thickness, which only the elements' corners use. The factor is how much of the preload is gone.
+ * The unknowns are the six of each node pair. With quadratic elements three more for each follow after all of those:
+ * the offset of its node at mid-thickness, which only the elements' corners use. The factor is how much of the preload
+ * is gone.
  */
 export class StaticSheet implements Problem<{ readonly work: number }> {
   readonly system: System;
@@ -157,7 +161,7 @@ export class StaticSheet implements Problem<{ readonly work: number }> {
     });
   }
 
-  /** In its present equilibrium. */
+  /** The sheet in its present equilibrium. */
   get sheet(): Sheet {
     const { start } = this;
     const { shape, states } = this.deformation.save();

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { chooseDevice } from '../../../src/compute/choose.ts';
+import { Table } from '../../../src/compute/table.ts';
 import { length, subtract } from '../../../src/geometry/vectors.ts';
 import { FreeMotions } from '../../../src/solvers/implicit/rigid-motion.ts';
 import { release } from '../../../src/solvers/implicit/release.ts';
@@ -112,6 +114,20 @@ describe.each(ELEMENT_NAMES)('%s', (element) => {
       );
     }
   });
+});
+
+test('a sheet of several batches curls by its moment, to the same bytes on any count of threads', async () => {
+  const [stress, mesh] = [50, stripMesh(LENGTH, 7, 40, 7)];
+  const flat = specimen(mesh, { element: 'q1sts', material: PERFECT, points: 2 });
+  const [block] = flat.blocks;
+  const state = new Table(block.state.layout, block.state.rows, block.state.data.slice());
+  const formed = { ...flat, blocks: [{ ...block, state }] };
+  [-1, 1].forEach((side, g) => state.fill(`points[${g}].stress[0][0]`, () => (side * stress) / Math.sqrt(3)));
+  const threaded = await (await chooseDevice(platform, { backend: 'cpu', precision: 'f64', threads: 2 }, 1)).open();
+  const other = await release(threaded, platform.shaders, formed, { supports: [] }).finally(() => threaded.close());
+  const { sheet, equilibria } = await released(formed);
+  expect(relativeError(Math.abs(curvatureOf(sheet)), (2 * stress) / E)).toBeLessThan(1e-3);
+  expect([other.sheet.positions.data, other.equilibria]).toEqual([sheet.positions.data, equilibria]);
 });
 
 test('free motions are named, pinned with as many unknowns, and taken out again', () => {

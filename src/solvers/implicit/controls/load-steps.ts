@@ -1,4 +1,6 @@
-/** Raises the factor from 0 to 1, through evenly spaced levels. Where the structure snaps, it follows the arc length. */
+/**
+ * Raises the factor from 0 to 1, through evenly spaced levels. Where the structure snaps, it follows the arc length.
+ */
 import type { Control, Found, Setback, Target } from '../newton.ts';
 import type { Path } from '../path.ts';
 import type { Reading } from '../results.ts';
@@ -19,7 +21,9 @@ export class LoadSteps implements Control {
   readonly snaps: number[] = [];
   /** The first factor at which the equilibrium was unstable, outside a snap. */
   unstable: number | undefined;
-  /** The change of the factor that is wanted, and that of the step under way, which divides the way to a level evenly. */
+  /**
+   * The change of the factor that is wanted, and that of the step under way, which divides the way to a level evenly.
+   */
   private size: number;
   private span = 0;
   /** The factor, as it was after the last step outside a snap. So it never falls. */

@@ -18,7 +18,9 @@ const PER_AREA = 1e-3;
 const PER_MASS = 1e6;
 const STEPS = 100;
 
-/** Temperatures count from the stress-free one. The level is 0 for the bottom face, 1 for the middle and 2 for the top. */
+/**
+ * Temperatures count from the stress-free one. The level is 0 for the bottom face, 1 for the middle and 2 for the top.
+ */
 export interface Conduction {
   /** By 3 · point + level. */
   readonly fixed: ReadonlyMap<number, number>;
@@ -97,7 +99,7 @@ function assembled(
   return { conductance, capacity, inflows };
 }
 
-/** For each point. */
+/** K: the change of temperature at each point, at its bottom, middle and top. */
 export function conduct(points: readonly Vec3[], cells: readonly PlateCell[], problem: Conduction): Heating[] {
   const { fixed, time } = problem;
   const { conductance: matrix, capacity, inflows } = assembled(points.length, cells, problem);

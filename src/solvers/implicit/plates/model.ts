@@ -1,4 +1,6 @@
-/** Plates and shells as a model for the structural stages. A node's last three unknowns are its turns about the axes. */
+/**
+ * Plates and shells as a model for the structural stages. A node's last three unknowns are its turns about the axes.
+ */
 import type { Matrix } from 'ml-matrix';
 import type { Field } from '../../../formats/vtu.ts';
 import { at, range } from '../../../geometry/lists.ts';

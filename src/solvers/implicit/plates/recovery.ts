@@ -19,7 +19,7 @@ const SMOOTH = 0.8;
 /** Of a cell's own points in that fit. They decide only where it has no neighbours. */
 const OWN_WEIGHT = 0.01;
 
-/** At the points of the low rule. */
+/** What an element carries at the points of `LOW_RULE`. */
 export interface CellState {
   /** Without those of spring-in. */
   readonly strains: readonly (readonly number[])[];
@@ -206,8 +206,8 @@ export class Recovery {
   }
 
   /**
-   * From a plane that is fitted to the moments at the centres of a cell and its neighbours. The second derivatives within
-   * one element lack terms, and do not converge.
+   * From a plane that is fitted to the moments at the centres of a cell and its neighbours. The second derivatives
+   * within one element lack terms, and do not converge.
    */
   private gradientsOf(i: number): number[] {
     const [cell, state] = [at(this.cells, i), at(this.states, i)];
@@ -227,7 +227,8 @@ export class Recovery {
       }),
       ...LOW_RULE[cell.corners].map((point, k) => ({
         place: weighted(shapesAt(cell.shape, point.at).values, cell.positions),
-        ...{ moments: at(state.resultants, k).slice(3), weight: OWN_WEIGHT },
+        moments: at(state.resultants, k).slice(3),
+        weight: OWN_WEIGHT,
       })),
     ];
     const plane = new Matrix(

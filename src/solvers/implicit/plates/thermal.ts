@@ -13,8 +13,8 @@ export interface Temperatures {
 }
 
 /**
- * Spring-in, as strains (e; κ) that cause no stress. Where a curved laminate shrinks more through its thickness than along
- * its surface, its arcs close by that difference (Radford and Diefendorf 1993).
+ * Spring-in, as strains (e; κ) that cause no stress. Where a curved laminate shrinks more through its thickness than
+ * along its surface, its arcs close by that difference (Radford and Diefendorf 1993).
  * @param own the curvature that the element's kinematics know of. They then hold the part along the surface already.
  */
 export function springIn({ laminate, curvature }: PlateCell, own: Vec3, [bottom, middle, top]: Heating): number[] {

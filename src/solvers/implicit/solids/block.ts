@@ -1,4 +1,6 @@
-/** Solid-shells of one kind and material on a device in f64. They pass through it in batches; their state stays here. */
+/**
+ * Solid-shells of one kind and material on a device in f64. They pass through it in batches; their state stays here.
+ */
 import { type Device, type Floats, floats, type Program } from '../../../compute/device.ts';
 import { Layout, type TableDeclaration } from '../../../compute/layout.ts';
 import { DeviceTable, Table, tablePass } from '../../../compute/table.ts';
@@ -28,7 +30,7 @@ export interface Member {
   readonly stack: number;
   readonly links: readonly (readonly Link[])[];
   readonly flat: readonly Vec2[];
-  /** Of its stack's thickness; by default all of it. */
+  /** Its share of its stack's thickness; by default all of it. */
   readonly share?: number;
 }
 
@@ -41,7 +43,7 @@ export interface Trial {
   readonly increment: Increment;
   /** Without it, the material's own law holds. */
   readonly theory?: Theory;
-  /** For each cell of the surface: that on its bottom face less that on its top. By default none. */
+  /** MPa: for each cell of the surface, the pressure on its bottom face less that on its top. By default none. */
   readonly netPressures?: Float64Array;
   /** If given, the tangent is taken at this share of the stress, and the forces at all of it. */
   readonly tangentShare?: number;
@@ -67,12 +69,12 @@ function relieved({ layout, rows, data }: Table, share: number): Table {
 }
 
 export class SolidBlock {
-  /** Of an element: the nodal ones, then the enhanced strains. */
+  /** How many unknowns an element has. The nodal ones come first, then the enhanced strains. */
   readonly unknowns: number;
   readonly batch: number;
   private readonly tables: Readonly<Record<TableName, DeviceTable>>;
   private readonly inputs: Table;
-  /** For each batch, once `preload` has been called. */
+  /** The preloads of each batch's elements, once `preload` has been called. */
   private readonly preloads: Floats[] = [];
   private readonly programs = new Map<string, Program>();
 
@@ -143,7 +145,8 @@ export class SolidBlock {
       if (!responses) return undefined;
       if (visit) this.visitAll(batch, visit, responses);
       state.push(new Table(layout, rows, (await this.tables.next.read()).data));
-      if (this.section.inBlank) work += responses.sum('response.work');
+      // Element by element, since the size of a batch depends on the count of threads, and no result may.
+      for (const own of responses.column('response.work')) work += own;
     }
     return { state, work };
   }

@@ -6,7 +6,8 @@ import { linked } from '../vectors.ts';
 /**
  * Eliminates the last unknowns, the very last first, in place.
  * @param tangent column after column
- * @param equations gets a row for each of them: its equation over its pivot, with the unbalanced force in the pivot's place
+ * @param equations gets a row for each of them: its equation over its pivot, with the unbalanced force in the pivot's
+ * place
  */
 export function condense(forces: Float64Array, tangent: Float64Array, equations: Float64Array): void {
   const size = forces.length;

@@ -58,7 +58,7 @@ export function massOf(shape: SurfaceShape, vectors: readonly Vec3[], density: n
 
 const CENTRES = new Map<SurfaceShape, Interpolation>();
 
-/** At the centre of a cell with these nodes. */
+/** The unit normal at the centre of a cell with these nodes. */
 export function normalOf(shape: SurfaceShape, positions: readonly Vec3[]): Vec3 {
   const centre = CENTRES.get(shape) ?? interpolationAt(shape, centreOf(shape));
   CENTRES.set(shape, centre);

@@ -16,10 +16,15 @@ export function elasticMaterial(constants: Orthotropy, density: number, isModifi
     ]),
   );
   return {
-    ...{ chosen: { material: 'materials/elastic' }, conditions: {}, constants: {} },
+    chosen: { material: 'materials/elastic' },
+    conditions: {},
+    constants: {},
     parameters: { elastic: { lambda: normal.get(0, 1), mu: G12 }, normal: normal.to2DArray(), shear: [G12, G23, G13] },
     state: { stress: { kind: 'tensor', frame: 'material' } },
-    ...{ density, youngsModulus: E1, yieldStress: Infinity, feelsRate: false },
+    density,
+    youngsModulus: E1,
+    yieldStress: Infinity,
+    feelsRate: false,
   };
 }
 

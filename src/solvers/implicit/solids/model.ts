@@ -33,7 +33,7 @@ export class SolidModel implements Model {
   readonly deformation: SolidElements;
   /** For each cell of the surface, its solid cells from the bottom up. */
   private readonly stacks: SolidCell[][] = [];
-  /** Of the last `addStiffness`. */
+  /** The linearisation of the last `addStiffness`, which recovers the enhanced strains of a linear response. */
   private elastic: Linearisation | undefined;
 
   constructor(
@@ -93,7 +93,9 @@ export class SolidModel implements Model {
     }
   }
 
-  /** The tangent before condensation is affine in the stress, and the part that goes with it is the stress stiffness. */
+  /**
+   * The tangent before condensation is affine in the stress, and the part that goes with it is the stress stiffness.
+   */
   async addStressStiffness(matrix: BlockMatrix, response: LinearResponse): Promise<void> {
     const added = await this.stressOf(response);
     const strain = largest(

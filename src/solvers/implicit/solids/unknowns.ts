@@ -6,8 +6,9 @@ import type { Link } from '../model.ts';
 import { addForce, linked } from '../vectors.ts';
 
 /**
- * A column has the unknowns of a node pair, and for each inner node how far that lies off the node pair. So the stiffness of the
- * thickness stays out of the equations of bending, and a thin shell is far better conditioned than on its nodes.
+ * A column has the unknowns of a node pair, and for each inner node how far that lies off the node pair. So the
+ * stiffness of the thickness stays out of the equations of bending, and a thin shell is far better conditioned than on
+ * its nodes.
  */
 export class Unknowns {
   /** For each node of the model, the point of the surface that it belongs to. */
