@@ -5,9 +5,7 @@ import { bench, type BenchOptions } from '../api/bench.ts';
 import { benchTables, machineLines, type PlainTable } from '../benchmark/page.ts';
 import { aligned } from '../formats/terminal.ts';
 import { print, printJson, warn } from './printing.ts';
-
-const FAILED = 3;
-const INTERRUPTED = 130;
+import { EXIT, interruption } from './shared.ts';
 
 interface BenchFlags extends BenchOptions {
   readonly out: string;
@@ -23,16 +21,15 @@ export const tableText = ({ title, columns, rows }: PlainTable): string =>
   ['', title, ...aligned([columns, ...rows])].join('\n');
 
 async function benchCommand(flags: BenchFlags): Promise<void> {
-  const interruption = new AbortController();
-  process.once('SIGINT', () => interruption.abort());
-  const benchmark = await bench({ ...flags, signal: interruption.signal, onCase: (name) => console.error(name) });
+  const signal = interruption(['SIGINT']);
+  const benchmark = await bench({ ...flags, signal, onCase: (name) => console.error(name) });
   benchmark.warnings.forEach(warn);
   const wrote = `\nWrote ${join(flags.out, 'report.html')} and summary.json.`;
   if (flags.json) printJson(benchmark);
   else print([...machineLines(benchmark), ...benchTables(benchmark).map(tableText), wrote].join('\n'));
   const agrees = benchmark.agreement.every((each) => each.agrees);
   if (!agrees) console.error("error: the devices' answers differ. Do not rely on those that are marked so.");
-  process.exitCode = interruption.signal.aborted ? INTERRUPTED : agrees && benchmark.isComplete ? 0 : FAILED;
+  process.exitCode = signal.aborted ? EXIT.interrupted : agrees && benchmark.isComplete ? 0 : EXIT.failed;
 }
 
 export function addBench(program: Command): void {

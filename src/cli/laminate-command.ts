@@ -5,6 +5,7 @@ import { rounded } from '../formats/text.ts';
 import { at, largest } from '../geometry/lists.ts';
 import type { LaminateReport } from '../materials/laminate/stack-report.ts';
 import { print, printJson, warn } from './printing.ts';
+import { repeated } from './shared.ts';
 
 /** What is round-off beside `size` shows as zero. */
 const figure = (value: number, size = 0): string =>
@@ -46,13 +47,11 @@ function responseLines(response: NonNullable<LaminateReport['response']>, thickn
     ['', '', 'top', ...at(stress, 2).map((value) => figure(value, size))],
   ]);
   return [
-    ...[
-      '',
-      'Under the load (xx, yy, xy):',
-      ...deformation(response, thickness),
-      '',
-      'Stresses in the axes of each ply [MPa]:',
-    ],
+    '',
+    'Under the load (xx, yy, xy):',
+    ...deformation(response, thickness),
+    '',
+    'Stresses in the axes of each ply [MPa]:',
     ...table([['ply', 'angle', 'face', 'along', 'across', 'shear', ...(failure ? ['index'] : [])], ...rows]),
     ...(interlaminarShear > 0 ? [`Largest interlaminar shear: ${figure(interlaminarShear)} MPa`] : []),
     ...(failure?.reserveFactor
@@ -99,10 +98,7 @@ export function addLaminate(program: Command): void {
     .command('laminate')
     .description("a ply stack's stiffness and first-ply failure")
     .argument('<file>', 'a YAML or JSON file with plies and layers')
-    .option('--set <key=value>', 'replace a value, as in layers.0.angle=30 (repeatable)', (one, all?: string[]) => [
-      ...(all ?? []),
-      one,
-    ])
+    .option('--set <key=value>', 'replace a value, as in layers.0.angle=30 (repeatable)', repeated)
     .option('--json', 'print the outcome as JSON')
     .action((file: string, flags: { set?: string[]; json?: boolean }) => {
       const report = laminate(file, flags);

@@ -1,31 +1,21 @@
 /** The `presswork` command. Results go to stdout; progress, warnings and errors go to stderr. */
-import { readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { check, type CheckOptions, devices, examples, grades, init, run } from '../api/forming.ts';
 import { InputError, reasonOf } from '../formats/input-error.ts';
 import { aligned } from '../formats/terminal.ts';
 import { tuneCollector } from '../platform/garbage.ts';
-import { packagePath } from '../platform/node.ts';
-import type { Summary } from '../run/summary.ts';
+import { packageVersion } from '../platform/node.ts';
 import { addBench } from './bench-command.ts';
 import { addCalibrate } from './calibrate-command.ts';
 import { addFileCommands } from './file-commands.ts';
 import { addLaminate } from './laminate-command.ts';
 import { print, printable, printJson, warn } from './printing.ts';
 import { ProgressBar } from './progress-bar.ts';
+import { backendOption, EXIT, interruption, precisionOption, repeated } from './shared.ts';
 import { addStudio } from './studio-command.ts';
 import { addStudy } from './study-command.ts';
 import { checkText, devicesText, summaryText } from './texts.ts';
-
-const BAD_INPUT = 2;
-const FAILED = 3;
-const EXIT_STATUS: Readonly<Record<Summary['status'], number>> = {
-  ok: 0,
-  suspect: 0,
-  failed: FAILED,
-  interrupted: 130,
-};
 
 interface Flags extends CheckOptions {
   readonly out?: string;
@@ -37,15 +27,12 @@ interface Flags extends CheckOptions {
 async function runCommand(file: string, flags: Flags): Promise<void> {
   const out = flags.out ?? join('results', parse(file).name);
   const bar = flags.quiet ? undefined : new ProgressBar();
-  const interruption = new AbortController();
-  // A scheduler ends a job with SIGTERM.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
   const shown = new Set<string>();
   const onWarning = (warning: string): void => {
     if (!shown.has(warning)) warn(warning);
     shown.add(warning);
   };
-  const options = { ...flags, out, onWarning, signal: interruption.signal };
+  const options = { ...flags, out, onWarning, signal: interruption() };
 
   const { summary } = await run(file, { ...options, onProgress: ({ done }) => bar?.update(done) }).finally(() =>
     bar?.clear(),
@@ -54,7 +41,7 @@ async function runCommand(file: string, flags: Flags): Promise<void> {
   if (summary.failure) console.error(`error: ${summary.failure.message}`);
   if (flags.json) printJson(summary);
   else if (!flags.quiet) print(summaryText(summary, out));
-  process.exitCode = EXIT_STATUS[summary.status];
+  process.exitCode = summary.status === 'failed' || summary.status === 'interrupted' ? EXIT[summary.status] : 0;
 }
 
 async function checkCommand(file: string, flags: Flags): Promise<void> {
@@ -86,21 +73,16 @@ function initCommand(example: string | undefined, flags: Flags): void {
 function withScenarioOptions(command: Command): Command {
   return command
     .argument('<scenario>', 'a YAML or JSON file')
-    .addOption(new Option('--backend <device>', 'where to solve').choices(['auto', 'gpu', 'cpu']).default('auto'))
+    .addOption(backendOption())
     .option('--threads <count>', 'CPU threads (default: as many as help)', Number)
-    .addOption(new Option('--precision <float>', 'f64 needs the CPU').choices(['f32', 'f64']).default('f32'))
-    .option(
-      '--set <key=value>',
-      'replace a value, as in blank.elementSize=2 (repeatable)',
-      (one, all: string[] | undefined) => [...(all ?? []), one],
-    )
+    .addOption(precisionOption())
+    .option('--set <key=value>', 'replace a value, as in blank.elementSize=2 (repeatable)', repeated)
     .option('--json', 'print the outcome as JSON');
 }
 
-const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
 const program = new Command('presswork')
   .description('Sheet forming simulator')
-  .version(version)
+  .version(packageVersion())
   .option('--debug', 'show stack traces')
   .exitOverride();
 
@@ -136,9 +118,9 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   } else {
     console.error(program.opts().debug ? error : printable(reasonOf(error).replace(/^/gm, 'error: ')));
-    process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
 }

@@ -7,6 +7,7 @@ import type { SlurmOptions } from '../platform/slurm-executor.ts';
 import { casesTable, rowNotes, tally, tellingResponses } from '../studies/sweep-page.ts';
 import { isSolved, type StudyTable } from '../studies/table.ts';
 import { print, printJson, warn } from './printing.ts';
+import { backendOption, EXIT, interruption, precisionOption } from './shared.ts';
 
 const MOST_ROWS = 40;
 
@@ -29,7 +30,11 @@ function studyText(table: StudyTable, out: string): string {
   );
   const files = ['table.csv', 'table.json', 'report.html', ...(optimisation?.files ?? [])];
   return [
-    ...[title, '', ...aligned(lines), ...(rows.length > MOST_ROWS ? ['...'] : []), ''],
+    title,
+    '',
+    ...aligned(lines),
+    ...(rows.length > MOST_ROWS ? ['...'] : []),
+    '',
     optimisation?.message ?? `Cases: ${tally(rows.map(({ status }) => status))}.`,
     `In ${out}: ${files.join(', ')}`,
   ].join('\n');
@@ -41,11 +46,13 @@ const namedInputs = ({ inputs, rows }: StudyTable): string[] =>
 
 async function studyCommand(file: string, flags: Flags): Promise<void> {
   const { partition, account, time, gpus, memory, out = join('results', parse(file).name) } = flags;
-  const interruption = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
+  const signal = interruption();
   const table = await study(file, {
-    ...{ ...flags, out, slurm: { partition, account, time, gpus, memory } },
-    ...{ signal: interruption.signal, onWarning: warn },
+    ...flags,
+    out,
+    slurm: { partition, account, time, gpus, memory },
+    signal,
+    onWarning: warn,
     onProgress: ({ done, total, kept }) => {
       if (!flags.quiet) console.error(`${done} of ${total} cases done${kept > 0 ? `, ${kept} of them earlier` : ''}`);
     },
@@ -56,8 +63,8 @@ async function studyCommand(file: string, flags: Flags): Promise<void> {
   if (table.optimisation?.isMet === false && (flags.json ?? flags.quiet)) warn(table.optimisation.message);
   if (flags.json) printJson(table);
   else if (!flags.quiet && table.rows.length > 0) print(studyText(table, out));
-  if (interruption.signal.aborted) console.error('Interrupted. The same command goes on from here.');
-  process.exitCode = interruption.signal.aborted ? 130 : table.rows.every(isSolved) ? 0 : 3;
+  if (signal.aborted) console.error('Interrupted. The same command goes on from here.');
+  process.exitCode = signal.aborted ? EXIT.interrupted : table.rows.every(isSolved) ? 0 : EXIT.failed;
 }
 
 export function addStudy(program: Command): void {
@@ -68,9 +75,9 @@ export function addStudy(program: Command): void {
     .option('--out <folder>', 'where the results go, and finished cases are found (default: results/NAME)')
     .addOption(new Option('--executor <name>', 'where the cases run').choices(['local', 'slurm']).default('local'))
     .option('--jobs <count>', 'cases at once (default: as many as fit)', Number)
-    .addOption(new Option('--backend <device>', 'where to solve').choices(['auto', 'gpu', 'cpu']).default('auto'))
+    .addOption(backendOption())
     .option('--threads <count>', 'CPU threads for each case', Number)
-    .addOption(new Option('--precision <float>', 'f64 needs the CPU').choices(['f32', 'f64']).default('f32'))
+    .addOption(precisionOption())
     .option('--partition <name>', 'Slurm: the partition')
     .option('--account <name>', 'Slurm: the account')
     .option('--time <limit>', 'Slurm: the time limit of a case, as in 30 or 2:00:00')

@@ -4,6 +4,7 @@ import { aligned, forceText } from '../formats/terminal.ts';
 import { grouped, percent, placeText, rounded } from '../formats/text.ts';
 import { measureKindOf } from '../measures/catalogue.ts';
 import type { Defect } from '../measures/defects/defect.ts';
+import { occasionText } from '../output/report/findings.ts';
 import type { Summary } from '../run/summary.ts';
 import { stageFindings } from '../stages/catalogue.ts';
 import { durationText } from './progress-bar.ts';
@@ -30,17 +31,9 @@ function referenceLines({ references }: Pick<Summary, 'references'>): string[] {
 }
 
 function verdictText({ verdict, defects: { tear, limitCrossed, wrinkles, fold, crossing } }: Summary): string {
-  const told = (what: string, defect: Defect | undefined): string[] => {
-    if (!defect) return [];
-    const [tool, travel = 0] = Object.entries(defect.travel).sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]))[0] ?? [];
-    const when =
-      defect.pressure !== 0
-        ? `${rounded(defect.pressure)} MPa`
-        : Math.abs(travel) > 0.05
-          ? `${travel.toFixed(1)} mm of ${tool} travel`
-          : `${rounded(defect.time)} s`;
-    return [`${what} at ${placeText(defect.position)} at ${when}`];
-  };
+  const plainly = (value: number, unit: string): string => `${rounded(value)} ${unit}`;
+  const told = (what: string, defect: Defect | undefined): string[] =>
+    defect ? [`${what} at ${placeText(defect.position)} at ${occasionText(defect, plainly)}`] : [];
   const reasons = [
     ...told('crosses the forming limit', limitCrossed),
     ...told('tears', tear),

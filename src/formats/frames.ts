@@ -1,16 +1,11 @@
 /** The coordinate systems and moves by which decks place their nodes. Angles are in degrees. */
+import { cosineAndSine } from '../geometry/polygons.ts';
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
 import { type Place, refuse } from './places.ts';
 
 export type Mapping = (point: Vec3) => Vec3;
 
 export const UNMOVED: Mapping = (point) => point;
-
-/** Exact at right angles, so that a flat blank stays flat. */
-function cosineAndSine(degrees: number): [number, number] {
-  const [cosine, sine] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
-  return degrees % 90 === 0 ? [Math.round(cosine), Math.round(sine)] : [cosine, sine];
-}
 
 export function cylindrical([radius, angle, z]: Vec3): Vec3 {
   const [cosine, sine] = cosineAndSine(angle);

@@ -1,6 +1,6 @@
 /** A mesh as a reader gathers it: by the file's own numbers, in any order. */
 import { CELL_SHAPES } from './cell-shapes.ts';
-import { at } from '../geometry/lists.ts';
+import { at, groupedBy } from '../geometry/lists.ts';
 import type { Vec3 } from '../geometry/vectors.ts';
 import { LIMITS } from './limits.ts';
 import type { Cells, CellShape, MeshData, NamedSet } from './mesh-data.ts';
@@ -121,8 +121,7 @@ export class MeshDraft {
       points.set(point, 3 * nodeIndex.size);
       nodeIndex.set(id, nodeIndex.size);
     }
-    const byShape = new Map<CellShape, Cell[]>(this.cells.map(({ shape }) => [shape, []]));
-    for (const cell of this.cells) byShape.get(cell.shape)?.push(cell);
+    const byShape = groupedBy(this.cells, ({ shape }) => shape);
     const cellIndex = new Map<Cell, number>();
     for (const cells of byShape.values()) for (const cell of cells) cellIndex.set(cell, cellIndex.size);
     const cells = [...byShape].map(([shape, list]) => packed(shape, list, nodeIndex));

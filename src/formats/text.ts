@@ -31,3 +31,6 @@ export const grouped = (count: number): string => Math.round(count).toLocaleStri
 
 export const placeText = (position: readonly number[]): string =>
   `(${position.map((value) => value.toFixed(1)).join(', ')}) mm`;
+
+/** A file's name without its folder. */
+export const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');

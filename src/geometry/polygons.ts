@@ -1,6 +1,6 @@
 /** Closed polygons in the plane. A loop does not repeat its first point. */
-import { at, sum } from './lists.ts';
-import type { Vec2 } from './vectors.ts';
+import { at, leastOf, sum } from './lists.ts';
+import type { Vec2, Vec3 } from './vectors.ts';
 
 export type Loop = readonly Vec2[];
 export type Segment = readonly [Vec2, Vec2];
@@ -23,8 +23,8 @@ export const around = <T>(list: readonly T[], index: number): T =>
 
 export const sidesOf = (loop: Loop): Segment[] => loop.map((point, i) => [point, around(loop, i + 1)]);
 
-/** Twice the area of the triangle; positive if it is counterclockwise. */
-export const leftness = (p: Vec2, q: Vec2, r: Vec2): number =>
+/** Twice the area of the triangle, seen from above; positive if it is counterclockwise. */
+export const leftness = (p: Vec2 | Vec3, q: Vec2 | Vec3, r: Vec2 | Vec3): number =>
   (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]);
 
 /** Radians, counterclockwise, by which the way from p to r turns at q. */
@@ -51,6 +51,11 @@ export function nearestOn([p, q]: Segment, point: Vec2): Vec2 {
   const [x, y] = [q[0] - p[0], q[1] - p[1]];
   const share = ((point[0] - p[0]) * x + (point[1] - p[1]) * y) / (x * x + y * y) || 0;
   return between(p, q, Math.min(1, Math.max(0, share)));
+}
+
+export function nearestOnAny(sides: readonly Segment[], point: Vec2): Vec2 {
+  const feet = sides.map((side) => nearestOn(side, point));
+  return leastOf(feet, (foot) => apart(foot, point));
 }
 
 /** The x of each place where the loops cross this level. */
@@ -194,9 +199,14 @@ export function arcBetween(p: Vec2, q: Vec2, sweep: number): Vec2[] {
   return [p, ...arcPoints(centre, apart(centre, p), start, sweep).slice(1, -1)];
 }
 
-/** About the origin, counterclockwise. Quarter turns are exact. */
+/** Exact at right angles, so that a flat blank stays flat. */
+export function cosineAndSine(degrees: number): Vec2 {
+  const [cosine, sine] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  return degrees % 90 === 0 ? [Math.round(cosine), Math.round(sine)] : [cosine, sine];
+}
+
+/** Turns a point about the origin, counterclockwise. */
 export function rotated([x, y]: Vec2, degrees: number): Vec2 {
-  const exact = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
-  const [cos, sin] = [exact(Math.cos((degrees * Math.PI) / 180)), exact(Math.sin((degrees * Math.PI) / 180))];
+  const [cos, sin] = cosineAndSine(degrees);
   return [cos * x - sin * y, sin * x + cos * y];
 }

@@ -10,7 +10,7 @@ import { AXES, fixingsOf, forcesOf, motionsOf } from './conditions.ts';
 import { importDrawbeads } from './contacts.ts';
 import { curveOf, valueAt } from './curves.ts';
 import { Deck } from './deck.ts';
-import { importStages } from './stages.ts';
+import { importStages, unlessEmpty } from './stages.ts';
 import { importSupports } from './supports.ts';
 import { actsOn, importTools, sortParts } from './tools.ts';
 import type { UnitSystem } from './units.ts';
@@ -70,9 +70,6 @@ function yamlOf(deck: Deck, scenario: object, comments: readonly string[]): stri
   document.commentBefore = comments.map((line) => ` ${line.replace(/[\p{C}\u2028\u2029]/gu, '?')}`).join('\n');
   return document.toString({ lineWidth: 120 });
 }
-
-const unlessEmpty = (entries: readonly (readonly [string, object])[]): object | undefined =>
-  entries.length > 0 ? Object.fromEntries(entries) : undefined;
 
 /** @param path leads from the scenario's folder to the deck, which goes on supplying the meshes */
 export function importDyna(file: SourceFile, read: ReadFile, path: string, system?: UnitSystem): ImportedDeck {

@@ -2,11 +2,11 @@
 import { refuse } from '../formats/places.ts';
 import { rounded } from '../formats/text.ts';
 import { at, largest, range, sum } from '../geometry/lists.ts';
-import { length, subtract } from '../geometry/vectors.ts';
+import { AXIS_NAMES, length, subtract } from '../geometry/vectors.ts';
 import type { Blank } from './blank.ts';
 import { noteNarrowGaps } from './clearance.ts';
 import type { Deck } from './deck.ts';
-import { AXIS_NAMES, type Support } from './supports.ts';
+import type { Support } from './supports.ts';
 import { timesOf, type Track, trackOf } from './timeline.ts';
 import type { Tool } from './tools.ts';
 
@@ -130,17 +130,15 @@ function spansOf({ times, tools, supports, roaming, travels }: Course, tolerance
   return cuts.reduce((sofar, cut) => sofar.flatMap((span) => divided(span, cut)), spans);
 }
 
+export const unlessEmpty = (entries: readonly (readonly [string, unknown])[]): object | undefined =>
+  entries.length > 0 ? Object.fromEntries(entries) : undefined;
+
 function drivesOver(deck: Deck, course: Course, span: Span, tolerance: number): Record<string, object | undefined> {
   const { times, tools, supports, roaming, travels } = course;
   const present = tools.filter((tool) => isInPress(tool, (at(times, span[0]) + at(times, span[1])) / 2));
   const towards = ({ side }: Tool): number => (side === 'above' ? -1 : 1);
-  const named = <T extends { name: string }>(
-    items: readonly T[],
-    valueOf: (item: T) => unknown,
-  ): object | undefined => {
-    const entries = items.map((item) => [item.name, valueOf(item)] as const).filter(([, value]) => Boolean(value));
-    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
-  };
+  const named = <T extends { name: string }>(items: readonly T[], valueOf: (item: T) => unknown): object | undefined =>
+    unlessEmpty(items.map((item) => [item.name, valueOf(item)] as const).filter(([, value]) => Boolean(value)));
   const absent = tools.find((tool) => !present.includes(tool) && stepsIn(span).some((i) => moves(tool, [i, i + 1])));
   if (absent)
     refuse(absent.contact.card, `"${absent.name}" moves while its contact is off. Keep it on, or the tool still.`);

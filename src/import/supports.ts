@@ -1,12 +1,11 @@
 /** The deck's constraints and motions on the blank itself, as supports. */
 import { checkLimit, refuse } from '../formats/places.ts';
 import { at, range, sum } from '../geometry/lists.ts';
-import { boundsOf, type Vec3 } from '../geometry/vectors.ts';
+import { AXIS_NAMES, boundsOf, type Vec3 } from '../geometry/vectors.ts';
 import type { Blank } from './blank.ts';
 import { AXES, type Drive, type Fixing, type Target } from './conditions.ts';
 import type { Deck } from './deck.ts';
 
-export const AXIS_NAMES = ['x', 'y', 'z'] as const;
 const MOST_SUPPORTS = 50;
 
 export interface Support {

@@ -59,12 +59,8 @@ export function quantity(dimension: Dimension, range: Range = {}): z.ZodType<num
 
 export const positive = (dimension: Dimension): z.ZodType<number, number | string> => quantity(dimension, { above: 0 });
 
-export const wholeNumber = (from: number, to?: number): z.ZodType<number, number | string> =>
-  quantity('number', { whole: true, from, to });
-
 export const text = z.union([z.string(), z.number()], { error: 'expected text. Put it in quotes.' }).transform(String);
 
-export const flag = z.boolean({ error: 'expected true or false.' });
 export const formatOne = z.literal([1, '1'], { error: 'this release reads format 1. Install a newer Presswork.' });
 
 export function oneOf<const Words extends readonly string[]>(words: Words): z.ZodEnum<z.util.ToEnum<Words[number]>> {

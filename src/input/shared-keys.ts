@@ -1,6 +1,11 @@
-/** Keys that several parts of a scenario share. */
-import { list, object, oneOf, positive, quantity, wholeNumber } from './fields.ts';
+/** Keys that several parts of a scenario or a study share. */
+import { z } from 'zod';
+import { list, object, oneOf, positive, quantity } from './fields.ts';
 
+export const wholeNumber = (from: number, to?: number): z.ZodType<number, number | string> =>
+  quantity('number', { whole: true, from, to });
+
+export const flag = z.boolean({ error: 'expected true or false.' });
 export const lengthUnit = oneOf(['um', 'mm', 'cm', 'm', 'in']);
 export const lengthPair = list(quantity('length'), 2, 2);
 export const friction = quantity('number', { from: 0, to: 2 });

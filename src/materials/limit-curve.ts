@@ -1,5 +1,5 @@
 /** Forming limit curves: the major strain at which a sheet necks, against its minor strain. Both are true strains. */
-import { at, range } from '../geometry/lists.ts';
+import { interpolate, range } from '../geometry/lists.ts';
 
 /** The points rise in minor strain. Beyond its ends the curve is taken as level, which errs on the safe side. */
 export interface LimitCurve {
@@ -16,9 +16,4 @@ export function keelerBrazier(n: number, thickness: number): LimitCurve {
   return { minor, major: minor.map(limit) };
 }
 
-export function limitAt({ minor, major }: LimitCurve, strain: number): number {
-  const above = minor.findIndex((each) => each >= strain);
-  if (above <= 0) return at(major, above === 0 ? 0 : major.length - 1);
-  const share = (strain - at(minor, above - 1)) / (at(minor, above) - at(minor, above - 1));
-  return at(major, above - 1) + share * (at(major, above) - at(major, above - 1));
-}
+export const limitAt = ({ minor, major }: LimitCurve, strain: number): number => interpolate(minor, major, strain);

@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { rounded } from '../formats/text.ts';
 import { at, range } from '../geometry/lists.ts';
 import type { Refuse } from '../input/document.ts';
-import { type Alternative, entryOf, list, object, quantity, schemaOf, wholeNumber } from '../input/fields.ts';
+import { type Alternative, entryOf, list, object, quantity, schemaOf } from '../input/fields.ts';
+import { wholeNumber } from '../input/shared-keys.ts';
 import {
   checkDirectionalTests,
   type DirectionalTests,

@@ -1,7 +1,7 @@
 /** Keeps the sheet as it passes the shares of a stroke that measures ask for. */
+import { mixNodePairs } from '../sheet/remesh/nodes.ts';
 import type { IntervalEnd } from '../solvers/explicit/solve.ts';
 import { at } from '../geometry/lists.ts';
-import { mix } from '../geometry/vectors.ts';
 import type { Pose } from './measure.ts';
 
 export class Poses {
@@ -25,10 +25,9 @@ export class Poses {
     for (const stroke of this.wanted.filter((each) => from < each && each <= to && each < 1)) {
       const [early, late, share] = [before.glance(), after.sheet(), (stroke - from) / (to - from)];
       // A sheet that was remeshed in between is taken as it is afterwards.
-      const positions = late.positions.mapPacked(({ position, director }, nodePair) => {
-        const start = early.mesh === late.mesh ? at(early.positions, nodePair) : { position, director };
-        return { position: mix(start.position, position, share), director: mix(start.director, director, share) };
-      });
+      const positions = late.positions.mapPacked((place, nodePair) =>
+        mixNodePairs(early.mesh === late.mesh ? at(early.positions, nodePair) : place, place, share),
+      );
       this.kept.set(stroke, { sheet: { ...late, positions }, contactForces: after.contactForces() });
     }
   }

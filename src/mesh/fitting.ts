@@ -1,8 +1,8 @@
 /** Turns the cells of a surface into those that its elements need: splits them, and adds or drops nodes. */
 import { CELL_SHAPES } from '../formats/cell-shapes.ts';
-import { edgeKey } from './patch.ts';
 import { at, range } from '../geometry/lists.ts';
 import { normalize } from '../geometry/vectors.ts';
+import { edgeKey } from './mesh.ts';
 import { centreOf, cornersOf, edgesOf, interpolationAt, isQuadratic, surfaceMesh, weighted } from './surface.ts';
 import type { NamedPart, QuadShape, Surface, SurfaceCell, SurfaceShape, TriangleShape } from './surface.ts';
 

@@ -15,6 +15,26 @@ export const COPIES: Readonly<Record<Symmetry, number>> = { none: 1, half: 2, qu
 /** The coordinates that are zero on a plane of symmetry. */
 export const MIRRORED_AXES: Readonly<Record<Symmetry, readonly (0 | 1)[]>> = { none: [], half: [1], quarter: [0, 1] };
 
+export const mirrorImage = ([x, y]: Vec2, axis: 0 | 1): Vec2 => (axis === 0 ? [-x, y] : [x, -y]);
+
+/** A point of the modelled part, and then its images in the rest of the whole. */
+export const imagesOf = (point: Vec2, symmetry: Symmetry): Vec2[] =>
+  MIRRORED_AXES[symmetry].reduce((all, axis) => [...all, ...all.map((each) => mirrorImage(each, axis))], [point]);
+
+/** The image of a point that lies in the modelled part. */
+export function inModelledPart([x, y]: Vec2, symmetry: Symmetry): Vec2 {
+  const mirrored = MIRRORED_AXES[symmetry];
+  return [mirrored.includes(0) ? Math.abs(x) : x, mirrored.includes(1) ? Math.abs(y) : y];
+}
+
+/** Whether these points all lie on one plane of symmetry. */
+export const isOnPlane = (points: readonly Vec2[], symmetry: Symmetry): boolean =>
+  MIRRORED_AXES[symmetry].some((axis) => points.every((point) => point[axis] === 0));
+
+/** The same both ways, for fewer than 2²⁶ points. */
+export const edgeKey = (a: number, b: number): number => Math.min(a, b) * EDGE_KEY_BASE + Math.max(a, b);
+export const EDGE_KEY_BASE = 2 ** 26;
+
 /** mm. Only points at exactly zero are held on such a plane. The lip of a slit along it has this instead. */
 export const OFF_PLANE = 1e-9;
 
@@ -79,12 +99,12 @@ export function mapCorners<T>([a, b, c, d]: Quad, map: (point: number) => T): re
 
 /** The mesh's edges that are edges of the real blank, not cuts along a plane of symmetry. */
 export function rimEdges({ points, cells: quads, symmetry, hanging = [] }: BlankMesh): (readonly [number, number])[] {
-  const keyOf = (a: number, b: number): number => Math.min(a, b) * points.length + Math.max(a, b);
   // An edge with a hanging point has no twin, nor have its halves, yet all three lie inside the mesh.
-  const inside = new Set(hanging.flatMap(([point, from, to]) => [keyOf(from, to), keyOf(from, point), keyOf(point, to)]));
-  const isCut = (from: number, to: number): boolean =>
-    MIRRORED_AXES[symmetry].some((axis) => at(points, from)[axis] === 0 && at(points, to)[axis] === 0);
-  return new Sides(quads.data, 4, points.length).free().filter(([from, to]) => !inside.has(keyOf(from, to)) && !isCut(from, to));
+  const inside = new Set(
+    hanging.flatMap(([point, from, to]) => [edgeKey(from, to), edgeKey(from, point), edgeKey(point, to)]),
+  );
+  const edges = new Sides(quads.data, 4, points.length).free();
+  return edges.filter(([a, b]) => !inside.has(edgeKey(a, b)) && !isOnPlane([at(points, a), at(points, b)], symmetry));
 }
 
 /** The derivatives of the flat position by ξ and η at a quadrilateral's centre, and its area. */

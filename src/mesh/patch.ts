@@ -3,7 +3,7 @@ import { at, range, smallest } from '../geometry/lists.ts';
 import type { List } from '../geometry/packed-list.ts';
 import { apart, around, between, centroid, leftness, turnAt } from '../geometry/polygons.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
-import { mapCorners, type Quad } from './mesh.ts';
+import { edgeKey, mapCorners, type Quad } from './mesh.ts';
 
 export interface Patch {
   readonly points: Vec2[];
@@ -16,9 +16,6 @@ export type Cell = readonly number[];
 const SWEEPS = 20;
 /** Points are moved for the sake of corners that are worse than this. */
 const GOOD_SHAPE = 0.8;
-
-/** The same both ways, for fewer than 2²⁶ points. */
-export const edgeKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
 /** The ends of each side of a cell, counterclockwise. */
 export const edgesOf = (cell: Cell): [number, number][] => cell.map((from, k) => [from, around(cell, k + 1)]);

@@ -1,7 +1,8 @@
 /** Finds the place on a ply that a point lies over, by walking from element to element. */
-import { at, range } from '../geometry/lists.ts';
+import { at } from '../geometry/lists.ts';
 import { add, cross, dot, scale, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
 import { type BlankMesh, rimEdges } from './mesh.ts';
+import { Sides } from './sides.ts';
 
 const LONGEST_WALK = 200;
 const NEWTON_STEPS = 2;
@@ -42,21 +43,14 @@ export interface Face {
 }
 
 export class Walker {
-  /** For each element, what lies beyond each edge. */
-  private readonly beyond: number[][];
+  /** What lies beyond each edge, by 4 × element + edge: another element, the rim, or a plane of symmetry. */
+  private readonly beyond: Int32Array;
   private readonly rimPoints: Set<number>;
 
   constructor(private readonly mesh: BlankMesh) {
-    const key = (from: number, to: number): number => from * mesh.points.length + to;
-    const owners = new Map<number, number>();
-    const rim = rimEdges(mesh);
-    for (const [from, to] of rim) owners.set(key(to, from), RIM);
-    mesh.cells.forEach((quad, element) =>
-      quad.forEach((from, k) => owners.set(key(from, at(quad, (k + 1) % 4)), element)),
-    );
-    this.beyond = mesh.cells.map((quad) =>
-      range(4).map((k) => owners.get(key(at(quad, (k + 1) % 4), at(quad, k))) ?? CUT),
-    );
+    const [sides, rim] = [new Sides(mesh.cells.data, 4, mesh.points.length), rimEdges(mesh)];
+    this.beyond = sides.opposites().map((side) => (side < 0 ? CUT : side >> 2));
+    for (const [from, to] of rim) this.beyond[sides.between(from, to)] = RIM;
     this.rimPoints = new Set(rim.flat());
   }
 
@@ -65,10 +59,10 @@ export class Walker {
     let [element, before] = [start, -1];
     for (let steps = 0; ; steps++) {
       const place = this.project(face, element, point);
-      const [reaches, neighbours] = [towardsEdges(place), at(this.beyond, element)];
+      const reaches = towardsEdges(place);
       let [next, most] = [-1, ON_EDGE];
       for (let k = 0; k < 4; k++) {
-        const neighbour = at(neighbours, k);
+        const neighbour = at(this.beyond, 4 * element + k);
         if (neighbour >= 0 && neighbour !== before && at(reaches, k) > most) [next, most] = [neighbour, at(reaches, k)];
       }
       if (next < 0 || steps === LONGEST_WALK) return { element, at: place };
@@ -84,7 +78,7 @@ export class Walker {
   coverAt({ element, at: place }: Place): number {
     // A walk that has ended outside an inner edge has lost its way in a fold.
     const shareAt = (reach: number, k: number): number =>
-      at(this.beyond, element)[k] === RIM ? Math.max(0, Math.min(1, 1.5 - reach)) : Number(reach < FARTHEST);
+      this.beyond[4 * element + k] === RIM ? Math.max(0, Math.min(1, 1.5 - reach)) : Number(reach < FARTHEST);
     return towardsEdges(place).reduce((share, reach, k) => share * shareAt(reach, k), 1);
   }
 

@@ -2,9 +2,9 @@
 import { fork } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import type { BenchDevice, Measured } from '../benchmark/figures.ts';
+import { caseProgram } from './case-files.ts';
 
 export interface CaseRequest extends BenchDevice {
   readonly file: string;
@@ -15,8 +15,6 @@ export interface CaseRequest extends BenchDevice {
 
 export type CaseReply<T> = Omit<Measured<T>, 'seconds'> | { readonly problem: string };
 
-const SCRIPT = fileURLToPath(new URL(`../cli/bench-case${extname(import.meta.url)}`, import.meta.url));
-
 export function machineName(): { processor: string; runtime: string } {
   return { processor: cpus()[0]?.model.trim() ?? 'An unknown processor', runtime: `Node ${process.versions.node}` };
 }
@@ -24,9 +22,9 @@ export function machineName(): { processor: string; runtime: string } {
 export async function inOwnProcess<T>(request: CaseRequest, signal?: AbortSignal): Promise<Measured<T>> {
   const folder = mkdtempSync(join(tmpdir(), 'presswork-bench-'));
   const started = performance.now();
-  // The sources need their loader. The compiled package needs none of the caller's options, which may hold a script.
-  const execArgv = SCRIPT.endsWith('.ts') ? ['--import', import.meta.resolve('tsx')] : [];
-  const child = fork(SCRIPT, [JSON.stringify(request), folder], {
+  // It must not inherit the caller's options for Node, which may hold a script.
+  const { script, nodeFlags: execArgv } = caseProgram('bench-case');
+  const child = fork(script, [JSON.stringify(request), folder], {
     execArgv,
     signal,
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

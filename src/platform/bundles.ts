@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { PageAssets } from '../output/report/page.ts';
-import { packagePath } from './node.ts';
+import { packagePath, packageVersion } from './node.ts';
 
 const checked = new Set<string>();
 
@@ -17,6 +17,5 @@ export function bundled(bundle: 'report' | 'studio', file: string): string {
 }
 
 export function pageAssets(): PageAssets {
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
-  return { script: bundled('report', 'viewer.js'), style: bundled('report', 'page.css'), version };
+  return { script: bundled('report', 'viewer.js'), style: bundled('report', 'page.css'), version: packageVersion() };
 }

@@ -6,6 +6,7 @@ import { dirname, extname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import { type CaseSource, isFinished, type Outcome } from '../studies/runner.ts';
+import { attempt } from './attempt.ts';
 
 export interface Job extends CaseSource {
   readonly backend: 'cpu' | 'gpu';
@@ -43,11 +44,7 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
 
 /** Undefined if the file is missing or damaged. */
 export function readJson<Schema extends z.ZodType>(file: string, schema: Schema): z.output<Schema> | undefined {
-  try {
-    return schema.parse(JSON.parse(readFileSync(file, 'utf8')));
-  } catch {
-    return undefined;
-  }
+  return attempt(() => schema.parse(JSON.parse(readFileSync(file, 'utf8'))));
 }
 
 /** Whether the case need not run again. */
@@ -69,10 +66,13 @@ export const writeOutcome = (folder: string, outcome: Outcome): void =>
 export const readOutcome = (folder: string): Outcome | undefined =>
   readJson(join(folder, 'outcome.json'), outcomeSchema) as Outcome | undefined;
 
-/** The program that runs cases, and what Node needs to start it. */
-export function caseProgram(): { readonly script: string; readonly nodeFlags: string[] } {
+/** A program in `cli/`, and what Node needs to start it: the sources need their loader, the compiled package nothing. */
+export function caseProgram(name: 'case-main' | 'bench-case' = 'case-main'): {
+  readonly script: string;
+  readonly nodeFlags: string[];
+} {
   const ending = extname(import.meta.url);
-  const script = fileURLToPath(new URL(`../cli/case-main${ending}`, import.meta.url));
+  const script = fileURLToPath(new URL(`../cli/${name}${ending}`, import.meta.url));
   if (ending !== '.ts') return { script, nodeFlags: [] };
   return { script, nodeFlags: ['--import', pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href] };
 }

@@ -1,5 +1,4 @@
 /** Checks the cases of a study, and finds the hash of all that their results depend on. */
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Precision } from '../compute/device.ts';
 import type { Sources } from '../materials/gather.ts';
@@ -9,7 +8,7 @@ import type { Setup } from '../setup/setup.ts';
 import type { Case, CaseSource } from '../studies/runner.ts';
 import { digestOf, type Job } from './case-files.ts';
 import { FILE_SOURCES } from './files.ts';
-import { nodePlatform, packagePath, shaderTexts } from './node.ts';
+import { nodePlatform, packageVersion, shaderTexts } from './node.ts';
 
 export interface PlannedCase {
   readonly item: Case;
@@ -35,9 +34,8 @@ function recording(): { sources: Sources; inputs: Record<string, string>; named:
 /** Cases are checked for the CPU: the machine that submits them need not have the GPU that runs them. */
 export function casePlanner(backend: string, precision: Precision): (source: CaseSource) => Promise<PlannedCase> {
   const platform = nodePlatform();
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const texts = [Object.entries(shaderTexts()).sort(), [...FILE_SOURCES.grades()]];
-  const program = digestOf(JSON.stringify([version, texts, backend, precision]));
+  const program = digestOf(JSON.stringify([packageVersion(), texts, backend, precision]));
   const device = { backend: 'cpu', precision } as const;
 
   return async (source) => {

@@ -7,6 +7,7 @@ import { LIMITS } from '../formats/limits.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import type { Sources } from '../materials/gather.ts';
 import { parseScenario, type WholeScenario } from '../run/scenario.ts';
+import { codeOf } from './folder-lock.ts';
 import { packagePath } from './node.ts';
 
 const LARGEST_TEXT_FILE = 100e6;
@@ -40,7 +41,7 @@ export function writeNewFile(file: string, text: string): void {
   try {
     writeFileSync(file, text, { flag: 'wx' });
   } catch (error) {
-    const exists = error instanceof Error && 'code' in error && error.code === 'EEXIST';
+    const exists = codeOf(error) === 'EEXIST';
     throw new InputError(
       `${file}: ${exists ? 'exists already, and is left as it is' : reasonOf(error)}. Choose another name with --out.`,
     );

@@ -5,6 +5,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { Cache } from '../wgsl/cache.ts';
+import { attempt } from './attempt.ts';
 
 const DIGEST_BYTES = 32;
 /** A run makes about 40 files of 2 to 100 kB. Beyond this many, the older half goes. */
@@ -13,15 +14,6 @@ const OWN_NAME = /^[0-9a-f]{64}\.kernel(\.\d+\.\d+)?$/;
 
 function digestOf(...parts: readonly (string | Uint8Array)[]): Buffer {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest();
-}
-
-/** Undefined if the action fails. */
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
 
 function defaultFolder(): string {

@@ -15,19 +15,15 @@ export function packagePath(...segments: string[]): string {
   return join(fileURLToPath(new URL('../..', import.meta.url)), ...segments);
 }
 
+export const packageVersion = (): string =>
+  (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version;
+
 /** By their paths in `shaders/`, without the ending. */
 export function shaderTexts(): Record<string, string> {
   const names = readdirSync(packagePath('shaders'), { recursive: true, encoding: 'utf8' });
-  const files = names
-    .filter((name) => name.endsWith('.wgsl'))
-    .map(
-      (name) =>
-        [
-          name.slice(0, -'.wgsl'.length).replaceAll(sep, '/'),
-          readFileSync(packagePath('shaders', name), 'utf8'),
-        ] as const,
-    );
-  return Object.fromEntries(files);
+  const paths = names.filter((name) => name.endsWith('.wgsl')).map((name) => name.slice(0, -'.wgsl'.length));
+  const textOf = (path: string): string => readFileSync(packagePath('shaders', `${path}.wgsl`), 'utf8');
+  return Object.fromEntries(paths.map((path) => [path.replaceAll(sep, '/'), textOf(path)]));
 }
 
 async function startHelper(script: string): Promise<Helper> {

@@ -9,6 +9,7 @@ import { byteChunks, type Content } from '../formats/chunks.ts';
 import { InputError, reasonOf } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
 import { SUMMARY_FILE } from '../output/result-files.ts';
+import { readJson } from './case-files.ts';
 import { codeOf, lockFolder } from './folder-lock.ts';
 import { collectGarbage } from './garbage.ts';
 
@@ -26,12 +27,8 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** The summary is the last. */
 function listedFiles(folder: string): string[] {
-  try {
-    const text = fs.readFileSync(join(folder, SUMMARY_FILE), 'utf8');
-    return [...summarySchema.parse(JSON.parse(text)).files, SUMMARY_FILE];
-  } catch {
-    return [];
-  }
+  const summary = readJson(join(folder, SUMMARY_FILE), summarySchema);
+  return summary ? [...summary.files, SUMMARY_FILE] : [];
 }
 
 function flush(file: string): void {
@@ -78,12 +75,8 @@ export class ResultsFolder {
     start?: string,
   ) {
     const running = join(folder, '.running');
-    const [files, moving, checkpoint] = ['files', 'moving', 'checkpoint'].map((name) => join(running, name)) as [
-      string,
-      string,
-      string,
-    ];
-    this.paths = { running, files, moving, checkpoint };
+    const inside = (name: string): string => join(running, name);
+    this.paths = { running, files: inside('files'), moving: inside('moving'), checkpoint: inside('checkpoint') };
     try {
       fs.mkdirSync(folder, { recursive: true });
       this.unlock = lockFolder(folder);

@@ -44,10 +44,10 @@ const ticketFile = (folder: string): string => join(folder, 'slurm.json');
 /** No shell sees the arguments. */
 function slurm(command: string, words: readonly string[], input = ''): Promise<string> {
   return new Promise((resolve, reject) => {
-    const child = execFile(command, words, { maxBuffer: 1e8 }, (error, output, complaint) => {
+    const child = execFile(command, words, { maxBuffer: 1e8 }, (error, output, errorText) => {
       if (!error) return resolve(output);
       const missing = `${command} was not found. Run the study on a login node of the cluster, or with --executor local.`;
-      reject(new Error(error.code === 'ENOENT' ? missing : complaint.trim() || error.message));
+      reject(new Error(error.code === 'ENOENT' ? missing : errorText.trim() || error.message));
     });
     child.stdin?.on('error', () => undefined).end(input);
   });

@@ -1,20 +1,8 @@
 /** The blank of a scenario, and places on it. `docs/how-to/blanks.md` describes each key. */
 import { z } from 'zod';
 import { FORMING_ELEMENT_NAMES } from '../elements/catalogue.ts';
-import {
-  byType,
-  either,
-  flag,
-  list,
-  named,
-  object,
-  oneOf,
-  positive,
-  quantity,
-  text,
-  wholeNumber,
-} from '../input/fields.ts';
-import { lengthUnit, MOST_PLIES, temperature } from '../input/shared-keys.ts';
+import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import { flag, lengthUnit, MOST_PLIES, temperature, wholeNumber } from '../input/shared-keys.ts';
 import { material } from '../materials/schema.ts';
 
 const size = positive('length');

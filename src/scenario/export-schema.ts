@@ -1,6 +1,7 @@
 /** The files in which a scenario hands its part on. `docs/how-to/export.md` describes each key. */
 import { z } from 'zod';
-import { byType, flag, object, oneOf, wholeNumber } from '../input/fields.ts';
+import { byType, object, oneOf } from '../input/fields.ts';
+import { flag, wholeNumber } from '../input/shared-keys.ts';
 
 const common = {
   stage: wholeNumber(0).optional(),

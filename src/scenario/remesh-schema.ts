@@ -1,6 +1,7 @@
 /** Refinement, and the start from an earlier result. `docs/how-to/remeshing.md` describes each key. */
 import { z } from 'zod';
-import { either, object, oneOf, positive, text, wholeNumber } from '../input/fields.ts';
+import { either, object, oneOf, positive, text } from '../input/fields.ts';
+import { wholeNumber } from '../input/shared-keys.ts';
 
 const sizes = object({
   smallestSize: either(positive('length'), z.literal('auto'), (input) => input === 'auto').default('auto'),

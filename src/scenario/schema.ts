@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { tool } from '../tools/schema.ts';
 import { blank, supportPlace } from './blank-schema.ts';
-import { flag, formatOne, list, named, object, oneOf, text } from '../input/fields.ts';
-import { air, friction, plyContact, plyNumber } from '../input/shared-keys.ts';
+import { formatOne, list, named, object, oneOf, text } from '../input/fields.ts';
+import { air, flag, friction, plyContact, plyNumber } from '../input/shared-keys.ts';
 import { material } from '../materials/schema.ts';
 import { refinement, start } from './remesh-schema.ts';
 import { drawbead, gripper } from './restraint-schema.ts';

@@ -1,6 +1,6 @@
 /** The `structure` of a scenario. `docs/how-to/structures.md` describes each key. */
 import { z } from 'zod';
-import { lengthUnit } from '../input/shared-keys.ts';
+import { flag, lengthUnit, wholeNumber } from '../input/shared-keys.ts';
 import {
   boundaryKeys,
   conductionKeys,
@@ -10,29 +10,15 @@ import {
   temperatureKeys,
   thermal,
 } from '../materials/laminate/schema.ts';
-import {
-  byType,
-  either,
-  flag,
-  list,
-  named,
-  object,
-  oneOf,
-  positive,
-  quantity,
-  text,
-  wholeNumber,
-} from '../input/fields.ts';
+import { byType, either, list, named, object, oneOf, positive, quantity, text } from '../input/fields.ts';
 import { material } from '../materials/schema.ts';
 import { ELEMENT_NAMES } from '../elements/catalogue.ts';
 
 const length = quantity('length');
 const size = positive('length');
 const number = quantity('number');
-
 const sector = quantity('angle', { above: 0, to: 360 }).default(360);
 const axes = list(oneOf(['x', 'y', 'z']), 0, 3);
-
 const vector = (item: typeof number): z.ZodArray<typeof number> => list(item, 3, 3);
 const isList = (input: unknown): boolean => Array.isArray(input);
 

@@ -24,8 +24,13 @@ const pressSchema = z.object({
   time: number,
   pressure: number,
   energies: z.object({
-    ...{ external: number, addedMass: number, internal: number, hourglass: number },
-    ...{ kinetic: number, friction: number, impact: number },
+    external: number,
+    addedMass: number,
+    internal: number,
+    hourglass: number,
+    kinetic: number,
+    friction: number,
+    impact: number,
   }),
   /** `force` resisted the tool, and `heldForce` pressed it on. Forces are those on the modelled part. */
   tools: z.array(
@@ -71,7 +76,9 @@ export function writeStored(
     energies: last.energies,
     complaints: warnings,
     tools: Object.keys(tools).map((name, i) => ({
-      ...{ name, ...at(last.tools, i), heldForce: at(heldForces, i) },
+      name,
+      ...at(last.tools, i),
+      heldForce: at(heldForces, i),
       isOnPath: stages.slice(0, stage + 1).some(({ path }) => Object.hasOwn(path, name)),
     })),
     elementSize: [...setup.elementSize],
@@ -127,7 +134,12 @@ export function planStart(scenario: Scenario, stored: Stored | undefined, blank:
   if (stored.pressure !== 0 && stage === 0 && stages.find(({ press }) => press !== 'unchanged')?.press === 'driven')
     scenario.refuse(STAGE, `that sheet is under a pressure, which only its stage tells. ${remedy}`);
   const sample = {
-    ...{ step: 0, time: stored.time, stroke: 0, pressure: stored.pressure, energies: stored.energies, penetration: 0 },
+    step: 0,
+    time: stored.time,
+    stroke: 0,
+    pressure: stored.pressure,
+    energies: stored.energies,
+    penetration: 0,
     tools: known.map((tool) => ({ travel: tool?.travel ?? 0, force: tool?.force ?? 0 })),
     supports: Object.keys(supports).map(() => ZERO),
   };

@@ -6,8 +6,8 @@ import { at, range, sum } from '../geometry/lists.ts';
 import type { List } from '../geometry/packed-list.ts';
 import { between, centroid } from '../geometry/polygons.ts';
 import { toVec3, type Vec2, type Vec3, ZERO } from '../geometry/vectors.ts';
-import type { BlankMesh, Quad } from '../mesh/mesh.ts';
-import { edgeKey, freeEdges, type Patch, renumbered, splitCells } from '../mesh/patch.ts';
+import { type BlankMesh, edgeKey, type Quad } from '../mesh/mesh.ts';
+import { freeEdges, type Patch, renumbered, splitCells } from '../mesh/patch.ts';
 import type { Block, Sheet } from './sheet.ts';
 
 /** A quartet's last node pair. */

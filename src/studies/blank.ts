@@ -6,11 +6,11 @@ import { writeDxf } from '../formats/dxf/outline.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { Plot } from '../formats/plot.ts';
 import { rounded } from '../formats/text.ts';
-import { at, largest, range, smallest, sum } from '../geometry/lists.ts';
+import { at, largest, leastOf, range, smallest, sum } from '../geometry/lists.ts';
 import { apart, around, leftness, type Loop, type Segment, turnAt } from '../geometry/polygons.ts';
 import { add, dot, normalize, scale, type Vec2, type Vec3 } from '../geometry/vectors.ts';
 import { type BlankScenario, parseScenario } from '../run/scenario.ts';
-import { centreTangents, MIRRORED_AXES, type Symmetry } from '../mesh/mesh.ts';
+import { centreTangents, imagesOf, inModelledPart, type Symmetry } from '../mesh/mesh.ts';
 import { rimsOf } from '../mesh/rims.ts';
 import { starSides } from '../mesh/generate/round.ts';
 import type { Setup } from '../setup/setup.ts';
@@ -53,16 +53,9 @@ interface Reading extends RimPoint {
 const radiusOf = (point: Vec2): number => apart(ORIGIN, point);
 const angleOf = ([x, y]: Vec2): number => (Math.atan2(y, x) + 2 * Math.PI) % (2 * Math.PI);
 
-const imagesOf = (point: Vec2, symmetry: Symmetry): Vec2[] =>
-  MIRRORED_AXES[symmetry].reduce(
-    (images, axis) => [...images, ...images.map(([x, y]): Vec2 => (axis === 0 ? [-x, y] : [x, -y]))],
-    [point],
-  );
-
 /** The side that the ray through `point` meets, and how many times as far out as the point that is. */
 function meeting(sides: readonly Segment[], point: Vec2): { side: Segment; factor: number } {
-  const fits = sides.map(([p, q]) => Math.min(leftness(ORIGIN, p, point), leftness(ORIGIN, point, q)));
-  const side = at(sides, fits.indexOf(largest(fits)));
+  const side = leastOf(sides, ([p, q]) => -Math.min(leftness(ORIGIN, p, point), leftness(ORIGIN, point, q)));
   return { side, factor: leftness(ORIGIN, ...side) / (leftness(ORIGIN, ...side) - leftness(point, ...side)) };
 }
 
@@ -73,15 +66,11 @@ function wholeOutline(sides: readonly Segment[], symmetry: Symmetry): Loop {
   const even = range(RAYS).map((i) => i * step);
   const free = corners.filter((angle) => even.every((each) => Math.abs(each - angle) > 1e-6));
   const angles = [...even.filter((each) => free.every((angle) => Math.abs(each - angle) > step / 3)), ...free];
-  const mirrored = MIRRORED_AXES[symmetry];
   return angles
     .sort((a, b) => a - b)
     .map((angle) => {
       const [x, y] = [Math.cos(angle), Math.sin(angle)];
-      const { factor } = meeting(sides, [
-        mirrored.includes(0) ? Math.abs(x) : x,
-        mirrored.includes(1) ? Math.abs(y) : y,
-      ]);
+      const { factor } = meeting(sides, inModelledPart([x, y], symmetry));
       return [factor * x, factor * y];
     });
 }
@@ -201,10 +190,8 @@ export class BlankMethod implements Method {
     const sheet = sheetAfter(setup.scenario.data.stages.length - 1);
     const readings = this.edge ? edgeReadings(sheet, this.edge) : levelReadings(sheet, this.goal.height);
     this.readings.push(readings);
-    const [high, low] = [largest, smallest].map((pick) => pick(readings.map(({ excess }) => excess))) as [
-      number,
-      number,
-    ];
+    const excesses = readings.map(({ excess }) => excess);
+    const [high, low] = [largest(excesses), smallest(excesses)];
     const mean = meanOver(readings, ({ excess }) => Math.abs(excess));
     return { largest: (this.edge ?? this.goal.height) ? Math.max(high, -low) : high - low, mean };
   }

@@ -5,7 +5,7 @@ import type { Plot } from '../formats/plot.ts';
 import { percent, placeText } from '../formats/text.ts';
 import { at, largest, sum } from '../geometry/lists.ts';
 import { isInside } from '../geometry/polygons.ts';
-import { add, length, normalize, scale, subtract, type Vec2, type Vec3 } from '../geometry/vectors.ts';
+import { add, diagonalOf, length, normalize, scale, subtract, toVec2, type Vec3 } from '../geometry/vectors.ts';
 import type { Setup } from '../setup/setup.ts';
 import { FreeMotions, heldUnknowns } from '../solvers/implicit/rigid-motion.ts';
 import type { Page } from '../output/report/page.ts';
@@ -16,7 +16,6 @@ import { nodeAreas, nodeOf } from '../sheet/shape.ts';
 import type { NodePair, Sheet } from '../sheet/sheet.ts';
 import { symmetrySupports } from '../sheet/supports.ts';
 import { footprintOf } from '../setup/blank/meshing.ts';
-import { diagonalOf } from '../tools/repair/facets.ts';
 import { oriented } from '../tools/repair/orient.ts';
 import { repaired } from '../tools/repair/repair.ts';
 import { skinOf } from '../tools/repair/skin.ts';
@@ -76,7 +75,7 @@ export class CompensationMethod implements Method {
   private readonly shape: MorphShape;
   private readonly zeta: number;
   private readonly fitted: Fitted[] = [];
-  private readonly remarks: string[];
+  private readonly warnings: string[];
   /** Finds the foot on a target from a file. */
   private readonly onGiven: ((point: Vec3) => Foot) | undefined;
   /** Of the first run, whose closed press is the frame of all places here. */
@@ -99,7 +98,7 @@ export class CompensationMethod implements Method {
     this.files = tools.map(({ name }) => toolFile(name));
     this.zeta = FACES[goal.target?.face ?? 'middle'];
     this.onGiven = goal.target && footFinder(readTarget(study, first, goal.target.file));
-    this.remarks = binderNotes(first);
+    this.warnings = binderNotes(first);
   }
 
   review({ setup, summary, sheetAfter }: Run): Miss {
@@ -166,7 +165,7 @@ export class CompensationMethod implements Method {
       if (found) continue;
       if (undercut) {
         const cause = `more would undercut the wall at ${placeText(undercut)}`;
-        this.remarks.push(`Run ${this.fitted.length + 1} got ${percent(share)} of its correction: ${cause}.`);
+        this.warnings.push(`Run ${this.fitted.length + 1} got ${percent(share)} of its correction: ${cause}.`);
       }
       const proposal = movedPress(first, moved, start.travels);
       [this.morph, this.lift] = [morph, proposal.lift];
@@ -190,11 +189,11 @@ export class CompensationMethod implements Method {
       const frame = packFrame({ label: 'Released', points: released.flat(), quads, fields, overlay });
       return { name, mirrors: MIRRORED_AXES[mesh.symmetry], frames: [frame] };
     });
-    return { scenes, plots: sectionPlots(shown), warnings: this.remarks };
+    return { scenes, plots: sectionPlots(shown), warnings: this.warnings };
   }
 
   private isJudged([x, y]: Vec3, { aside, height }: Foot): boolean {
-    const within = this.goal.within?.map(([u = 0, v = 0]): Vec2 => [u, v]);
+    const within = this.goal.within?.map(toVec2);
     // On a bend the smooth surface's normal is not quite that of the facet, which leaves a little aside.
     const isCovered = !this.onGiven || length(aside) < 0.1 * Math.abs(height) + this.first.sheet.thickness / 2;
     return isCovered && (!within || isInside([within], [x, y]));

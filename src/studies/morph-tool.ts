@@ -1,6 +1,7 @@
 /** Moves a tool's surface with space. Facets are split where they would cut across the bends that this adds. */
 import { at } from '../geometry/lists.ts';
 import { add, cross, length, mix, normalize, subtract, type Vec3 } from '../geometry/vectors.ts';
+import { edgeKey } from '../mesh/mesh.ts';
 import { between, cornersOf, type Surface, type Triple } from '../tools/surface.ts';
 import type { Morph, MorphShape } from './morph.ts';
 
@@ -20,8 +21,7 @@ interface End {
 }
 
 /** Of the edge between the first two. */
-const keyOf = ([p, q]: readonly [End, End, ...End[]]): string =>
-  `${Math.min(p.vertex, q.vertex)} ${Math.max(p.vertex, q.vertex)}`;
+const keyOf = ([p, q]: readonly [End, End, ...End[]]): number => edgeKey(p.vertex, q.vertex);
 
 export interface MovedFacets {
   readonly before: readonly Vec3[];
@@ -75,7 +75,7 @@ export function morphTool(
   };
 
   // An edge is judged once, so both of its facets split it alike.
-  const [due, middles] = [new Map<string, boolean>(), new Map<string, number>()];
+  const [due, middles] = [new Map<number, boolean>(), new Map<number, number>()];
   const middleOf = ([p, q]: Triple<End>): End => {
     const { point, normal } = between({ ...p, point: at(before, p.vertex) }, { ...q, point: at(before, q.vertex) });
     const vertex = middles.get(keyOf([p, q])) ?? before.length;

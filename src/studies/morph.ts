@@ -3,7 +3,7 @@
  * near it best (moving least squares; Schaefer, McPhail and Warren 2006). Being rigid across the sheet, it keeps the gaps
  * between tools.
  */
-import { at, sum } from '../geometry/lists.ts';
+import { at, groupedBy, sum } from '../geometry/lists.ts';
 import { add, cross, dot, length, scale, subtract, type Vec3, ZERO } from '../geometry/vectors.ts';
 import { MIRRORED_AXES, type Symmetry } from '../mesh/mesh.ts';
 
@@ -32,13 +32,9 @@ const withoutY = ([x, , z]: Vec3): Vec3 => [x, 0, z];
 
 /** One for each cell of half the reach, so that the cost does not grow with the mesh. */
 function gathered(handles: readonly Handle[], reach: number): Handle[] {
-  const cells = new Map<string, Handle[]>();
-  for (const handle of handles.filter(({ weight }) => weight > 0)) {
-    const key = handle.place.map((value) => Math.floor((2 * value) / reach)).join();
-    const cell = cells.get(key) ?? [];
-    cells.set(key, cell).get(key)?.push(handle);
-  }
-  return [...cells.values()].map((cell) => {
+  const cellOf = ({ place }: Handle): string => place.map((value) => Math.floor((2 * value) / reach)).join();
+  const weighted = handles.filter(({ weight }) => weight > 0);
+  return [...groupedBy(weighted, cellOf).values()].map((cell) => {
     const weight = sum(cell.map((each) => each.weight));
     const meanOf = (key: 'place' | 'move'): Vec3 =>
       cell.map((each) => scale(each[key], each.weight / weight)).reduce(add);

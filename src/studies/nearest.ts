@@ -1,9 +1,8 @@
 /** The nearest place on a surface. */
 import { at, smallest } from '../geometry/lists.ts';
-import { add, cross, dot, length, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
+import { cross, diagonalOf, distance, dot, length, scale, subtract, type Vec3 } from '../geometry/vectors.ts';
 import { BoxTree } from '../tools/search/box-tree.ts';
-import { diagonalOf } from '../tools/repair/facets.ts';
-import { cornersOf, smoothPoint, type Surface, type Triple } from '../tools/surface.ts';
+import { blend, cornersOf, smoothPoint, type Surface, type Triple } from '../tools/surface.ts';
 
 export interface Foot {
   readonly triangle: number;
@@ -15,9 +14,6 @@ export interface Foot {
   readonly height: number;
   readonly aside: Vec3;
 }
-
-const blend = (corners: Triple<Vec3>, weights: Vec3): Vec3 =>
-  corners.map((corner, k) => scale(corner, at(weights, k))).reduce(add);
 
 /** The projection if it is inside, or else the nearest point of each edge. */
 function candidatesOn([a, b, c]: Triple<Vec3>, point: Vec3): Vec3[] {
@@ -46,9 +42,7 @@ export function footFinder(surface: Surface): (point: Vec3) => Foot {
       const candidates = tree
         .near(point, reach)
         .flatMap((triangle) => candidatesOn(cornersAt(triangle), point).map((weights) => ({ triangle, weights })));
-      const distances = candidates.map((each) =>
-        length(subtract(blend(cornersAt(each.triangle), each.weights), point)),
-      );
+      const distances = candidates.map((each) => distance(blend(cornersAt(each.triangle), each.weights), point));
       if (smallest(distances) > reach) continue;
       const nearest = at(candidates, distances.indexOf(smallest(distances)));
       const { point: foot, normal } = smoothPoint(surface, at(surface.triangles, nearest.triangle), nearest.weights);

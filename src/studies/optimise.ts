@@ -167,7 +167,9 @@ export async function optimise(
     return { ...row, responses: { ...figures, ...row.responses } };
   });
   const optimisation = {
-    ...{ type: goal.type, isMet: smallest(sizes) <= goal.tolerance, best: rows[best]?.case },
+    type: goal.type,
+    isMet: smallest(sizes) <= goal.tolerance,
+    best: rows[best]?.case,
     files: proposal ? [SCENARIO_FILE, ...method.files] : [],
     message: messageOf(goal, method, course, rows[best]),
   };
@@ -175,7 +177,9 @@ export async function optimise(
   const table = { ...plain, responses: [...own, ...plain.responses], units, rows, optimisation };
   const x = sizes.map((_, i) => i + 1);
   const progress = {
-    ...{ title: method.subject, x: { label: 'Run', step: 1 }, y: { label: 'mm' } },
+    title: method.subject,
+    x: { label: 'Run', step: 1 },
+    y: { label: 'mm' },
     series: [
       { name: 'Largest', x, y: sizes, style: 'markers' as const },
       { name: 'Mean', x, y: misses.map(({ mean }) => mean), style: 'markers' as const },
@@ -185,7 +189,9 @@ export async function optimise(
   const pictures = best < 0 ? {} : method.pictures(best);
   const tone = optimisation.isMet ? 'good' : best > 0 ? 'caution' : 'bad';
   const page: Page = {
-    ...{ ...pictures, title: study.title, tables: [casesTable(table, [], own)] },
+    ...pictures,
+    title: study.title,
+    tables: [casesTable(table, [], own)],
     verdict: { tone, text: optimisation.isMet ? 'Within the tolerance' : 'Not within the tolerance' },
     findings: [{ topic: 'Outcome', tone, answer: optimisation.message }],
     plots: best < 0 ? [] : [progress, ...(pictures.plots ?? [])],

@@ -74,7 +74,12 @@ export function movedPress(
     const opening = -towards * at(travels, i);
     const opened = shifted(smoothed({ points: [...after], corners }, (sharpAngle * Math.PI) / 180), [0, 0, opening]);
     return {
-      ...{ name, side, towards, sharpAngle, opening, file: writeStl(after.flat(), corners, name) },
+      name,
+      side,
+      towards,
+      sharpAngle,
+      opening,
+      file: writeStl(after.flat(), corners, name),
       friction: data?.friction === undefined ? undefined : friction,
       /** How much nearer to the flat blank it would start than it did. */
       advance: depthOf(opened) - depthOf(surface) || 0,

@@ -1,20 +1,8 @@
 /** The study file. `docs/how-to/studies.md` describes each key. */
 import { z } from 'zod';
 import { SourceDocument } from '../input/document.ts';
-import {
-  byType,
-  either,
-  flag,
-  formatOne,
-  list,
-  object,
-  oneOf,
-  positive,
-  quantity,
-  text,
-  wholeNumber,
-} from '../input/fields.ts';
-import { lengthPair } from '../input/shared-keys.ts';
+import { byType, either, formatOne, list, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import { flag, lengthPair, wholeNumber } from '../input/shared-keys.ts';
 
 export const MOST_CASES = 10_000;
 
@@ -47,7 +35,6 @@ const sample = object({
 });
 
 const size = positive('length');
-
 const goal = { tolerance: size.default(0.2), runs: wholeNumber(1, 50).default(5) };
 
 const blank = object({ type: z.literal('blank'), ...goal, height: size.optional(), edge: z.unknown().optional() });

@@ -104,8 +104,12 @@ export function casesTable(table: StudyTable, inputs: readonly string[], names: 
     rows: table.rows
       .slice(0, MOST_ROWS)
       .map((row) => [
-        ...[String(row.case), ...inputs.map((name) => plain(row.inputs[name])), toned(row.status), toned(row.verdict)],
-        ...[...names.map((name) => plain(row.responses[name])), row.folder],
+        String(row.case),
+        ...inputs.map((name) => plain(row.inputs[name])),
+        toned(row.status),
+        toned(row.verdict),
+        ...names.map((name) => plain(row.responses[name])),
+        row.folder,
       ]),
   };
 }
@@ -150,7 +154,9 @@ export function sweepPage(
   const inputs = all.filter(({ isDetail }) => !isDetail).map(({ name }) => name);
   const tables = [
     ...windowTables(factors, rows),
-    ...[sensitivityTable(table, factors, varying), scatterTable(table, varying), casesTable(table, inputs, plotted)],
+    sensitivityTable(table, factors, varying),
+    scatterTable(table, varying),
+    casesTable(table, inputs, plotted),
   ];
   return {
     title: table.title,

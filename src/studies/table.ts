@@ -89,8 +89,13 @@ export function writeTable(runner: Pick<Runner, 'write'>, table: StudyTable): vo
   const headers = (names: readonly string[]): string[] => names.map((name) => headerOf(table, name));
   const columns = ['case', ...headers(inputs), 'status', 'verdict', ...headers(responses), 'message', 'folder'];
   const rows = table.rows.map((row) => [
-    ...[row.case, ...inputs.map((name) => row.inputs[name] ?? ''), row.status, row.verdict ?? ''],
-    ...[...responses.map((name) => row.responses[name] ?? ''), row.message ?? '', row.folder],
+    row.case,
+    ...inputs.map((name) => row.inputs[name] ?? ''),
+    row.status,
+    row.verdict ?? '',
+    ...responses.map((name) => row.responses[name] ?? ''),
+    row.message ?? '',
+    row.folder,
   ]);
   runner.write('table.csv', writeCsv({ columns, rows }));
   runner.write('table.json', `${JSON.stringify(table, undefined, 2)}\n`);

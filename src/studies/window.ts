@@ -1,6 +1,6 @@
 /** The process window: where the part neither wrinkles nor splits. */
 import type { Plot, Series } from '../formats/plot.ts';
-import { at } from '../geometry/lists.ts';
+import { at, groupedBy, range } from '../geometry/lists.ts';
 import { numberText } from '../formats/numbers.ts';
 import type { TextTable } from '../output/report/page.ts';
 import { labelled } from './amounts.ts';
@@ -33,11 +33,7 @@ export function placesOf({ amounts, labels }: Factor): readonly number[] {
 
 export function linesAlong(along: Factor, factors: readonly Factor[]): Line[] {
   const [positions, others] = [placesOf(along), factors.filter((factor) => factor !== along)];
-  const lines = new Map<string, number[]>();
-  positions.forEach((_, i) => {
-    const name = caseName(others, i);
-    lines.set(name, [...(lines.get(name) ?? []), i]);
-  });
+  const lines = groupedBy(range(positions.length), (i) => caseName(others, i));
   return [...lines].map(([name, cases]) => ({
     name,
     cases: cases.sort((a, b) => at(positions, a) - at(positions, b)),

@@ -1,7 +1,7 @@
 /** A tool of a scenario, and a path for it. */
 import { z } from 'zod';
-import { byType, either, flag, list, object, oneOf, positive, quantity, text, wholeNumber } from '../input/fields.ts';
-import { conductance, friction, lengthUnit, temperature } from '../input/shared-keys.ts';
+import { byType, either, list, object, oneOf, positive, quantity, text } from '../input/fields.ts';
+import { conductance, flag, friction, lengthUnit, temperature, wholeNumber } from '../input/shared-keys.ts';
 
 const length = quantity('length');
 const size = positive('length');

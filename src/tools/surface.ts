@@ -40,11 +40,13 @@ export function between(a: Corner, b: Corner): Corner {
   return { point: add(scale(add(a.point, b.point), 0.5), scale(normal, rise)), normal };
 }
 
-/** The same for any point of a triangle, to second order in the angles between its normals. */
+export const blend = (vectors: Triple<Vec3>, weights: Vec3): Vec3 =>
+  vectors.map((vector, k) => scale(vector, at(weights, k))).reduce(add);
+
+/** The smooth surface over any point of a triangle, to second order in the angles between its normals. */
 export function smoothPoint(surface: Surface, triangle: Triangle, weights: Vec3): Corner {
-  const blend = (vectors: Triple<Vec3>): Vec3 => vectors.map((vector, k) => scale(vector, at(weights, k))).reduce(add);
   const corners = cornersOf(surface, triangle);
-  const [flat, normal] = [blend(corners), normalize(blend(triangle.normals))];
+  const [flat, normal] = [blend(corners, weights), normalize(blend(triangle.normals, weights))];
   const rise = sum(triangle.normals.map((own, k) => (at(weights, k) * dot(own, subtract(at(corners, k), flat))) / 2));
   return { point: add(flat, scale(normal, rise)), normal };
 }
@@ -99,5 +101,16 @@ export function upsideDown({ vertices, triangles }: Surface): Surface {
       vertices: [a, c, b],
       normals: [flip(p), flip(r), flip(q)],
     })),
+  };
+}
+
+/** Gives each point its number in `vertices`, and adds it unless one there rounds to the same multiple of `grain` mm. */
+export function welder(vertices: Vec3[], grain: number): (corner: Corner) => number {
+  const known = new Map<string, number>();
+  return ({ point }) => {
+    const key = point.map((value) => Math.round(value / grain)).join();
+    const vertex = known.get(key) ?? vertices.push(point) - 1;
+    known.set(key, vertex);
+    return vertex;
   };
 }

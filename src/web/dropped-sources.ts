@@ -1,13 +1,11 @@
 /** Finds the files that a scenario names among those that were dropped on the page. */
 import { InputError } from '../formats/input-error.ts';
 import type { SourceFile } from '../formats/mesh-data.ts';
-import { decodeText } from '../formats/text.ts';
+import { baseName, decodeText } from '../formats/text.ts';
 import type { Sources } from '../materials/gather.ts';
 
 declare function importScripts(url: string): void;
 declare const occtimportjs: unknown;
-
-export const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
 
 function beside(from: string, path: string): string {
   const steps = [...from.split('/').slice(0, -1), ...path.split(/[/\\]/)].filter((step) => step !== '.' && step !== '');

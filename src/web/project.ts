@@ -1,9 +1,8 @@
 /** The scenario that is being edited, and the files that go with it. */
 import { InputError } from '../formats/input-error.ts';
 import { LIMITS } from '../formats/limits.ts';
-import { decodeText, isGuessed } from '../formats/text.ts';
+import { baseName, decodeText, isGuessed } from '../formats/text.ts';
 import { sum } from '../geometry/lists.ts';
-import { baseName } from './dropped-sources.ts';
 import type { Example } from './messages.ts';
 import { bytesOf, type Incoming } from './transfer.ts';
 

@@ -1,10 +1,10 @@
 /** The studio's page: a scenario on the left, what comes of it on the right. */
 import { reasonOf } from '../formats/input-error.ts';
+import { baseName } from '../formats/text.ts';
 import type { Packed } from '../output/report/packing.ts';
 import type { Page } from '../output/report/page.ts';
 import type { Frame } from '../output/report/scene.ts';
 import { box, button, element, select } from '../output/report/viewer/dom.ts';
-import { baseName } from './dropped-sources.ts';
 import { Editor, type Problem } from './editor.ts';
 import type { Job, Library, News } from './messages.ts';
 import { type Project, projectOf, withFiles } from './project.ts';
@@ -159,8 +159,8 @@ export class Studio {
     } else if (outcome?.type === 'checked') {
       const { page, unused } = outcome;
       const idle = `Not used: ${unused.join(', ')}. It is no scenario, and this scenario does not name it.`;
-      const remarks = [...(unused.length > 0 ? [idle] : []), ...(warning ? [warning] : []), ...(page.warnings ?? [])];
-      this.editor.showProblems(name, problems('caution', remarks));
+      const warnings = [...(unused.length > 0 ? [idle] : []), ...(warning ? [warning] : []), ...(page.warnings ?? [])];
+      this.editor.showProblems(name, problems('caution', warnings));
       this.results.update(this.results.setUp, page);
     }
   }

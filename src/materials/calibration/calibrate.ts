@@ -8,11 +8,10 @@ import { SourceDocument } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import { checkDirectionalTests, type DirectionalTests, directionalTests } from '../directional-tests.ts';
 import { materialFile } from '../schema.ts';
-import { type FlowCurve, flowCurve } from './flow-curve.ts';
+import { type FlowCurve, flowCurve, isMetal } from './flow-curve.ts';
 import { fitCyclic, fitMonotonic, FITTED_LAWS, type HardeningFit, type LawName } from './hardening-fit.ts';
 import type { Misfit } from './least-squares.ts';
 import type { Bench } from './probes.ts';
-import { METAL_MODULI } from './tensile/elastic.ts';
 import { readTensile, type TensileOptions } from './tensile/file.ts';
 import { type Criterion, FITTED_CRITERIA, fitYield, poorFitNote } from './yield-fit.ts';
 
@@ -155,8 +154,7 @@ export async function calibrateMaterial(
   const curves = files.map(({ name, text }) => {
     const record = readTensile(name, text, options);
     const curve = flowCurve(name, record, options);
-    const isOwn =
-      !record.strainFromCrosshead && curve.modulus >= METAL_MODULI.least && curve.modulus <= METAL_MODULI.most;
+    const isOwn = !record.strainFromCrosshead && isMetal(curve.modulus);
     if (!isOwn && options.modulus === undefined) {
       refuse(
         `${name}:${at(record.lines, 0)}: the elastic slope of ${rounded(curve.modulus / 1000)} GPa is not the sheet's own. Check the specimen's size, and give the modulus with --modulus.`,
@@ -203,7 +201,8 @@ export async function calibrateMaterial(
   if (!range(6).some((half) => 2 * half + 2 === exponent))
     refuse('--exponent must be even, from 2 to 12. Take 6 for steel and 8 for aluminium.');
   const surface = directions && (await fitYield(bench, criterion, exponent, directions));
-  warnings.push(...[surface && poorFitNote(surface)].filter((warning) => warning !== undefined));
+  const poorFit = surface && poorFitNote(surface);
+  if (poorFit) warnings.push(poorFit);
 
   const source = `Fitted by presswork calibrate to ${[...files.map(({ name }) => name), ...(surface ? ['directional tests'] : [])].join(', ')}`;
   return {

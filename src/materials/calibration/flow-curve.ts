@@ -31,7 +31,7 @@ const FEWEST_ELASTIC_ROWS = 4;
 /** MPa. Beyond these, no machine is to blame: a strain unit is off by a factor of 100. */
 const POSSIBLE_SLOPES = { least: 2500, leastOfCrosshead: 500, most: 2e6 };
 
-const isMetal = (modulus: number): boolean => modulus >= METAL_MODULI.least && modulus <= METAL_MODULI.most;
+export const isMetal = (modulus: number): boolean => modulus >= METAL_MODULI.least && modulus <= METAL_MODULI.most;
 const gigapascal = (modulus: number): string => `${rounded(modulus / 1000)} GPa`;
 
 /** For a file without an elastic part. A strain that is counted from yield is shifted to put that point on the line. */

@@ -2,7 +2,7 @@
 import { at, range, sum } from '../../geometry/lists.ts';
 import { PackedList, VEC3 } from '../../geometry/packed-list.ts';
 import { add, cross, dot, length, normalize, subtract, type Vec3 } from '../../geometry/vectors.ts';
-import { centreTangents, type BlankMesh, MIRRORED_AXES, type Quad } from '../../mesh/mesh.ts';
+import { type BlankMesh, centreTangents, isOnPlane, type Quad } from '../../mesh/mesh.ts';
 import { Sides } from '../../mesh/sides.ts';
 import { tangentsOf, thicknesses } from '../../sheet/shape.ts';
 import { blankThicknesses, type Sheet } from '../../sheet/sheet.ts';
@@ -30,7 +30,8 @@ function sidesBeyond({ points, cells, hanging = [] }: BlankMesh): Int32Array {
   const beyond = sides.opposites();
   for (const [point, one, other] of hanging) {
     const [from, to] = sides.between(one, other) >= 0 ? [one, other] : [other, one];
-    const [whole, firstHalf, secondHalf] = [sides.between(from, to), sides.between(to, point), sides.between(point, from)];
+    const whole = sides.between(from, to);
+    const [firstHalf, secondHalf] = [sides.between(to, point), sides.between(point, from)];
     // A side that has been trimmed off has the number -1, which a typed array ignores.
     beyond[whole] = firstHalf;
     beyond[firstHalf] = beyond[secondHalf] = whole;
@@ -63,7 +64,7 @@ function findStrips(mesh: BlankMesh): Strip[] {
       const next = at(beyond, 4 * element + side);
       if (next < 0 || latest[2 * (next >> 2) + axisOf(next)] === strip) {
         const ends = [side, (side + 1) % 4].map((corner) => at(points, at(at(quads, element), corner)));
-        return { members, isMirrored: MIRRORED_AXES[symmetry].some((k) => ends.every((point) => point[k] === 0)) };
+        return { members, isMirrored: isOnPlane(ends, symmetry) };
       }
       [element, side] = [next >> 2, (next + 2) % 4];
       latest[2 * element + axisOf(side)] = strip;

@@ -1,9 +1,9 @@
 /** A section as a plane curve, seen square to its line. */
-import { at } from '../../geometry/lists.ts';
+import { at, interpolate } from '../../geometry/lists.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { rayAt } from './rim.ts';
-import { type Cut, interpolate, measureSection, type SectionCut } from './section.ts';
+import { type Cut, measureSection, type SectionCut } from './section.ts';
 
 export const DEGREES = 180 / Math.PI;
 

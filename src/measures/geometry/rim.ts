@@ -3,7 +3,7 @@ import { wordsOf } from '../../formats/numbers.ts';
 import type { Plot, PlotBand, Series } from '../../formats/plot.ts';
 import { at, range, smallest } from '../../geometry/lists.ts';
 import type { Vec2, Vec3 } from '../../geometry/vectors.ts';
-import { MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { inModelledPart } from '../../mesh/mesh.ts';
 import { rimsOf } from '../../mesh/rims.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { Unmeasurable } from '../measure.ts';
@@ -15,9 +15,7 @@ const ON_RAY = 1e-3;
 
 /** The direction at this angle, mirrored into the modelled part. */
 export function rayAt({ mesh }: Sheet, degrees: number): Vec2 {
-  const [x, y] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
-  const mirrored = MIRRORED_AXES[mesh.symmetry];
-  return [mirrored.includes(0) ? Math.abs(x) : x, mirrored.includes(1) ? Math.abs(y) : y];
+  return inModelledPart([Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)], mesh.symmetry);
 }
 
 /** `valueAt` each node pair of the rim, interpolated to each angle. `placeOf` gives the node pair's place from the axis. */

@@ -2,7 +2,7 @@
 import type { z } from 'zod';
 import type { NumberTable } from '../../formats/csv.ts';
 import { rounded } from '../../formats/text.ts';
-import { at, largest, range, smallest } from '../../geometry/lists.ts';
+import { at, interpolate, largest, range, smallest } from '../../geometry/lists.ts';
 import { length, mix, subtract, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import type { KeyPath, Refuse } from '../../input/document.ts';
 import { quantity } from '../../input/fields.ts';
@@ -83,14 +83,6 @@ function pointsOn(sheet: Sheet, { angle = 0, x, y }: Cut): Point[] {
   if (x !== undefined) return crossingsAlong(sheet, 1, x);
   if (y !== undefined) return crossingsAlong(sheet, 0, y);
   return crossings(sheet, rayAt(sheet, angle), [0, 0]).filter(({ blankDistance }) => blankDistance > -ON_LINE);
-}
-
-/** Linear between the items of a rising list, and level beyond its ends. */
-export function interpolate(positions: readonly number[], values: readonly number[], place: number): number {
-  const next = positions.findIndex((each) => each >= place);
-  if (next <= 0) return at(values, next === 0 ? 0 : values.length - 1);
-  const share = (place - at(positions, next - 1)) / (at(positions, next) - at(positions, next - 1));
-  return at(values, next - 1) + share * (at(values, next) - at(values, next - 1));
 }
 
 /** Its lists are empty if the line misses the blank. A number stands for the ray at that angle. */

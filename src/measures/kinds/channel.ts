@@ -1,13 +1,13 @@
 /** The springback figures of the Numisheet 93 U-draw, on the profile of a channel that opens upwards. */
 import { z } from 'zod';
 import { angleText } from '../../formats/terminal.ts';
-import { at, largest, range } from '../../geometry/lists.ts';
+import { at, interpolate, largest, range } from '../../geometry/lists.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import { object, positive, quantity } from '../../input/fields.ts';
 import { eachOf } from '../../input/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { leastTurn, pointAt, type Profile, profileOf, slopeOf } from '../geometry/profile.ts';
-import { checkCut, type Cut, cutKeys, interpolate, measureSection, sectionTable } from '../geometry/section.ts';
+import { checkCut, type Cut, cutKeys, measureSection, sectionTable } from '../geometry/section.ts';
 import { commonKeys, measureKind, Unmeasurable } from '../measure.ts';
 
 /** mm. Curvature is the mean over this much to either side, or over an element if that is longer. */

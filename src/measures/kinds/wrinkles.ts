@@ -4,10 +4,11 @@ import type { NumberTable } from '../../formats/csv.ts';
 import { lengthText } from '../../formats/terminal.ts';
 import { percent } from '../../formats/text.ts';
 import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
-import { apart } from '../../geometry/polygons.ts';
+import { apart, around } from '../../geometry/polygons.ts';
 import { add, dot, length, normalize, scale, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import { list, object, quantity } from '../../input/fields.ts';
 import { COPIES, mapCorners, type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { cellsAround } from '../../mesh/patch.ts';
 import { tangentsOf } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { turningPoints } from '../geometry/turning-points.ts';
@@ -38,22 +39,16 @@ interface Wave {
 }
 
 function neighboursOf({ points, cells: quads }: BlankMesh): number[][] {
-  const neighbours = points.map(() => new Set<number>());
-  for (const quad of quads)
-    quad.forEach((point, k) =>
-      at(neighbours, point)
-        .add(at(quad, (k + 1) % 4))
-        .add(at(quad, (k + 3) % 4)),
-    );
-  return neighbours.map((each) => [...each]);
+  return cellsAround(points.length, [...quads]).map((cells, point) => [
+    ...new Set(cells.flatMap((cell) => [1, -1].map((step) => around(cell, cell.indexOf(point) + step)))),
+  ]);
 }
 
 /** Node pairs that follow each other along edges, and straight across the points between. */
 function linesOf(mesh: BlankMesh): number[][] {
   const { points, cells: quads, symmetry } = mesh;
   const neighbours = neighboursOf(mesh);
-  const sharing = points.map(() => new Set<number>());
-  for (const quad of quads) for (const point of quad) mapCorners(quad, (other) => at(sharing, point).add(other));
+  const sharing = cellsAround(points.length, [...quads]).map((cells) => new Set(cells.flat()));
   const onwards = (from: number, to: number): number | undefined => {
     const ahead = at(neighbours, to).filter((point) => !at(sharing, from).has(point));
     return ahead.length === 1 ? ahead[0] : undefined;

@@ -10,7 +10,7 @@ import {
   boxOf,
   isInside,
   type Loop,
-  nearestOn,
+  nearestOnAny,
   rotated,
   sidesOf,
   turnAt,
@@ -28,13 +28,6 @@ export function valencesOf({ points, cells: quads }: Mesh<Vec2, Quad>): number[]
   const valences = points.map(() => 0);
   for (const point of quads.data) valences[point] = at(valences, point) + 1;
   return valences;
-}
-
-function nearestOf(loops: readonly Loop[], point: Vec2): Vec2 {
-  return loops
-    .flatMap(sidesOf)
-    .map((side) => nearestOn(side, point))
-    .reduce((best, each) => (apart(each, point) < apart(best, point) ? each : best));
 }
 
 /** The cells whose centres lie within the loops. One of the lattice's nodes is the origin. */
@@ -68,9 +61,9 @@ export function meshAlongFibres(loops: readonly Loop[], size: Vec2, fibreAngle: 
   const lattice = latticeIn(loops, size, fibreAngle);
   const edges = rimEdges({ ...lattice, symmetry: 'none' });
   const [next, previous] = [new Map(edges), new Map(edges.map(([from, to]) => [to, from]))];
-  const rim = [...next.keys()];
+  const [rim, sides] = [[...next.keys()], loops.flatMap(sidesOf)];
   const points = [...lattice.points];
-  for (const node of rim) points[node] = nearestOf(loops, at(points, node));
+  for (const node of rim) points[node] = nearestOnAny(sides, at(points, node));
 
   const corners = loops.flatMap((loop) =>
     loop.filter((point, i) => Math.abs(turnAt(around(loop, i - 1), point, around(loop, i + 1))) > CORNER_TURN),
@@ -88,7 +81,7 @@ export function meshAlongFibres(loops: readonly Loop[], size: Vec2, fibreAngle: 
   const valences = valencesOf(lattice);
   for (const node of rim.filter((each) => valences[each] === 1 && !pinned.has(each))) {
     const [before, after] = [previous.get(node) ?? node, next.get(node) ?? node];
-    points[node] = nearestOf(loops, between(at(points, before), at(points, after), 0.5));
+    points[node] = nearestOnAny(sides, between(at(points, before), at(points, after), 0.5));
   }
   return blankMesh(points, lattice.cells, 'none');
 }

@@ -8,9 +8,9 @@ import { Buckets } from '../../geometry/buckets.ts';
 import { at, range } from '../../geometry/lists.ts';
 import { apart, around, boxOf, crossingsAt, isInside, leftness, type Loop, turnAt } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
+import { edgeKey } from '../mesh.ts';
 import {
   type Cell,
-  edgeKey,
   edgesOf,
   freeEdges,
   type Patch,

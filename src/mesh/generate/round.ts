@@ -2,7 +2,7 @@
 import { at, largest, smallest } from '../../geometry/lists.ts';
 import { apart, leftness, type Loop, nearestOn, type Segment, sidesOf, turnAt } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { MIRRORED_AXES, type Symmetry } from '../mesh.ts';
+import { isOnPlane, type Symmetry } from '../mesh.ts';
 import { meshBlank } from './structured.ts';
 import type { Patch } from '../patch.ts';
 
@@ -15,8 +15,7 @@ const degrees = (radians: number): number => (Math.abs(radians) * 180) / Math.PI
 
 /** The sides of the rim, if each ray from the origin meets just one. */
 export function starSides(loops: readonly Loop[], symmetry: Symmetry): Segment[] | undefined {
-  const isCut = ([p, q]: Segment): boolean => MIRRORED_AXES[symmetry].some((axis) => p[axis] === 0 && q[axis] === 0);
-  const sides = loops.flatMap(sidesOf).filter((side) => !isCut(side));
+  const sides = loops.flatMap(sidesOf).filter((side) => !isOnPlane(side, symmetry));
   return loops.length === 1 && sides.every((side) => leftness(ORIGIN, ...side) > 0) ? sides : undefined;
 }
 

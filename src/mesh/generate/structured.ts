@@ -3,7 +3,7 @@ import { at, range } from '../../geometry/lists.ts';
 import { PackedList, VEC2 } from '../../geometry/packed-list.ts';
 import { between } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
-import { type BlankMesh, COPIES, mapCorners, MIRRORED_AXES, QUAD, type Symmetry } from '../mesh.ts';
+import { type BlankMesh, COPIES, mapCorners, MIRRORED_AXES, mirrorImage, QUAD, type Symmetry } from '../mesh.ts';
 
 export type Outline =
   | { readonly type: 'circle'; readonly diameter: number }
@@ -119,9 +119,9 @@ function mirrored({ points, cells, symmetry }: BlankMesh, axis: 0 | 1): BlankMes
   let count = points.length;
   const images = points.map((point, own) => (point[axis] === 0 ? own : count++));
   const both = emptyMesh(count, 2 * cells.length, symmetry);
-  points.forEach(([x, y], own) => {
-    both.points.set(at(images, own), axis === 0 ? [-x, y] : [x, -y]);
-    both.points.set(own, [x, y]);
+  points.forEach((point, own) => {
+    both.points.set(at(images, own), mirrorImage(point, axis));
+    both.points.set(own, point);
   });
   cells.forEach(([a, b, c, d], own) => {
     both.cells.set(own, [a, b, c, d]);

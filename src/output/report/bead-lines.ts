@@ -1,6 +1,7 @@
 /** A scenario's line drawbeads, which it gives in plan, laid onto the tool below them. */
-import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
-import { length, mix, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
+import { at, largest, range, sum } from '../../geometry/lists.ts';
+import { leftness } from '../../geometry/polygons.ts';
+import { boundsOf, length, mix, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import type { Setup } from '../../setup/setup.ts';
 import type { Surface } from '../../tools/surface.ts';
 import type { Scene } from './scene.ts';
@@ -20,16 +21,14 @@ function subdivided(corners: readonly Vec3[]): Vec3[] {
 /** The surface's highest z over each point, or -Infinity where it is not below that. */
 function heightsOn({ vertices, triangles }: Surface, points: readonly Vec3[]): number[] {
   const heights = points.map(() => -Infinity);
-  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
-  const [left, right, front, back] = [smallest(xs), largest(xs), smallest(ys), largest(ys)];
-  const area = (p: Vec3, q: Vec3, r: Vec3): number => (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]);
+  const { min, max } = boundsOf(points);
   for (const { vertices: corners } of triangles) {
     const [a, b, c] = [at(vertices, corners[0]), at(vertices, corners[1]), at(vertices, corners[2])];
-    if (Math.max(a[0], b[0], c[0]) < left || Math.min(a[0], b[0], c[0]) > right) continue;
-    if (Math.max(a[1], b[1], c[1]) < front || Math.min(a[1], b[1], c[1]) > back) continue;
-    const whole = area(a, b, c);
+    if (Math.max(a[0], b[0], c[0]) < min[0] || Math.min(a[0], b[0], c[0]) > max[0]) continue;
+    if (Math.max(a[1], b[1], c[1]) < min[1] || Math.min(a[1], b[1], c[1]) > max[1]) continue;
+    const whole = leftness(a, b, c);
     points.forEach((point, i) => {
-      const [u, v] = [area(point, b, c) / whole, area(a, point, c) / whole];
+      const [u, v] = [leftness(point, b, c) / whole, leftness(a, point, c) / whole];
       if (Math.min(u, v, 1 - u - v) >= -1e-9)
         heights[i] = Math.max(at(heights, i), u * a[2] + v * b[2] + (1 - u - v) * c[2]);
     });

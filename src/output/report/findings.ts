@@ -34,10 +34,10 @@ export interface Observations {
 }
 
 /** By the pressure, or else by the tool that has gone furthest, or else by the time. */
-export function occasionText({ travel, pressure, time }: Occasion): string {
+export function occasionText({ travel, pressure, time }: Occasion, amountText = withUnit): string {
   const [tool, way = 0] = Object.entries(travel).sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]))[0] ?? [];
-  if (pressure !== 0) return withUnit(pressure, 'MPa', 3);
-  return Math.abs(way) > 0.05 ? `${way.toFixed(1)} mm of ${tool ?? ''} travel` : withUnit(time, 's', 3);
+  if (pressure !== 0) return amountText(pressure, 'MPa', 3);
+  return Math.abs(way) > 0.05 ? `${way.toFixed(1)} mm of ${tool ?? ''} travel` : amountText(time, 's', 3);
 }
 
 const whereAndWhen = (defect: Defect): string => `at ${placeText(defect.position)}, at ${occasionText(defect)}`;

@@ -21,6 +21,9 @@ export interface LastFrame {
   readonly grid: Pick<HexahedralGrid, 'cellFields'>;
 }
 
+export const cellValues = (grid: LastFrame['grid'], name: string): number[] =>
+  Array.from(grid.cellFields.find((field) => field.name === name)?.values ?? []);
+
 function column({ columns, rows }: NumberTable, name: string): number[] {
   const index = columns.indexOf(name);
   return rows.map((row) => row[index] ?? NaN);
@@ -34,7 +37,9 @@ function bandsOf(references: readonly Band[], path: string, places: object, fact
     references
       .filter(({ of }) => of === `${path}.${key}`)
       .map(({ source, low, high }) => ({
-        ...{ name: source, low: factor * low, high: factor * high },
+        name: source,
+        low: factor * low,
+        high: factor * high,
         x: typeof x === 'number' ? x : undefined,
       })),
   );
@@ -86,18 +91,16 @@ function historyPlots(history: NumberTable): Plot[] {
   ];
 }
 
-function limitDiagram({ sheet, grid: { cellFields } }: LastFrame, ofBlank: LimitCurve | undefined): Plot[] {
+function limitDiagram({ sheet, grid }: LastFrame, ofBlank: LimitCurve | undefined): Plot[] {
   const curves = new Map(
     sheet.blocks.flatMap(({ region }) => {
       const curve = region ? region.limitCurve : ofBlank;
       return curve ? [[curve, region ? ` of ${region.name}` : ''] as const] : [];
     }),
   );
-  const [minor, major, classes] = ['minorStrain', 'majorStrain', 'formability'].map((name) =>
-    Array.from(cellFields.find((field) => field.name === name)?.values ?? []),
-  );
+  const [minor, major, classes] = ['minorStrain', 'majorStrain', 'formability'].map((name) => cellValues(grid, name));
   if (!minor?.length || !major || !classes?.length) return [];
-  const clouds = formabilityClasses(cellFields).map(({ name, colour }, number): Series => {
+  const clouds = formabilityClasses(grid.cellFields).map(({ name, colour }, number): Series => {
     const own = (_: number, element: number): boolean => classes[element] === number;
     return { name: name.toLowerCase(), colour, style: 'dots', x: minor.filter(own), y: major.filter(own) };
   });
@@ -147,8 +150,12 @@ function sectionPlots({ measures, references }: Plan, tables: ReadonlyMap<string
     const series = sections.map(({ thickness }) => thickness);
     return [
       {
-        ...{ title: `Section at ${line}`, x: { label: 'Along the line [mm]' }, y: { label: 'z [mm]' } },
-        ...{ series: sections.map(({ shape }) => shape), bands: bands('z', 'shape'), isToScale: true },
+        title: `Section at ${line}`,
+        x: { label: 'Along the line [mm]' },
+        y: { label: 'z [mm]' },
+        series: sections.map(({ shape }) => shape),
+        bands: bands('z', 'shape'),
+        isToScale: true,
       },
       {
         title: `Thickness along the section at ${line}`,

@@ -1,11 +1,13 @@
 /** Follows a run, and makes its page. */
 import type { NumberTable } from '../../formats/csv.ts';
+import { baseName } from '../../formats/text.ts';
 import type { HexahedralGrid } from '../../formats/vtu.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
+import { centroid } from '../../geometry/polygons.ts';
 import { length, subtract, type Vec2 } from '../../geometry/vectors.ts';
 import type { SourceDocument } from '../../input/document.ts';
 import { hasComposite } from '../../materials/material.ts';
-import type { Defect } from '../../measures/defects/defect.ts';
+import type { Defect, Defects } from '../../measures/defects/defect.ts';
 import { measureLaminate } from '../../measures/kinds/laminate.ts';
 import type { Surface } from '../../mesh/surface.ts';
 import type { Figures } from '../../run/summary.ts';
@@ -24,7 +26,7 @@ import { type Extreme, findingsOf, type Observations, occasionText, verdictOf } 
 import { capitalised } from '../../formats/numbers.ts';
 import type { Packed } from './packing.ts';
 import type { Page, PageAssets } from './page.ts';
-import { formingPlots, type LastFrame } from './run-plots.ts';
+import { cellValues, formingPlots, type LastFrame } from './run-plots.ts';
 import { runTables } from './run-tables.ts';
 import { type Frame, FrameStore, type Mark, packFrame, type Scene } from './scene.ts';
 import { sheetFrame } from './sheet-frame.ts';
@@ -58,13 +60,8 @@ interface Saved {
   readonly springback?: Extreme;
 }
 
-const cellValues = (grid: LastFrame['grid'], name: string): number[] =>
-  Array.from(grid.cellFields.find((field) => field.name === name)?.values ?? []);
-
-function blankCentre({ points, cells: quads }: BlankMesh, element: number): Vec2 {
-  const mean = (axis: 0 | 1): number => at(quads, element).reduce((sum, i) => sum + at(points, i)[axis] / 4, 0);
-  return [mean(0), mean(1)];
-}
+const blankCentre = ({ points, cells }: BlankMesh, element: number): Vec2 =>
+  centroid(at(cells, element).map((point) => at(points, point)));
 
 /** The element of `mesh` that has the same material as this one of `from`. None if that has been trimmed off. */
 function sameElement(from: BlankMesh, element: number, mesh: BlankMesh): number | undefined {
@@ -80,13 +77,11 @@ function sameElement(from: BlankMesh, element: number, mesh: BlankMesh): number 
 }
 
 /** A report is mailed, so it names files without the folders of the machine that made it. */
-const fileName = (path: string): string => path.replace(/^.*[/\\]/, '');
-
-export const titleOf = ({ data, file }: StructuralScenario): string => data.title ?? fileName(file);
+export const titleOf = ({ data, file }: StructuralScenario): string => data.title ?? baseName(file);
 
 export function listingsOf({ file, text, settings }: SourceDocument): NonNullable<Page['listings']> {
   const changes = settings.length > 0 ? [{ name: 'Changed with --set', text: settings.join('\n') }] : [];
-  return [...changes, { name: `Scenario: ${fileName(file)}`, text }];
+  return [...changes, { name: `Scenario: ${baseName(file)}`, text }];
 }
 
 /** All of the scene but its frames. */
@@ -234,9 +229,7 @@ export class RunReport {
       const element = sameElement(after.mesh, defect.element, mesh);
       return element === undefined ? [] : [{ label, element }];
     };
-    const marks = (['limitCrossed', 'tear', 'wrinkles', 'fold', 'crossing'] as const).flatMap((key) =>
-      markOf(DEFECT_LABELS[key], defects[key]),
-    );
+    const marks = Object.entries(DEFECT_LABELS).flatMap(([key, label]) => markOf(label, defects[key as keyof Defects]));
     const isLast = time === items.at(-1)?.time;
     return isLast && failure?.position
       ? [{ label: 'The run failed here', position: failure.position }, ...marks]

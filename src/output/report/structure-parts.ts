@@ -1,8 +1,8 @@
 /** What structural stages add to a report: their shapes and modes, and their load-deflection curves. */
 import type { Plot, Series } from '../../formats/plot.ts';
 import { rounded } from '../../formats/text.ts';
-import { at, largest, range } from '../../geometry/lists.ts';
-import { add, length, scale } from '../../geometry/vectors.ts';
+import { at, largest, leastOf, range } from '../../geometry/lists.ts';
+import { add, AXIS_NAMES, length, scale } from '../../geometry/vectors.ts';
 import type { Plan } from '../../run/plan.ts';
 import type { Reading } from '../../solvers/implicit/results.ts';
 import { numberText, wordsOf } from '../../formats/numbers.ts';
@@ -14,7 +14,6 @@ import { displacementOf, largestDisplacement } from '../../solvers/implicit/vect
 
 /** Of the structure's size: how far a mode or a small response is drawn. */
 const DRAWN_SHARE = 0.08;
-const AXES = ['x', 'y', 'z'] as const;
 
 /** The flat pieces that show a cell, four nodes each. A triangle repeats its last. */
 const FACETS: Readonly<Record<SurfaceShape, readonly number[]>> = {
@@ -76,14 +75,13 @@ function tracesOf(
   key: 'probes' | 'reactions',
 ): { name: string; of: (reading: Reading) => number }[] {
   return Object.keys(at(path, 0)[key]).map((name) => {
-    const options = AXES.flatMap((axis) =>
+    const options = AXIS_NAMES.flatMap((axis) =>
       [1, -1].map((sign) => ({
         name: `${name}, ${sign < 0 ? '−' : ''}${axis}`,
         of: (reading: Reading) => sign * (reading[key][name]?.[axis] ?? NaN),
       })),
     );
-    const peaks = options.map(({ of }) => largest(path.map(of)));
-    return at(options, peaks.indexOf(largest(peaks)));
+    return leastOf(options, ({ of }) => -largest(path.map(of)));
   });
 }
 

@@ -1,6 +1,6 @@
-/** The tools as a page shows them: with few enough triangles, and where they are at each moment. */
+/** The tools as a page shows them: with few enough triangles, and where they are at each interval end. */
 import { at } from '../../geometry/lists.ts';
-import { add, boundsOf, length, scale, subtract, type Vec3, ZERO } from '../../geometry/vectors.ts';
+import { add, boundsOf, distance, scale, type Vec3, ZERO } from '../../geometry/vectors.ts';
 import type { Setup } from '../../setup/setup.ts';
 import { isPresent } from '../../setup/tools/check-sizes.ts';
 import type { Occasion } from '../../measures/defects/inspector.ts';
@@ -39,7 +39,7 @@ export function thinned(surface: Surface, most: number): Shape {
   if (triangles.length <= most)
     return { points: vertices.flat(), quads: triangles.flatMap(({ vertices: [a, b, c] }) => [a, b, c, c]) };
   const { min, max } = boundsOf(vertices);
-  for (let size = length(subtract(max, min)) / Math.min(2000, 2 * Math.sqrt(most)); ;) {
+  for (let size = distance(max, min) / Math.min(2000, 2 * Math.sqrt(most)); ;) {
     const shape = clustered(surface, min, size);
     const excess = shape.quads.length / 4 / most;
     if (excess <= 1) return shape;

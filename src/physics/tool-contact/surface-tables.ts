@@ -2,8 +2,8 @@
 import type { TableDeclaration } from '../../compute/layout.ts';
 import type { FieldValue, Table } from '../../compute/table.ts';
 import { at, largest, sum } from '../../geometry/lists.ts';
-import { cross, normalize, subtract, type Vec3 } from '../../geometry/vectors.ts';
-import { diagonalOf, facetsOf, nextCorner, OPEN, SEAM, twinsOf } from '../../tools/repair/facets.ts';
+import { cross, diagonalOf, normalize, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import { facetsOf, nextCorner, OPEN, SEAM, twinsOf } from '../../tools/repair/facets.ts';
 import { treeOf } from '../../tools/search/heights.ts';
 import { linkTriangles, searchGrid } from '../../tools/search/tables.ts';
 import { bulgeOf, cornersOf, type Surface } from '../../tools/surface.ts';

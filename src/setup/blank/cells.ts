@@ -4,7 +4,7 @@ import type { MeshData, NamedSet } from '../../formats/mesh-data.ts';
 import { rounded } from '../../formats/text.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { apart, centroid, rotated, signedArea } from '../../geometry/polygons.ts';
-import { add, boundsOf, length, scale, subtract, toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
+import { add, boundsOf, distance, scale, toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import type { BlankMeshData } from '../../scenario/blank-schema.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Cell } from '../../mesh/patch.ts';
@@ -85,7 +85,7 @@ export function flatCells(data: MeshData, mesh: BlankMeshData, refuse: Refuse): 
   const points = positions.map(([x, y]): Vec2 => [x, y]);
   const heightOf = (node: number): number => at(positions, node)[2];
   const { min, max } = boundsOf(chosen.flatMap(({ nodes }) => nodes.map((node) => at(positions, node))));
-  const tolerance = LEVEL * length(subtract(max, min));
+  const tolerance = LEVEL * distance(max, min);
   const parts = data.sets.filter(({ cells }) => cells.length > 0).map(({ name }) => name);
   const remedy =
     mesh.part || parts.length < 2

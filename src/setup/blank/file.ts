@@ -3,13 +3,14 @@ import type { MeshData } from '../../formats/mesh-data.ts';
 import { meshWarnings, readMesh } from '../../formats/mesh-files.ts';
 import { rounded } from '../../formats/text.ts';
 import { Buckets } from '../../geometry/buckets.ts';
+import { Groups } from '../../geometry/groups.ts';
 import { at, largest, range } from '../../geometry/lists.ts';
 import { apart, between, nearestOn, type Segment, spanOf } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import type { BlankMeshData } from '../../scenario/blank-schema.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { MIRRORED_AXES, type Quad } from '../../mesh/mesh.ts';
-import { type Cell, edgeKey, edgesOf, freeEdges, type Patch, rowOrder, skewOf, splitCells } from '../../mesh/patch.ts';
+import { edgeKey, MIRRORED_AXES, type Quad } from '../../mesh/mesh.ts';
+import { type Cell, edgesOf, freeEdges, type Patch, rowOrder, skewOf, splitCells } from '../../mesh/patch.ts';
 import { type FlatCell, flatCells, membership, type Refuse } from './cells.ts';
 import { checkSymmetry, placeText, SAME_POINT, snapped } from './outline.ts';
 
@@ -33,12 +34,7 @@ const segmentOf = (points: readonly Vec2[], edge: Cell): Segment => [at(points, 
 
 function checkCells(points: readonly Vec2[], cells: readonly FlatCell[], refuse: Refuse): void {
   const owners = new Map<number, FlatCell>();
-  const roots = range(points.length);
-  const rootOf = (node: number): number => {
-    let root = node;
-    while (roots[root] !== root) root = roots[root] = at(roots, at(roots, root));
-    return root;
-  };
+  const pieces = new Groups(points.length);
   for (const cell of cells) {
     if (!(skewOf(points, cell.nodes) < 89.9))
       refuse('file', `element ${cell.id} is not convex, or has no area. Mend it.`);
@@ -46,11 +42,11 @@ function checkCells(points: readonly Vec2[], cells: readonly FlatCell[], refuse:
       const other = owners.get(from * points.length + to);
       if (other) refuse('file', `elements ${other.id} and ${cell.id} overlap. Remove one, or name the blank's part.`);
       owners.set(from * points.length + to, cell);
-      roots[rootOf(from)] = rootOf(to);
+      pieces.join(from, to);
     }
   }
   const first = at(cells, 0);
-  const loose = cells.find(({ nodes }) => rootOf(at(nodes, 0)) !== rootOf(at(first.nodes, 0)));
+  const loose = cells.find(({ nodes }) => pieces.of(at(nodes, 0)) !== pieces.of(at(first.nodes, 0)));
   if (loose)
     refuse('file', `elements ${first.id} and ${loose.id} are in separate pieces. Merge their nodes, or name one part.`);
 }

@@ -26,7 +26,7 @@ import type { BlankOutline } from '../../scenario/blank-schema.ts';
 import type { KeyPath } from '../../input/document.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { readQuantity } from '../../input/units.ts';
-import { MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { MIRRORED_AXES, mirrorImage } from '../../mesh/mesh.ts';
 
 /** As shares of the blank's size: points that are the same, and how far a symmetric blank may miss its mirror image. */
 export const SAME_POINT = 1e-6;
@@ -144,8 +144,8 @@ export function checkSymmetry(scenario: Scenario, rim: readonly Segment[]): void
       refuse(`mirrors in ${plane}, where the blank has no edge. Move it there, or use none.`);
     }
     const stride = Math.ceil(points.length ** 2 / MOST_COMPARISONS);
-    const lone = points.find(([x, y], i) => {
-      const image: Vec2 = axis === 0 ? [-x, y] : [x, -y];
+    const lone = points.find((point, i) => {
+      const image = mirrorImage(point, axis);
       return i % stride === 0 && !rim.some((side) => apart(image, nearestOn(side, image)) < tolerance);
     });
     if (lone) refuse(`the rim at ${placeText(lone)} has no mirror image in ${plane}. Centre the blank, or use none.`);

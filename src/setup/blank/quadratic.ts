@@ -1,11 +1,10 @@
 /** What a blank of quadratic elements needs of its scenario. */
 import { ELEMENTS } from '../../elements/catalogue.ts';
 import { grouped } from '../../formats/text.ts';
-import { at, smallest } from '../../geometry/lists.ts';
-import { apart, between, nearestOn, sidesOf } from '../../geometry/polygons.ts';
+import { between, nearestOnAny, sidesOf } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { type BlankMesh, isOnPlane } from '../../mesh/mesh.ts';
 import type { Patch } from '../../mesh/patch.ts';
 import { isRelease } from '../../scenario/stage.ts';
 import { splitIntoQuartets } from '../../sheet/quartets.ts';
@@ -41,11 +40,8 @@ function middleOnOutline(scenario: Scenario): (from: Vec2, to: Vec2) => Vec2 {
   const [sides, plain] = 'loops' in shape ? [shape.loops.flatMap(sidesOf), shape.plain] : [[], undefined];
   return (from, to) => {
     const middle = between(from, to, 0.5);
-    const isCut = MIRRORED_AXES[scenario.data.blank.symmetry].some((axis) => from[axis] === 0 && to[axis] === 0);
-    if (isCut || plain?.type === 'rectangle') return middle;
+    if (isOnPlane([from, to], scenario.data.blank.symmetry) || plain?.type === 'rectangle') return middle;
     if (plain) return between([0, 0], middle, plain.diameter / 2 / Math.hypot(...middle));
-    const nearest = sides.map((side) => nearestOn(side, middle));
-    const gaps = nearest.map((point) => apart(point, middle));
-    return at(nearest, gaps.indexOf(smallest(gaps)));
+    return nearestOnAny(sides, middle);
   };
 }

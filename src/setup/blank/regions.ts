@@ -15,7 +15,7 @@ import type { Area } from '../../scenario/blank-schema.ts';
 import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { MIRRORED_AXES, mirrorImage } from '../../mesh/mesh.ts';
 import type { Patch } from '../../mesh/patch.ts';
 import { followWelds } from '../../mesh/welds.ts';
 import { setNamed } from './cells.ts';
@@ -88,7 +88,7 @@ export function assignRegions(scenario: Scenario, patch: Patch, sets: readonly B
     for (const element of set?.elements ?? range(centres.length))
       if (contains(at(centres, element))) owners[element] = i + 1;
     const isLopsided = (axis: 0 | 1): boolean =>
-      centres.some(([x, y]) => contains([x, y]) !== contains(axis === 0 ? [-x, y] : [x, -y]));
+      centres.some((centre) => contains(centre) !== contains(mirrorImage(centre, axis)));
     if (MIRRORED_AXES[symmetry].some(isLopsided))
       scenario.warn([...path, 'where'], `is not symmetric: its part in the modelled ${symmetry} stands for all of it.`);
     return own;

@@ -5,7 +5,7 @@ import { apart, boxOf, convexHull, type Loop, signedArea } from '../../geometry/
 import type { Vec2 } from '../../geometry/vectors.ts';
 import type { KeyPath } from '../../input/document.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { MIRRORED_AXES, type Symmetry } from '../../mesh/mesh.ts';
+import { MIRRORED_AXES, mirrorImage, type Symmetry } from '../../mesh/mesh.ts';
 import type { Outline } from '../../mesh/generate/structured.ts';
 import { type FilePatch, readBlank } from './file.ts';
 import { planLoops } from './outline.ts';
@@ -35,7 +35,7 @@ export function remembered<T extends object>(make: (scenario: Scenario) => T): (
 /** Around these points of the modelled part, and their mirror images. */
 export function wholeHull(points: readonly Vec2[], symmetry: Symmetry): Loop {
   return MIRRORED_AXES[symmetry].reduce(
-    (hull, axis) => convexHull([...hull, ...hull.map(([x, y]): Vec2 => (axis === 0 ? [-x, y] : [x, -y]))]),
+    (hull, axis) => convexHull([...hull, ...hull.map((point) => mirrorImage(point, axis))]),
     convexHull(points),
   );
 }

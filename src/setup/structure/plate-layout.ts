@@ -1,8 +1,8 @@
 /** From a surface to plate cells. It refuses the shapes that they cannot take. */
-import { edgeKey } from '../../mesh/patch.ts';
 import { percent } from '../../formats/text.ts';
 import { at, largest } from '../../geometry/lists.ts';
 import { add, dot, length, mean, normalize, scale, subtract, type Vec3, ZERO } from '../../geometry/vectors.ts';
+import { edgeKey } from '../../mesh/mesh.ts';
 import { cornersOf, edgesOf, isQuadratic, type Surface, type SurfaceCell, weighted } from '../../mesh/surface.ts';
 import {
   areaOf,

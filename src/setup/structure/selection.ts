@@ -1,10 +1,10 @@
 /** What a scenario's `where` picks on a surface. */
-import { edgeKey } from '../../mesh/patch.ts';
 import { rounded } from '../../formats/text.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { boundsOf, length, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
+import { edgeKey } from '../../mesh/mesh.ts';
 import type { StructuralScenario } from '../../scenario/scenario.ts';
 import type { Where } from '../../scenario/structure-schema.ts';
 import { edgesOf, type NamedPart, pointText, sizeOf, type Surface } from '../../mesh/surface.ts';

@@ -2,7 +2,7 @@
 import type { Drawbead } from '../../physics/process.ts';
 import { at, range } from '../../geometry/lists.ts';
 import { between, convexHull, isInside } from '../../geometry/polygons.ts';
-import { length, toVec3, type Vec2 } from '../../geometry/vectors.ts';
+import { length, toVec2, toVec3, type Vec2 } from '../../geometry/vectors.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { type Gripper, gripsOf } from '../../physics/grippers/grippers.ts';
@@ -17,8 +17,6 @@ const ENDLESS = 1e6;
 const BEAD_DEPTH = 5;
 /** On each straight piece of a line. */
 const BEAD_SAMPLES = 50;
-
-const toVec2 = ([x = 0, y = 0]: readonly number[]): Vec2 => [x, y];
 
 /** Those of the scenario's that the stage lists under the same key; by default all. */
 function actingIn(scenario: Scenario, index: number, key: 'grippers' | 'drawbeads'): readonly string[] {

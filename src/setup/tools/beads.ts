@@ -1,7 +1,7 @@
 /** From the `beads` of a scenario's tools to their ridges and grooves. */
 import { grouped } from '../../formats/text.ts';
-import { at, smallest } from '../../geometry/lists.ts';
-import type { Vec2 } from '../../geometry/vectors.ts';
+import { smallest } from '../../geometry/lists.ts';
+import { toVec2 } from '../../geometry/vectors.ts';
 import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
@@ -32,7 +32,7 @@ export function beadsOn(scenario: Scenario, name: string): PlannedBead[] {
         if (sideOf(scenario, groove) === sideOf(scenario, owner))
           refuse(`"${groove}" lies on the same side of the blank as the bead. Name the tool opposite.`);
       }
-      const line = given.line.map((point): Vec2 => [at(point, 0), at(point, 1)]);
+      const line = given.line.map(toVec2);
       const clearance = given.clearance ?? CLEARANCE * footprintOf(scenario).thickest;
       const shoulder = given.shoulderRadius ?? radius;
       // Bead and groove are parallel, but the groove is deeper, so that the binder closes before the crest strikes.

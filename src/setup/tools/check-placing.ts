@@ -1,9 +1,9 @@
 /** Whether a tool of any shape goes with the blank, once it stands in its place. */
 import { rounded } from '../../formats/text.ts';
 import { sum } from '../../geometry/lists.ts';
-import { boundsOf, type Vec2 } from '../../geometry/vectors.ts';
+import { boundsOf } from '../../geometry/vectors.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { MIRRORED_AXES, mirrorImage } from '../../mesh/mesh.ts';
 import { levelsOf, placesOn } from '../../tools/search/heights.ts';
 import type { Surface } from '../../tools/surface.ts';
 import { sideOf } from './check-sizes.ts';
@@ -50,9 +50,8 @@ export function checkSymmetry(scenario: Scenario, name: string, surface: Surface
   const positions = placesOn(surface).filter(([x, y]) => Math.abs(x) < max[0] && Math.abs(y) < max[1]);
   const levels = positions.map(levelAt);
   for (const axis of MIRRORED_AXES[symmetry]) {
-    const unlike = positions.filter(([x, y], i) => {
-      const image: Vec2 = axis === 0 ? [-x, y] : [x, -y];
-      const [own, other] = [levels[i], levelAt(image)];
+    const unlike = positions.filter((place, i) => {
+      const [own, other] = [levels[i], levelAt(mirrorImage(place, axis))];
       const slope = own && other ? Math.min(Math.abs(own.normal[2]), Math.abs(other.normal[2])) : 0;
       return slope * Math.abs((own?.z ?? 0) - (other?.z ?? 0)) > thickest / 2;
     });

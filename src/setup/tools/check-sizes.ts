@@ -123,13 +123,8 @@ function clearanceOf(punch: WalledShape, opening: WalledShape): { clearance: num
     (angle) => extent(wallOf(opening), opening.offset, angle) - extent(wallOf(punch), punch.offset, angle),
   );
   const clearance = smallest(gaps);
-  return {
-    clearance,
-    angle: at(
-      angles,
-      gaps.findIndex((gap) => gap < clearance + TOLERANCE),
-    ),
-  };
+  const first = gaps.findIndex((gap) => gap < clearance + TOLERANCE);
+  return { clearance, angle: at(angles, first) };
 }
 
 /** Whether a punch fits through a die or a holder. */

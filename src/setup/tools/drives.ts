@@ -139,7 +139,7 @@ function pressingOf(
     refuseForce(`presses against "${facing.name}", whose path it cannot follow. Give that tool a move.`);
   const longestMove = largest([0, ...Object.values(stage.move).map(Math.abs)]);
   const closingRoom = facing.gap - (minGap ?? 0);
-  const isCurved = tools.some(({ name, surface }) => [tool.name, facing.name].includes(name) && surface.isIrregular);
+  const isCurved = tool.surface.isIrregular || facing.surface.isIrregular;
   if (index === 0 && closingRoom < -1e-9) {
     refuseSpacer(
       `is wider than the ${rounded(facing.gap)} mm that "${tool.name}" starts from. Place it there, with "position: as-given" and an offset.`,
@@ -147,13 +147,7 @@ function pressingOf(
   }
   return {
     ...forces,
-    facingTravel: travelOf(
-      stage,
-      at(
-        tools,
-        tools.findIndex(({ name }) => name === facing.name),
-      ),
-    ),
+    facingTravel: travelOf(stage, facing),
     closingRoom: Math.max(0, closingRoom),
     approach: isCurved ? Math.max(0, facing.gap - Math.max(footprintOf(scenario).thickest, minGap ?? 0)) : 0,
     closingLimit: Math.max(0, facing.gap) * 2 + CLOSING_PER_MOVE * longestMove,

@@ -1,9 +1,8 @@
 /** From a scenario's `tools` to surfaces in their places. */
 import { rounded } from '../../formats/text.ts';
 import { at, largest, sum } from '../../geometry/lists.ts';
-import { add, boundsOf, scale, toVec3, type Vec3 } from '../../geometry/vectors.ts';
+import { add, boundsOf, diagonalOf, scale, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { diagonalOf } from '../../tools/repair/facets.ts';
 import type { OffsetToolData, ShapedToolData, ToolData } from '../../tools/schema.ts';
 import { offsetBy, reversed } from '../../tools/shapes/offset.ts';
 import { gapBetween, nearestLevel } from '../../tools/search/overlap.ts';
@@ -69,12 +68,12 @@ export async function placeTools(scenario: Scenario): Promise<PlacedTool[]> {
 export function facingOf(
   tool: PlacedTool,
   tools: readonly PlacedTool[],
-): { readonly name: string; readonly gap: number } | undefined {
+): (PlacedTool & { readonly gap: number }) | undefined {
   return tools
     .filter(({ side }) => side !== tool.side)
-    .map(({ name, surface }) => ({
-      name,
-      gap: tool.side === 'below' ? gapBetween(tool.surface, surface) : gapBetween(surface, tool.surface),
+    .map((other) => ({
+      ...other,
+      gap: tool.side === 'below' ? gapBetween(tool.surface, other.surface) : gapBetween(other.surface, tool.surface),
     }))
     .filter(({ gap }) => gap < Infinity)
     .sort((a, b) => a.gap - b.gap)[0];

@@ -5,11 +5,10 @@ import { meshWarnings, readMesh } from '../../formats/mesh-files.ts';
 import { isStep, readStep } from '../../formats/step.ts';
 import { grouped, placeText, rounded } from '../../formats/text.ts';
 import { at, largest, smallest } from '../../geometry/lists.ts';
-import { add, mean, scale, toVec3, type Vec3 } from '../../geometry/vectors.ts';
+import { add, diagonalOf, mean, scale, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { readQuantity } from '../../input/units.ts';
-import { diagonalOf, pointsOf } from '../../tools/repair/facets.ts';
+import { pointsOf } from '../../tools/repair/facets.ts';
 import type { MeshToolData } from '../../tools/schema.ts';
 import { largestBulge } from '../../tools/search/heights.ts';
 import { offsetBy } from '../../tools/shapes/offset.ts';
@@ -20,6 +19,7 @@ import { smoothed } from '../../tools/repair/smoothing.ts';
 import { MOST_TRIANGLES, type Surface } from '../../tools/surface.ts';
 import { towardsSheet } from '../../tools/tool.ts';
 import { footprintOf } from '../blank/meshing.ts';
+import { millimetresIn } from '../blank/outline.ts';
 
 /** A tool's diagonal over the blank's. Beyond these its unit is wrong. */
 const SIZE_RATIOS = { least: 1 / 100, most: 100 };
@@ -53,7 +53,7 @@ function surfaceOf(scenario: Scenario, name: string, tool: MeshToolData, mesh: M
   const refuse = (key: string, message: string): never => scenario.refuse(['tools', name, key], message);
   const warn = (key: string, message: string): void => scenario.warn(['tools', name, key], message);
   if (isStep(tool.file) && tool.unit) refuse('unit', 'a STEP file says its own unit. Remove this.');
-  const unit = Number(readQuantity(`1 ${tool.unit ?? 'mm'}`, 'length'));
+  const unit = millimetresIn(tool.unit);
   const { facets: given, thicknesses } = skinOf(mesh, choiceOf(scenario, name, tool, mesh));
   const count = given.corners.length / 3;
   const source = tool.part === undefined ? 'file' : 'part';

@@ -1,6 +1,6 @@
 /** A trim curve in its plane, and how far the part's points lie from it when they are projected there. */
-import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
-import { apart } from '../../geometry/polygons.ts';
+import { at, range, sum } from '../../geometry/lists.ts';
+import { apart, boxOf } from '../../geometry/polygons.ts';
 import type { Vec2, Vec3 } from '../../geometry/vectors.ts';
 
 export type Direction = 'x' | 'y' | 'z';
@@ -41,8 +41,8 @@ export class Curve {
       const [before, after] = [this.normals[isClosed ? (i + count - 1) % count : i - 1], this.normals[i]];
       return !before || !after || before[0] * after[0] + before[1] * after[1] < CORNER_COSINE;
     });
-    const extent = (values: number[]): number => largest(values) - smallest(values);
-    this.size = isClosed ? Math.min(extent(points.map(([u]) => u)), extent(points.map(([, v]) => v))) : sum(lengths);
+    const { min, max } = boxOf(points);
+    this.size = isClosed ? Math.min(max[0] - min[0], max[1] - min[1]) : sum(lengths);
   }
 
   project(position: Vec3): Vec2 {

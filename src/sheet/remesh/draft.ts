@@ -1,7 +1,14 @@
 /** A sheet's mesh while it is being changed. History is not moved until the end, and so only once. */
 import { at, range } from '../../geometry/lists.ts';
-import { PackedList, VEC2 } from '../../geometry/packed-list.ts';
-import { type BlankMesh, type Hanging, mapCorners, QUAD, type Quad } from '../../mesh/mesh.ts';
+import {
+  blankMesh,
+  type BlankMesh,
+  EDGE_KEY_BASE,
+  edgeKey,
+  type Hanging,
+  mapCorners,
+  type Quad,
+} from '../../mesh/mesh.ts';
 import { blankNodePairThicknesses, nodePairsOf, type Sheet } from '../sheet.ts';
 import { type Node, onChord } from './nodes.ts';
 import { type Heir, transferredBlocks } from './transfer.ts';
@@ -20,11 +27,6 @@ export interface Remeshed {
 }
 
 export const SIDES = [0, 1, 2, 3] as const;
-
-const MOST_NODES = 2 ** 26;
-
-/** The same for both directions. */
-export const edgeKey = (a: number, b: number): number => Math.min(a, b) * MOST_NODES + Math.max(a, b);
 
 export const endsOf = (corners: readonly number[], side: number): [number, number] => [
   at(corners, side),
@@ -75,7 +77,7 @@ export class Draft {
     for (const { quad } of this.cells) for (const node of quad) isUsed[node] = 1;
     // Few edges have been halved, and looking each one up would take most of a remeshing's time.
     const isEnd = new Uint8Array(this.nodes.length);
-    for (const key of this.middles.keys()) isEnd[Math.floor(key / MOST_NODES)] = isEnd[key % MOST_NODES] = 1;
+    for (const key of this.middles.keys()) isEnd[Math.floor(key / EDGE_KEY_BASE)] = isEnd[key % EDGE_KEY_BASE] = 1;
     const found = new Map<number, { cell: Cell; ends: [number, number] }>();
     for (const cell of this.cells) {
       for (const side of SIDES) {
@@ -99,13 +101,9 @@ export class Draft {
       at(numbers, node) < 0 ? (numbers[node] = order.push(node) - 1) : at(numbers, node);
     const quads = cells.map(({ quad }) => mapCorners(quad, numberOf));
     const nodes = order.map((node) => this.node(node));
+    const flats = nodes.map(({ flat }) => flat);
     const mesh: BlankMesh = {
-      points: PackedList.of(
-        VEC2,
-        nodes.map(({ flat }) => flat),
-      ),
-      cells: PackedList.of(QUAD, quads),
-      symmetry: sheet.mesh.symmetry,
+      ...blankMesh(flats, quads, sheet.mesh.symmetry),
       hanging: ties.map(([point, { ends }]): Hanging => [numberOf(point), numberOf(ends[0]), numberOf(ends[1])]),
       descent: {
         ancestors: nodes.map(({ ancestors }) => ancestors),

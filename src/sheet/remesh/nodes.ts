@@ -14,7 +14,7 @@ export interface Node {
   readonly isOnCut: boolean;
 }
 
-const mixNodePairs = (a: NodePair, b: NodePair, share: number): NodePair => ({
+export const mixNodePairs = (a: NodePair, b: NodePair, share: number): NodePair => ({
   position: mix(a.position, b.position, share),
   director: mix(a.director, b.director, share),
 });

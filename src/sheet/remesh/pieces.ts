@@ -1,9 +1,9 @@
 /** What a curve leaves of the elements, once nodes have been moved onto it, and how good that is. */
-import { at, largest, range, smallest } from '../../geometry/lists.ts';
-import { cross, dot, length, mean, normalize, subtract, type Vec2 } from '../../geometry/vectors.ts';
-import { MIRRORED_AXES } from '../../mesh/mesh.ts';
+import { at, largest, leastOf, range, smallest } from '../../geometry/lists.ts';
+import { cross, distance, dot, length, mean, normalize, subtract, type Vec2 } from '../../geometry/vectors.ts';
+import { edgeKey, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { type Curve, footOn } from './curve.ts';
-import { type Cell, type Draft, edgeKey, endsOf } from './draft.ts';
+import { type Cell, type Draft, endsOf } from './draft.ts';
 import type { Node } from './nodes.ts';
 import type { Snapped } from './snap.ts';
 
@@ -50,10 +50,9 @@ const halvesOf = (quad: readonly number[], corner: number): number[][] =>
 /** An acute corner can pass between two nodes, and leave the part with a blunt tip. One node of that is drawn out. */
 function sharpenTips({ onCurve, corners, borders }: Snapped, onCut: readonly number[]): void {
   for (const corner of onCut.length > 0 ? corners : []) {
-    const gaps = onCut.map((node) =>
-      length(subtract((onCurve.get(node) ?? corner).place.position, corner.place.position)),
+    const nearest = leastOf(onCut, (node) =>
+      distance((onCurve.get(node) ?? corner).place.position, corner.place.position),
     );
-    const nearest = at(onCut, gaps.indexOf(smallest(gaps)));
     if (!borders.has(nearest)) onCurve.set(nearest, corner);
   }
 }

@@ -2,8 +2,8 @@
 import { at, sum } from '../../geometry/lists.ts';
 import type { List } from '../../geometry/packed-list.ts';
 import { add, mean, scale, subtract, type Vec2, type Vec3, ZERO } from '../../geometry/vectors.ts';
-import { mapCorners, type Quad } from '../../mesh/mesh.ts';
-import { type Cell, type Draft, edgeKey, endsOf, SIDES } from './draft.ts';
+import { edgeKey, mapCorners, type Quad } from '../../mesh/mesh.ts';
+import { type Cell, type Draft, endsOf, SIDES } from './draft.ts';
 import { type Node, onChord, onSurface } from './nodes.ts';
 
 /** The node in the middle of an edge. One that has hung there so far is lifted from the chord to the surface. */

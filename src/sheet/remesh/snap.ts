@@ -2,9 +2,9 @@
 import { at } from '../../geometry/lists.ts';
 import { apart } from '../../geometry/polygons.ts';
 import { length, subtract, type Vec2 } from '../../geometry/vectors.ts';
-import { mapCorners } from '../../mesh/mesh.ts';
+import { edgeKey, mapCorners } from '../../mesh/mesh.ts';
 import type { Curve } from './curve.ts';
-import { type Cell, type Draft, edgeKey, endsOf, SIDES } from './draft.ts';
+import { type Cell, type Draft, endsOf, SIDES } from './draft.ts';
 import { type Node, onSurface, placeBetween } from './nodes.ts';
 
 /** A node may slide along a border that turns by less than 25° there. */
@@ -153,11 +153,8 @@ class Snapping {
     const neighbours = this.borders.get(node);
     if (!neighbours) return true;
     if (neighbours.length !== 2 || !neighbours.includes(towards)) return false;
-    const [p, q, r] = [at(neighbours, 0), node, at(neighbours, 1)].map((each) => this.draft.node(each).flat) as [
-      Vec2,
-      Vec2,
-      Vec2,
-    ];
+    const flatOf = (each: number): Vec2 => this.draft.node(each).flat;
+    const [p, q, r] = [flatOf(at(neighbours, 0)), flatOf(node), flatOf(at(neighbours, 1))];
     const onwards = (q[0] - p[0]) * (r[0] - q[0]) + (q[1] - p[1]) * (r[1] - q[1]);
     return onwards > STRAIGHT_COSINE * apart(p, q) * apart(q, r);
   }

@@ -1,6 +1,6 @@
 /** Where a tool is curved, as a tree of points that says quickly whether there is a sharp enough bend nearby. */
 import { at, largest, range } from '../../geometry/lists.ts';
-import { boundsOf, length, mix, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import { type Bounds, boundsOf, length, mix, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import type { Surface } from '../../tools/surface.ts';
 
 const LEAF_POINTS = 6;
@@ -12,9 +12,7 @@ interface Bend {
 }
 
 /** A box around bends, with the largest curvature among them. */
-export interface Bends {
-  readonly min: Vec3;
-  readonly max: Vec3;
+export interface Bends extends Bounds {
   readonly curvature: number;
   /** A branch of the tree has `halves`, and a leaf has `points`. The other list is empty. */
   readonly halves: readonly Bends[];

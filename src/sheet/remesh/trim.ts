@@ -1,12 +1,13 @@
 /** Cuts the sheet along a projected curve. The mesh stays all quadrilateral, and its new edge follows the curve. */
-import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
+import { Groups } from '../../geometry/groups.ts';
+import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { apart } from '../../geometry/polygons.ts';
 import { length, mean, subtract } from '../../geometry/vectors.ts';
-import { mapCorners, type BlankMesh, MIRRORED_AXES, OFF_PLANE, type Quad } from '../../mesh/mesh.ts';
+import { type BlankMesh, edgeKey, mapCorners, MIRRORED_AXES, OFF_PLANE, type Quad } from '../../mesh/mesh.ts';
 import type { Sheet } from '../sheet.ts';
 import { blankWidth, cornersOf } from './criteria.ts';
 import type { Curve } from './curve.ts';
-import { type Cell, Draft, edgeKey, endsOf } from './draft.ts';
+import { type Cell, Draft, endsOf } from './draft.ts';
 import { onSurface } from './nodes.ts';
 import { divide, type Division, type Keep, type Piece } from './pieces.ts';
 import { middleOf, split } from './refine.ts';
@@ -161,12 +162,7 @@ function parted(draft: Draft, { kept, cutEdges }: Division): Piece[] {
 
 /** How many parts that do not hold together a mesh has. */
 export function countParts({ points, cells: quads }: BlankMesh): number {
-  const leaders = range(points.length);
-  const leaderOf = (point: number): number => {
-    let leader = point;
-    while (at(leaders, leader) !== leader) leader = leaders[leader] = at(leaders, at(leaders, leader));
-    return leader;
-  };
-  for (const quad of quads) for (const point of quad) leaders[leaderOf(point)] = leaderOf(quad[0]);
-  return sum(leaders.map((leader, point) => Number(leader === point)));
+  const parts = new Groups(points.length);
+  for (const quad of quads) for (const point of quad) parts.join(point, quad[0]);
+  return range(points.length).filter((point) => parts.of(point) === point).length;
 }

@@ -1,5 +1,5 @@
 /** The way of a tool through a stage, as straight segments with their timing. */
-import { at, range, sum } from '../../geometry/lists.ts';
+import { at, sharesOf, sum } from '../../geometry/lists.ts';
 import { dot, length, normalize, subtract, toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import type { Circling } from '../schema.ts';
 
@@ -34,10 +34,9 @@ function circlingPoints({ type, radius, z, centre, turns }: Circling): Vec3[] {
     const [size, angle] = [between(radius), 2 * Math.PI * turn];
     return [at(centre, 0) + size * Math.cos(angle), at(centre, 1) + size * Math.sin(angle), between(z)];
   };
-  const shares = (count: number): number[] => range(count + 1).map((i) => i / count);
   if (type === 'helix')
-    return shares(Math.ceil(turns * SEGMENTS_PER_TURN)).map((share) => pointAt(share, share * turns));
-  return shares(turns - 1).flatMap((share) => shares(SEGMENTS_PER_TURN).map((turn) => pointAt(share, turn)));
+    return sharesOf(Math.ceil(turns * SEGMENTS_PER_TURN)).map((share) => pointAt(share, share * turns));
+  return sharesOf(turns - 1).flatMap((share) => sharesOf(SEGMENTS_PER_TURN).map((turn) => pointAt(share, turn)));
 }
 
 export function waypointsOf(items: readonly (readonly number[] | Circling)[]): Vec3[] {

@@ -1,6 +1,6 @@
 /** Bare triangles as a file gives them, and how they hang together. */
 import { at } from '../../geometry/lists.ts';
-import { boundsOf, cross, length, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import { cross, length, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import type { Surface, Triple } from '../surface.ts';
 
 /** Corner `3 f + k` is the kth of facet `f`. The edge of the same number leads from there to the next corner. */
@@ -47,11 +47,6 @@ export function longestEdge(facets: Facets, facet: number): number {
   const sizeOf = (k: number): number => length(edgeVector(facets, 3 * facet + k));
   const [a, b, c] = [sizeOf(0), sizeOf(1), sizeOf(2)];
   return 3 * facet + (a >= b && a >= c ? 0 : b >= c ? 1 : 2);
-}
-
-export function diagonalOf(points: readonly Vec3[]): number {
-  const { min, max } = boundsOf(points);
-  return length(subtract(max, min));
 }
 
 export function keepFacets({ points, corners }: Facets, isKept: (facet: number) => boolean): Facets {
@@ -114,26 +109,4 @@ export function edgesWhere(twins: Int32Array, test: (twin: number) => boolean): 
   const edges: number[] = [];
   twins.forEach((twin, edge) => test(twin) && edges.push(edge));
   return edges;
-}
-
-/** Disjoint sets of the numbers below `count`. */
-export class Groups {
-  private readonly parents: Int32Array;
-
-  constructor(count: number) {
-    this.parents = new Int32Array(count).map((_, i) => i);
-  }
-
-  /** The member that stands for the whole group. */
-  of(member: number): number {
-    const { parents } = this;
-    let root = member;
-    while (parents[root] !== root) root = parents[root] = parents[parents[root] ?? 0] ?? 0;
-    return root;
-  }
-
-  join(a: number, b: number): void {
-    const [first, second] = [this.of(a), this.of(b)];
-    this.parents[Math.max(first, second)] = Math.min(first, second);
-  }
 }

@@ -1,10 +1,9 @@
 /** Turns facets so that all look out of the tool. What the file says of this is not trusted. */
 import { at } from '../../geometry/lists.ts';
-import { dot, length, mix, normalize, subtract } from '../../geometry/vectors.ts';
+import { diagonalOf, dot, length, mix, normalize, subtract } from '../../geometry/vectors.ts';
 import { BoxTree } from '../search/box-tree.ts';
 import {
   areaVector,
-  diagonalOf,
   edgesWhere,
   edgeVector,
   facetOf,

@@ -1,9 +1,8 @@
 /** Makes facets meet edge to edge: welds points, drops duplicates and slivers, and closes cracks and T-junctions. */
 import { at } from '../../geometry/lists.ts';
-import { length, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import { diagonalOf, length, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import {
   areaVector,
-  diagonalOf,
   edgesWhere,
   edgeVector,
   facetOf,

@@ -1,7 +1,7 @@
 /** The facets of a mesh: its shells, and those faces of its solids that no other solid shares. */
 import type { CellShape, MeshData } from '../../formats/mesh-data.ts';
-import { at, range } from '../../geometry/lists.ts';
-import type { Vec3 } from '../../geometry/vectors.ts';
+import { range } from '../../geometry/lists.ts';
+import { PackedList, VEC3 } from '../../geometry/packed-list.ts';
 import { type Facets, withoutLoosePoints } from './facets.ts';
 
 /** A face is its corners, then the nodes on its edges, then that in its middle. */
@@ -85,11 +85,6 @@ export function skinOf(mesh: MeshData, isChosen?: (cell: number, nodes: Uint32Ar
     }
   }
   outer.forEach(addFace);
-  const coordinate = (index: number): number => at(mesh.points, index);
-  const points = range(mesh.points.length / 3).map((i): Vec3 => [
-    coordinate(3 * i),
-    coordinate(3 * i + 1),
-    coordinate(3 * i + 2),
-  ]);
+  const points = [...new PackedList(VEC3, mesh.points)];
   return { facets: withoutLoosePoints({ points, corners: Int32Array.from(corners) }), thicknesses: [...thicknesses] };
 }

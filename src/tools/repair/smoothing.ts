@@ -1,17 +1,8 @@
 /** From oriented facets to a surface: finds the sharp edges, and the normals of the smooth surface between them. */
+import { Groups } from '../../geometry/groups.ts';
 import { at, range } from '../../geometry/lists.ts';
-import { cross, dot, length, normalize, scale, type Vec3 } from '../../geometry/vectors.ts';
-import {
-  areaVector,
-  diagonalOf,
-  edgeVector,
-  facetOf,
-  type Facets,
-  Groups,
-  longestEdge,
-  nextCorner,
-  twinsOf,
-} from './facets.ts';
+import { cross, diagonalOf, dot, length, normalize, scale, type Vec3 } from '../../geometry/vectors.ts';
+import { areaVector, edgeVector, facetOf, type Facets, longestEdge, nextCorner, twinsOf } from './facets.ts';
 import type { Surface, Triangle } from '../surface.ts';
 
 /** Facets that meet within half a degree belong to one face. */

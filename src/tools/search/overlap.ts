@@ -1,5 +1,6 @@
 /** Where a tool lies over the blank or over another tool, seen along z. */
 import { at, largest, range, sum } from '../../geometry/lists.ts';
+import { leftness } from '../../geometry/polygons.ts';
 import { mix, type Vec3 } from '../../geometry/vectors.ts';
 import { curvedGapBetween } from './heights.ts';
 import { between, bulgeOf, type Corner, cornersOf, type Surface, type Triple } from '../surface.ts';
@@ -11,20 +12,17 @@ const LEAST_AREA = 1e-6;
 /** mm. The level of a curved face is found to this. */
 const LEVEL_TOLERANCE = 5e-4;
 
-/** Twice the area of the triangle, seen from above; positive if counterclockwise. */
-const turning = (a: Vec3, b: Vec3, c: Vec3): number => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
-
 const areaOf = (polygon: Polygon): number =>
-  sum(polygon.slice(2).map((corner, i) => turning(at(polygon, 0), at(polygon, i + 1), corner))) / 2;
+  sum(polygon.slice(2).map((corner, i) => leftness(at(polygon, 0), at(polygon, i + 1), corner))) / 2;
 
 /** The part of a polygon within a convex, counterclockwise window (Sutherland and Hodgman). */
 function clipped(polygon: Polygon, window: Polygon): Polygon {
   return window.reduce((kept: Polygon, from, k) => {
     const to = at(window, (k + 1) % window.length);
-    if (kept.every((point) => turning(from, to, point) >= 0)) return kept;
+    if (kept.every((point) => leftness(from, to, point) >= 0)) return kept;
     return kept.flatMap((point, i) => {
       const next = at(kept, (i + 1) % kept.length);
-      const [here, there] = [turning(from, to, point), turning(from, to, next)];
+      const [here, there] = [leftness(from, to, point), leftness(from, to, next)];
       return [...(here >= 0 ? [point] : []), ...(here * there < 0 ? [mix(point, next, here / (here - there))] : [])];
     });
   }, polygon);

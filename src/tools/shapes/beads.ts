@@ -1,7 +1,8 @@
 /** Drawbeads and their grooves, raised from a tool's surface along a line. */
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
+import type { Segment } from '../../geometry/polygons.ts';
 import { add, length, mean, normalize, subtract, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
-import { between, type Corner, cornersOf, type Surface, type Triangle, type Triple } from '../surface.ts';
+import { between, type Corner, cornersOf, type Surface, type Triangle, type Triple, welder } from '../surface.ts';
 
 /** A bead that is too high for its two radii gets straight flanks at this slope. */
 const STEEPEST = (75 * Math.PI) / 180;
@@ -58,8 +59,6 @@ export function beadTriangles(bead: Bead): number {
 
 const edgeLimit = ({ radius, footRadius }: Bead): number => EDGE_PER_RADIUS * Math.min(radius, footRadius);
 
-type Segment = readonly [Vec2, Vec2];
-
 /** The vector to a place from the nearest point of a segment. */
 function awayFrom([[ax, ay], [bx, by]]: Segment, [x, y]: Vec3): Vec3 {
   const [dx, dy] = [bx - ax, by - ay];
@@ -99,13 +98,7 @@ export function withBead(surface: Surface, bead: Bead, towards: number): Surface
   };
 
   const vertices = [...surface.vertices];
-  const numbers = new Map<string, number>();
-  const numberOf = ({ raised: { point } }: Vertex): number => {
-    const key = point.map((value) => Math.round(value * 1e6)).join();
-    const number = numbers.get(key) ?? vertices.push(point) - 1;
-    numbers.set(key, number);
-    return number;
-  };
+  const numberOf = welder(vertices, 1e-6);
   const triangles: Triangle[] = [];
   const refine = (corners: Triple<Vertex>, candidates: readonly Segment[]): void => {
     const segments = nearTo(
@@ -119,7 +112,7 @@ export function withBead(surface: Surface, bead: Bead, towards: number): Surface
     const [a, b, c] = [at(corners, longest), at(corners, (longest + 1) % 3), at(corners, (longest + 2) % 3)];
     if (segments.length === 0 || at(sizes, longest) <= limit) {
       triangles.push({
-        vertices: [numberOf(a), numberOf(b), numberOf(c)],
+        vertices: [numberOf(a.raised), numberOf(b.raised), numberOf(c.raised)],
         normals: [a.raised.normal, b.raised.normal, c.raised.normal],
       });
       return;

@@ -1,8 +1,9 @@
 /** Matched moulds for composites: the double dome of the woven-fabric benchmark, and a hemisphere. */
-import { at, range } from '../../geometry/lists.ts';
+import { at, range, sharesOf } from '../../geometry/lists.ts';
 import { add, normalize, scale, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import type { ToolData } from '../schema.ts';
-import { arc, FACET_ANGLE, line, type Stretch, type Surface, type Triangle } from '../surface.ts';
+import { arc, type Corner, line, type Stretch, type Surface, type Triple } from '../surface.ts';
+import { cornerOn, QUARTER_SECTORS, welded } from './sweep.ts';
 
 /** A punch is its die's surface, moved along the normal by the `cavity`. `plate` is the flat face's size. */
 export type Mould = Extract<ToolData, { plate: unknown }>;
@@ -23,19 +24,8 @@ const DOUBLE_DOME = {
 };
 /** mm. A plate ends in a rounded edge and a wall, so that the sheet slides around it and never gets behind. */
 const PLATE_EDGE = 10;
-const QUARTER_SECTORS = Math.round(Math.PI / 2 / FACET_ANGLE);
+
 const BLEND_FACETS = 12;
-
-interface Corner {
-  readonly point: Vec3;
-  readonly normal: Vec3;
-}
-
-/** A copy of a profile, seen from above: where its r = 0 lies, and the angle from x at which r points. */
-interface Rib {
-  readonly origin: Vec2;
-  readonly angle: number;
-}
 
 const domeOf = (mould: Mould): Dome =>
   'diameter' in mould
@@ -64,8 +54,6 @@ export function mouldProblem(mould: Mould): readonly [key: string, message: stri
 
 const DOWN = -Math.PI / 2;
 const UP = Math.PI / 2;
-
-const shares = (count: number): number[] => range(count + 1).map((i) => i / count);
 
 const joined = (first: Stretch, ...others: Stretch[]): Stretch => [
   ...first,
@@ -127,71 +115,46 @@ function blendRib(trough: Stretch, dome: Stretch, share: number): Corner[] {
   });
 }
 
-function placed(profile: Stretch, { origin: [x, y], angle }: Rib): Corner[] {
-  const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
-  return profile.map(({ point: [r, z], normal }) => ({
-    point: [x + r * dx, y + r * dy, z],
-    normal: [normal[0] * dx, normal[0] * dy, normal[1]],
-  }));
+/** A copy of the profile whose r = 0 lies at `origin`, and whose r points at this angle from x. */
+function placed(profile: Stretch, origin: Vec2, angle: number): Corner[] {
+  return profile.map((station) => cornerOn({ origin, direction: [Math.cos(angle), Math.sin(angle)] }, station));
 }
 
 /** The ribs of the quarter x, y ≥ 0 from the x axis round to the y axis: of the cavity, and of the plate's edge. */
-function quarterRibs(mould: Mould): { cavity: Corner[]; edge: Rib }[] {
+function quarterRibs(mould: Mould, rim: Stretch): Record<'cavity' | 'edge', Corner[]>[] {
   const [own, trough] = [domeProfile(domeOf(mould)), troughProfile()];
   // The dome takes the trough's stations too, so that no facet of the blend straddles a jump in curvature.
   const distances = [...own, ...trough].map(({ point: [r] }) => Math.round(r * 1e6) / 1e6).sort((a, b) => a - b);
   const dome = 'diameter' in mould ? own : resampled(own, [...new Set(distances)]);
   const centre = 'diameter' in mould ? 0 : DOUBLE_DOME.domeCentre;
   const [x, y] = [at(mould.plate, 0) / 2 - PLATE_EDGE, at(mould.plate, 1) / 2 - PLATE_EDGE];
-  const ofDome = (angle: number, edgeOrigin: Vec2): { cavity: Corner[]; edge: Rib } => ({
-    cavity: placed(dome, { origin: [centre, 0], angle }),
-    edge: { origin: edgeOrigin, angle },
+  const ofDome = (angle: number, edgeOrigin: Vec2): Record<'cavity' | 'edge', Corner[]> => ({
+    cavity: placed(dome, [centre, 0], angle),
+    edge: placed(rim, edgeOrigin, angle),
   });
   const right = Math.PI / 2;
   const around = [
     ofDome(0, [x, 0]),
-    ...shares(QUARTER_SECTORS).map((share) => ofDome(share * right, [x, y])),
+    ...sharesOf(QUARTER_SECTORS).map((share) => ofDome(share * right, [x, y])),
     ofDome(right, [centre, y]),
   ];
   if ('diameter' in mould) return around;
+  const blends = sharesOf(BLEND_FACETS).slice(1);
+  const stations = dome.map(({ point: [r] }) => r);
   const along = [
-    ...shares(BLEND_FACETS)
-      .slice(1)
-      .map((share) => blendRib(trough, dome, 1 - share)),
-    placed(
-      resampled(
-        trough,
-        dome.map(({ point: [r] }) => r),
-      ),
-      { origin: [0, 0], angle: right },
-    ),
+    ...blends.map((share) => blendRib(trough, dome, 1 - share)),
+    placed(resampled(trough, stations), [0, 0], right),
   ];
-  return [
-    ...around,
-    ...along.map((cavity) => ({ cavity, edge: { origin: [at(cavity, 0).point[0], y] as const, angle: right } })),
-  ];
+  return [...around, ...along.map((cavity) => ({ cavity, edge: placed(rim, [at(cavity, 0).point[0], y], right) }))];
 }
 
 /** Joins the ribs with triangles, and adds their images in both planes of symmetry. */
 function mirroredSurface(ribs: readonly (readonly Corner[])[]): Surface {
-  const vertices: Vec3[] = [];
-  const known = new Map<string, number>();
-  const vertexOf = ({ point }: Corner): number => {
-    const key = point.map((value) => Math.round(value * 1e6)).join();
-    const vertex = known.get(key) ?? vertices.push(point) - 1;
-    known.set(key, vertex);
-    return vertex;
-  };
-  const triangleOf = (p: Corner, q: Corner, r: Corner): Triangle => ({
-    vertices: [vertexOf(p), vertexOf(q), vertexOf(r)],
-    normals: [p.normal, q.normal, r.normal],
-  });
-  const triangles = range(4).flatMap((quadrant) => {
+  const facets = range(4).flatMap((quadrant) => {
     const [signX, signY] = [quadrant % 2 ? -1 : 1, quadrant < 2 ? 1 : -1];
     const flip = ([x, y, z]: Vec3): Vec3 => [signX * x, signY * y, z];
     const images = ribs.map((rib) => rib.map(({ point, normal }) => ({ point: flip(point), normal: flip(normal) })));
-    const facing = (p: Corner, q: Corner, r: Corner): Triangle =>
-      signX === signY ? triangleOf(p, q, r) : triangleOf(p, r, q);
+    const facing = (p: Corner, q: Corner, r: Corner): Triple<Corner> => (signX === signY ? [p, q, r] : [p, r, q]);
     return images.slice(1).flatMap((next, k) =>
       range(next.length - 1).flatMap((i) => {
         const [a, b, c, d] = [at(at(images, k), i), at(at(images, k), i + 1), at(next, i + 1), at(next, i)];
@@ -199,7 +162,7 @@ function mirroredSurface(ribs: readonly (readonly Corner[])[]): Surface {
       }),
     );
   });
-  return { vertices, triangles: triangles.filter((triangle) => new Set(triangle.vertices).size === 3) };
+  return welded(facets, 1e-6);
 }
 
 /** As if it lay below the sheet, with a die's flange or a punch's crest in the plane z = 0. */
@@ -210,15 +173,13 @@ export function mouldSurface(mould: Mould): Surface {
     ...arc([PLATE_EDGE, -PLATE_EDGE], PLATE_EDGE, Math.PI / 2, 0).filter((_, i) => i % 2 === 0),
     ...line([2 * PLATE_EDGE, -PLATE_EDGE], [2 * PLATE_EDGE, -PLATE_EDGE - depth]).slice(1),
   ];
-  const ribs = quarterRibs(mould);
-  if (!('cavity' in mould)) return mirroredSurface(ribs.map(({ cavity, edge }) => [...cavity, ...placed(rim, edge)]));
+  const ribs = quarterRibs(mould, rim);
+  if (!('cavity' in mould)) return mirroredSurface(ribs.map(({ cavity, edge }) => [...cavity, ...edge]));
   const crest = depth - mould.cavity;
   const turnedOver = ({ point, normal }: Corner): Corner => {
     const [x, y, z] = add(point, scale(normal, mould.cavity));
     return { point: [x, y, -z - crest], normal: [-normal[0], -normal[1], normal[2]] };
   };
   const lowered = ({ point, normal }: Corner): Corner => ({ point: add(point, [0, 0, -depth]), normal });
-  return mirroredSurface(
-    ribs.map(({ cavity, edge }) => [...cavity.map(turnedOver), ...placed(rim, edge).map(lowered)]),
-  );
+  return mirroredSurface(ribs.map(({ cavity, edge }) => [...cavity.map(turnedOver), ...edge.map(lowered)]));
 }

@@ -9,9 +9,10 @@ import {
   type Surface,
   type Triangle,
   type Triple,
+  welder,
 } from '../surface.ts';
 
-const QUARTER_SECTORS = Math.round(Math.PI / 2 / FACET_ANGLE);
+export const QUARTER_SECTORS = Math.round(Math.PI / 2 / FACET_ANGLE);
 /** mm. Corners that round to the same multiple of this are one vertex. */
 const WELD = 1e-7;
 
@@ -21,7 +22,7 @@ interface Rib {
   readonly direction: Vec2;
 }
 
-function cornerOn({ origin: [x, y], direction: [dx, dy] }: Rib, { point: [r, z], normal }: Station): Corner {
+export function cornerOn({ origin: [x, y], direction: [dx, dy] }: Rib, { point: [r, z], normal }: Station): Corner {
   return { point: [x + r * dx, y + r * dy, z], normal: [normal[0] * dx, normal[0] * dy, normal[1]] };
 }
 
@@ -45,15 +46,9 @@ function facetsOf(profile: readonly Stretch[], ribs: readonly Rib[]): Triple<Cor
   );
 }
 
-function welded(facets: readonly Triple<Corner>[]): Surface {
+export function welded(facets: readonly Triple<Corner>[], grain = WELD): Surface {
   const vertices: Vec3[] = [];
-  const known = new Map<string, number>();
-  const vertexOf = ({ point }: Corner): number => {
-    const key = point.map((value) => Math.round(value / WELD)).join();
-    const vertex = known.get(key) ?? vertices.push(point) - 1;
-    known.set(key, vertex);
-    return vertex;
-  };
+  const vertexOf = welder(vertices, grain);
   const triangles = facets
     .map(([p, q, r]): Triangle => ({
       vertices: [vertexOf(p), vertexOf(q), vertexOf(r)],

@@ -63,8 +63,15 @@ export class PartMaterial {
     isPicking: { value: false },
   };
   readonly material = new ShaderMaterial({
-    ...{ vertexShader, fragmentShader, uniforms: this.uniforms, side: DoubleSide, blending: NoBlending },
-    ...{ clipping: true, polygonOffset: true, polygonOffsetFactor: 0.5, polygonOffsetUnits: 1 },
+    vertexShader,
+    fragmentShader,
+    uniforms: this.uniforms,
+    side: DoubleSide,
+    blending: NoBlending,
+    clipping: true,
+    polygonOffset: true,
+    polygonOffsetFactor: 0.5,
+    polygonOffsetUnits: 1,
   });
 
   colourBy(style: Pick<Field, 'isSigned' | 'classes'>, limits: Range): void {

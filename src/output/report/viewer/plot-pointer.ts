@@ -26,12 +26,8 @@ function followPointer(svg: SVGSVGElement): void {
     const [frame, figure] = [svg.getBoundingClientRect(), (svg.parentElement ?? svg).getBoundingClientRect()];
     const scale = frame.width / PLOT_WIDTH;
     const [u, v] = [(clientX - frame.left) / scale, (clientY - frame.top) / scale];
-    let nearest: (typeof points)[number] | undefined;
-    let least = REACH;
-    for (const point of points) {
-      const distance = Math.hypot(point.u - u, point.v - v);
-      if (distance < least) [nearest, least] = [point, distance];
-    }
+    const distanceTo = (point: { u: number; v: number }): number => Math.hypot(point.u - u, point.v - v);
+    const [nearest] = points.filter((point) => distanceTo(point) < REACH).sort((a, b) => distanceTo(a) - distanceTo(b));
     tip.hidden = !nearest;
     if (!nearest) return;
     const x = valueText(left, right, (nearest.u - AREA.left) / (AREA.right - AREA.left));

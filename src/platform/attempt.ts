@@ -1,0 +1,8 @@
+/** Undefined if the action fails. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
