@@ -164,7 +164,13 @@ const SB7 = {
     hasModifiedElasticity: false,
     feelsFaces: true,
   },
-  metal: { ...SB7_IN_BLANK, shader: 'elements/sb7/forming', state: { parts: IN_MATERIAL_AXES }, cost: 1.6 },
+  metal: {
+    ...SB7_IN_BLANK,
+    shader: 'elements/sb7/forming',
+    inertia: 'elements/sb7/inertia',
+    state: { parts: IN_MATERIAL_AXES },
+    cost: 1.6,
+  },
   composite: {
     ...SB7_IN_BLANK,
     shader: 'elements/sb7/composite',

@@ -8,23 +8,9 @@ import package::materials::composite::compaction::compactionModuli;
 import package::materials::composite::dashpot::metricOf;
 import package::elements::shared::parts::vectorsOf;
 import package::elements::sb7::facet::facetOf;
-import package::elements::sb7::strain::{Chart, shearFactor};
+import package::elements::sb7::inertia::{diagonal, largest, rowSums};
+import package::elements::sb7::strain::shearFactor;
 import package::tensor::zz;
-
-fn diagonal(values: vec2f) -> mat2x2f {
-  return mat2x2f(values.x, 0.0, 0.0, values.y);
-}
-
-fn largest(values: vec4f) -> f32 {
-  return max(max(values.x, values.y), max(values.z, values.w));
-}
-
-// Gershgorin's sums for the energy ∇u · moduli ∇u of one prism, at the corners of the quadrilateral.
-fn rowSums(chart: Chart, moduli: mat2x2f, part: i32) -> vec4f {
-  let stiffness = transpose(chart.gradients) * (moduli * chart.gradients);
-  let sums = abs(stiffness[0]) + abs(stiffness[1]) + abs(stiffness[2]);
-  return select(vec4f(sums, 0.0), vec4f(sums.z, 0.0, sums.xy), part == 1);
-}
 
 // Behind a mid-surface point and behind a director, per volume of the quadrilateral.
 fn prismStiffness(material: Material, reference: Reference, state: State, a: Modes) -> vec2f {
