@@ -2,9 +2,12 @@ import { ELEMENTS } from '../../src/elements/catalogue.ts';
 import { Integrator } from '../../src/solvers/explicit/integrator.ts';
 import { metal } from '../../src/materials/metal.ts';
 import { meshBlank } from '../../src/mesh/generate/structured.ts';
+import { blankMesh } from '../../src/mesh/mesh.ts';
+import { splitIntoQuartets } from '../../src/sheet/quartets.ts';
 import { flatSheet } from '../../src/sheet/sheet.ts';
 import { device, platform } from './devices.ts';
 
+/** The two main elements, on which the quick tests run. */
 export const ELEMENT_NAMES = ['q1sts', 'shb8ps'];
 
 export const E = 70_500;
@@ -21,6 +24,16 @@ export function stripMesh(length, width, along, across = 1) {
   const outline = { type: 'rectangle', length, width };
   const mesh = meshBlank({ outline, elementSize: [length / along, width / across], symmetry: 'none' });
   return { ...mesh, points: mesh.points.mapPacked(([x, y]) => [x + length / 2, y]) };
+}
+
+export const isQuadratic = (element) => ELEMENTS[element].metal.span === 2;
+
+/** A mesh with an element, or two prisms, in each of these cells. A quadratic element takes four quadrilaterals. */
+export function meshFor(element, cells) {
+  if (!isQuadratic(element)) return cells;
+  const middle = (from, to) => from.map((value, k) => (value + to[k]) / 2);
+  const { points, quads } = splitIntoQuartets({ points: [...cells.points], quads: [...cells.cells] }, middle);
+  return blankMesh(points, quads, 'none');
 }
 
 export function specimen(mesh, { element, thickness = 1, material = aluminium(), points = 5 }) {

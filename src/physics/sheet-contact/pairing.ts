@@ -1,4 +1,4 @@
-/** Which element of the ply beneath each node pair of a stack lies on. The forces are in `shaders/plies/`. */
+/** Which element of the ply beneath each node pair of a stack lies on. The forces are in `shaders/physics/sheet_contact/`. */
 import { Buckets } from '../../geometry/buckets.ts';
 import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import type { List } from '../../geometry/packed-list.ts';
