@@ -16,7 +16,7 @@ import { pageHtml } from '../output/report/document.ts';
 import { makePlan, present } from '../run/plan.ts';
 
 export interface BenchOptions {
-  /** Of `cup`, `panel` and `double-dome`. By default all. */
+  /** Some of `cup`, `panel` and `double-dome`. By default all. */
   readonly scenarios?: readonly string[];
   /** The sizes of the models. By default 1,000 to 1,000,000, by powers of ten. */
   readonly elements?: readonly number[];

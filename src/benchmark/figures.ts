@@ -4,11 +4,11 @@ import type { Precision } from '../compute/device.ts';
 export interface BenchDevice {
   readonly backend: 'cpu' | 'gpu';
   readonly precision: Precision;
-  /** For the CPU. */
+  /** How many threads the CPU uses. */
   readonly threads?: number;
 }
 
-/** Over the repeats. */
+/** How a figure scatters over the repeats. */
 export interface Spread {
   readonly median: number;
   readonly least: number;
@@ -38,9 +38,9 @@ export interface Budget {
 /** From steps at the start of the stroke, which cost about as much as later ones. */
 export interface Sampled {
   readonly elements: number;
-  /** As planned for the whole run. */
+  /** The steps that are planned for the whole run. */
   readonly steps: number;
-  /** Of the kernels alone. */
+  /** This counts the kernels alone. */
   readonly nsPerElementStep: Spread;
   readonly kernels: readonly KernelFigures[];
   /** A projection from those steps and from the first intervals. */
@@ -51,7 +51,7 @@ export interface Sampled {
 export interface Whole {
   readonly status: string;
   readonly steps: number;
-  /** With the read-backs. */
+  /** This includes the time for reading results back. */
   readonly nsPerElementStep: number;
   /** The thinnest and the thickest place, and the peak force of each tool. */
   readonly answers: Readonly<Record<string, number>>;
@@ -59,7 +59,7 @@ export interface Whole {
 
 export interface Measured<T> {
   readonly figures: T;
-  /** Of the process that ran it: from its start to its end, and its most memory, and that before the work began. */
+  /** The process that ran it: its time from start to end, its peak memory, and its memory before the work began. */
   readonly seconds: number;
   readonly peakBytes: number;
   readonly idleBytes: number;
@@ -85,11 +85,11 @@ export interface Agreement {
   readonly agrees: boolean;
 }
 
-/** Of WebAssembly SIMD on one thread. */
+/** The limits of WebAssembly SIMD on one thread. */
 export interface Limits {
   readonly operationsPerSecond: Readonly<Record<Precision, number>>;
   readonly hasMultiplyAdd: boolean;
-  /** From main memory. */
+  /** The bandwidth of main memory. */
   readonly bytesPerSecond: number;
 }
 

@@ -8,7 +8,7 @@ import type { Limits } from './figures.ts';
 /** Enough independent chains to fill the arithmetic units, and few enough to stay in 16 registers. */
 const CHAINS = 12;
 const ROUNDS = 100_000;
-/** Of each of two arrays. Together they are larger than any cache that one core sees. */
+/** The size of each of two arrays. Together they are larger than any cache that one core sees. */
 const STREAM_BYTES = 2 ** 27;
 const MEASURING_SECONDS = 0.4;
 

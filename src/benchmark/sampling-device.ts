@@ -11,7 +11,7 @@ import { type KernelFigures, spreadOf } from './figures.ts';
 const SECONDS_EACH = 0.5;
 
 export interface StepTimes {
-  /** Of one step, in each repeat. */
+  /** The time of one step, in each repeat. */
   readonly seconds: readonly number[];
   readonly kernels: readonly KernelFigures[];
 }

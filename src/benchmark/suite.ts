@@ -12,7 +12,7 @@ export type BenchScenario = keyof typeof EXAMPLES;
 
 export interface Job {
   readonly scenario: BenchScenario;
-  /** About so many. */
+  /** The count that the mesh aims at. */
   readonly elements: number;
   readonly device: BenchDevice;
 }

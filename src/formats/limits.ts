@@ -12,7 +12,7 @@ export const LIMITS = {
   members: 60e6,
   sets: 100_000,
   includes: 2000,
-  /** Of files within files, brackets within brackets, and coordinate systems upon others. */
+  /** The depth of files within files, brackets within brackets, and coordinate systems upon others. */
   nesting: 32,
   /** The largest number of a node or an element. */
   id: 2 ** 32 - 1,

@@ -20,7 +20,7 @@ export interface Cells {
   readonly nodes: Uint32Array;
   /** The cells' numbers in the file. */
   readonly ids: Uint32Array;
-  /** Of each cell, in the file's unit; NaN where the file gives none. */
+  /** The thickness of each cell, in the file's unit; NaN where the file gives none. */
   readonly thicknesses?: Float64Array;
 }
 

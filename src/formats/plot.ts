@@ -20,11 +20,11 @@ export interface PlotBand {
 }
 
 export interface Axis {
-  /** With the unit in brackets. */
+  /** The quantity, with its unit in brackets. */
   readonly label: string;
   /** By default that of the data. What lies outside is cut off. */
   readonly range?: readonly [number, number];
-  /** Between ticks. */
+  /** The distance between ticks. */
   readonly step?: number;
   /** So that a level curve looks level, not like magnified noise. */
   readonly leastSpan?: number;

@@ -18,7 +18,7 @@ export interface ShellPoint {
 export interface Shell {
   /** Counted from 0, counterclockwise about the normal. */
   readonly nodes: readonly number[];
-  /** mm, at each of its nodes. */
+  /** The thickness in mm at each of its nodes. */
   readonly thicknesses: readonly number[];
   /** An index into `ShellPart.regions`. */
   readonly region: number;
@@ -33,7 +33,7 @@ export interface Shell {
 export interface ShellPart {
   readonly title: string;
   readonly regions: readonly string[];
-  /** On the mid-surface, mm. */
+  /** The positions of the nodes on the mid-surface, in mm. */
   readonly nodes: List<Vec3>;
   /** Makes the shells one by one, anew for each section of a file, since all at once would take 2 kB each. */
   readonly shells: () => Iterable<Shell>;

@@ -86,7 +86,7 @@ export function depthsOf(loops: readonly Loop[]): number[] {
   });
 }
 
-/** With the holes taken off. */
+/** The area within the loops, with the holes taken off. */
 export function enclosedArea(loops: readonly Loop[]): number {
   return sum(depthsOf(loops).map((depth, i) => (-1) ** depth * Math.abs(signedArea(at(loops, i)))));
 }
@@ -178,7 +178,7 @@ export function clipped(loops: readonly Loop[], axis: 0 | 1): Loop[] {
 /** Radians between the points of a curve. A circle then lacks 13 millionths of its area. */
 const CURVE_STEP = Math.PI / 360;
 
-/** With both its ends. */
+/** The points of an arc, with both its ends. */
 export function arcPoints([x, y]: Vec2, radius: number, start: number, sweep: number): Vec2[] {
   const count = Math.max(1, Math.ceil(Math.abs(sweep) / CURVE_STEP - 1e-9));
   return Array.from({ length: count + 1 }, (_, i) => {

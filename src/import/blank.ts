@@ -26,7 +26,7 @@ export interface Blank {
   readonly placement: Placement;
   /** The box around the blank, in the scenario's axes. */
   readonly bounds: Bounds;
-  /** mm, of the first part. */
+  /** The thickness of the first part, in mm. */
   readonly thickness: number;
   readonly material: object;
   readonly regions: Record<string, object>;

@@ -11,7 +11,7 @@ import type { Blank } from './blank.ts';
 import type { Deck } from './deck.ts';
 import type { Tool } from './tools.ts';
 
-/** Of the blank's thickness. A narrower gap is more than a drawn wall's thinning and the facets' error. */
+/** A gap below this share of the thickness is narrower than a wall's thinning and the facets' error explain. */
 const NARROW = 0.7;
 
 /** How near a point is to a tool's shells, if it is within `reach`. */

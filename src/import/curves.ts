@@ -65,7 +65,7 @@ function pointsOf(deck: Deck, keyword: Keyword): Curve {
 
 export const curveOf = (deck: Deck, id: number, user: Card): Curve => pointsOf(deck, keywordOf(deck, id, user));
 
-/** Of a table over the strain rate, the first curve, which is that of the lowest rate. */
+/** From a table over the strain rate this takes the first curve, which is that of the lowest rate. */
 export function flowCurveOf(deck: Deck, id: number, user: Card): Curve {
   const keyword = keywordOf(deck, id, user);
   if (!/^DEFINE_TABLE(?:_2D)?(?:_TITLE)?$/.test(keyword.name)) return pointsOf(deck, keyword);

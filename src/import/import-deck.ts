@@ -26,7 +26,7 @@ export interface ImportedDeck {
 }
 
 const DIGITS = 9;
-/** mm/s² */
+/** The acceleration of gravity in mm/s², as decks round it. */
 const GRAVITY = 9810;
 
 function endTimeOf(deck: Deck): number {

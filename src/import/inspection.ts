@@ -27,7 +27,7 @@ export interface Inspection {
   readonly shapes?: Partial<Record<CellShape, number>>;
   readonly triangles?: number;
   readonly bounds?: { readonly min: readonly number[]; readonly max: readonly number[] };
-  /** Of a surface or of the shells, or within an outline without its holes. */
+  /** The area of a surface or of the shells, or that within an outline without its holes. */
   readonly area?: number;
   readonly openEdges?: number;
   readonly branchingEdges?: number;

@@ -36,7 +36,7 @@ interface Reading {
   readonly cards: Cards;
 }
 
-/** kg/m3 */
+/** The density in kg/m3 that replaces one which no sheet can have. */
 const STAND_IN_DENSITY = 1000;
 
 function tabulated(curve: Curve, { units }: Reading): object {

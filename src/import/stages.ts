@@ -15,7 +15,7 @@ const STRAY = 0.05;
 /** As a share of its peak, how far a force may differ from its curve, as the root mean square over a stage's travel. */
 const FORCE_SPREAD = 0.08;
 const MOST_STAGES = 100;
-/** mm */
+/** A move of less than this many mm counts as standing still. */
 const STILL = 1e-9;
 
 /** Indices of its first and its last time. */

@@ -60,7 +60,7 @@ export interface StressScale {
   /** Where the metal starts to flow. */
   readonly low: number;
   readonly high: number;
-  /** From `low` to `high`, but never zero. */
+  /** The rise from `low` to `high`, which is never zero. */
   readonly rise: number;
 }
 

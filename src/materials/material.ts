@@ -27,7 +27,7 @@ export interface Ply {
   readonly leastThickness: number;
   /** Degrees. Where a fabric's shear curve ends. */
   readonly lastShearAngle?: number;
-  /** MPa. C11 and C22 of the membrane. */
+  /** C11 and C22 of the membrane, in MPa. */
   readonly moduli: readonly [number, number];
   /** MPa. The secant modulus of in-plane shear, half way to locking. */
   readonly shearModulus: number;
@@ -47,7 +47,7 @@ export interface Material extends Required<Omit<Linkage, 'generated'>> {
   readonly curve?: readonly number[];
   /** The fields of its `struct Point`. */
   readonly state: Readonly<Record<string, StateField>>;
-  /** t/mm³ */
+  /** The density is in t/mm³. */
   readonly density: number;
   /** MPa. These two set the scale of the automatic step count. */
   readonly youngsModulus: number;

@@ -46,7 +46,7 @@ export interface MeasureContext extends Pose {
   /** The sheet at the start of the stage. */
   readonly before: Sheet;
   readonly limitCurve: LimitCurve | undefined;
-  /** Up to the end of the stage. */
+  /** The history up to the end of the stage. */
   readonly history: NumberTable;
   /** The ply at one of the shares of the stroke that `strokes` has asked for. */
   readonly poseAt: (stroke: number) => Pose;

@@ -56,7 +56,7 @@ export function splitCells(
   return { points, quads, parents };
 }
 
-/** Of the worst corner: 1 in a square, and negative if it is folded. The shape metric of Knupp (2003). */
+/** Knupp's (2003) shape metric at the worst corner: 1 in a square, and negative if the cell is folded. */
 export function shapeOf(points: readonly Vec2[], cell: Cell): number {
   let worst = 1;
   for (let k = 0; k < cell.length; k++) {

@@ -9,7 +9,7 @@ import { caseProgram } from './case-files.ts';
 export interface CaseRequest extends BenchDevice {
   readonly file: string;
   readonly set: readonly string[];
-  /** Of a sample of steps. Without it, the case runs to its end. */
+  /** How often a sample of steps is timed. Without it, the case runs to its end. */
   readonly repeats?: number;
 }
 

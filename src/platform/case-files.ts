@@ -15,7 +15,7 @@ export interface Job extends CaseSource {
   /** The digest of each file that the scenario reads, by its path. */
   readonly inputs: Readonly<Record<string, string>>;
   readonly writesResults: boolean;
-  /** s */
+  /** The longest that the case may run, in seconds. */
   readonly timeout?: number;
 }
 

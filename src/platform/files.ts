@@ -62,7 +62,7 @@ export function pathFrom(from: string, file: string): string {
   return (near.length < whole.length ? near : whole).replaceAll(sep, '/');
 }
 
-/** Without its folder and its ending. */
+/** A file's name without its folder and its ending. */
 export const stemOf = (file: string): string => parse(file).name;
 
 export const FILE_SOURCES: Sources = {

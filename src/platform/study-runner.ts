@@ -16,7 +16,7 @@ export interface StudyProgress {
   /** Cases that have an outcome, of those known so far. An optimisation learns of its runs one by one. */
   readonly done: number;
   readonly total: number;
-  /** Of `done`, those that an earlier study had finished. */
+  /** How many of `done` an earlier study had finished. */
   readonly kept: number;
 }
 

@@ -60,7 +60,7 @@ export interface StageOutline {
   readonly gravity?: boolean;
   /** MPa at the end of the stage, within a circle about the blank's axis. */
   readonly pressure?: { readonly face: 'top' | 'bottom'; readonly value: number; readonly diameter?: number };
-  /** s */
+  /** The real time that the stage takes, in seconds. */
   readonly duration?: number;
   /** Whether it cuts the sheet and keeps both lips. */
   readonly slits?: boolean;

@@ -12,7 +12,7 @@ export const BLANK_KINDS = ['metal', 'composite', 'stack'] as const;
 type BlankKind = (typeof BLANK_KINDS)[number];
 
 export interface BlankFeature {
-  /** In the manual's table. */
+  /** Its name in the manual's table. */
   readonly label: string;
   /** The keys by which a scenario asks for it. A stage, a measure or an export asks by itself. */
   readonly uses?: (data: FormingData) => KeyPath[];

@@ -49,7 +49,7 @@ export type Stored = z.output<typeof pressSchema> & { readonly file: string; rea
 export interface Start {
   readonly stage: number;
   readonly sheet: Sheet;
-  /** For each of the scenario's tools. */
+  /** The state of each of the scenario's tools. */
   readonly tools: readonly ToolState[];
   /** Unless the run begins with the flat blank: the stored sheet, and the first row of the history. */
   readonly file?: string;

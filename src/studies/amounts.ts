@@ -1,7 +1,7 @@
 /** The numbers among a study's values. A study does not know what a key means, so the unit has to say it. */
 import { type Dimension, readQuantity } from '../input/units.ts';
 
-/** Those of bare numbers. */
+/** The unit that a bare number of each dimension has. */
 export const UNITS: Readonly<Partial<Record<Dimension, string>>> = {
   number: '',
   length: 'mm',

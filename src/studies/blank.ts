@@ -27,11 +27,11 @@ const ORIGIN: Vec2 = [0, 0];
 const RAYS = 720;
 /** Radians. A corner of the first outline that turns by more keeps a point of its own. */
 const CORNER = 0.1;
-/** Of the rim's element size: the deviation of the Gaussian that spreads the corrections, so that no zigzag can grow. */
+/** Corrections are spread by a Gaussian whose deviation is this share of the rim's element size, lest zigzags grow. */
 const SPREAD = 0.6;
 /** A rim that follows the outline by less than this, in the direction that is measured, cannot be steered by it. */
 const LEAST_RESPONSE = 0.2;
-/** Of the radius, in one correction. */
+/** One correction changes a radius by at most this share. */
 const LONGEST_STEP = 0.15;
 
 /** A node of the rim. */
@@ -158,7 +158,7 @@ export class BlankMethod implements Method {
   readonly subject: string;
   readonly files = [BLANK_FILE];
   private readonly edge: readonly Segment[] | undefined;
-  /** Of each run. */
+  /** The outline of each run. */
   private readonly outlines: Loop[];
   private readonly readings: Reading[][] = [];
 

@@ -33,9 +33,9 @@ import type { Study } from './sweep.ts';
 const FACES = { bottom: -1, middle: 0, top: 1 };
 /** The default reach of the smoothing: as a share of the blank's diagonal, and at least so many elements. */
 const REACH = { share: 1 / 30, elements: 2 };
-/** Of the thickness: by how much a tool's facet may cut across a bend that the compensation adds. */
+/** A tool's facet may cut across a bend that the compensation adds by this share of the thickness. */
 const CHORD_ERROR = 0.01;
-/** Of a correction. The first that leaves no undercut is taken. */
+/** The shares of a correction that are tried. The first that leaves no undercut is taken. */
 const SHARES = [1, 0.7, 0.4, 0.2];
 const TARGET_SHARP_ANGLE = (35 * Math.PI) / 180;
 
@@ -78,7 +78,7 @@ export class CompensationMethod implements Method {
   private readonly warnings: string[];
   /** Finds the foot on a target from a file. */
   private readonly onGiven: ((point: Vec3) => Foot) | undefined;
-  /** Of the first run, whose closed press is the frame of all places here. */
+  /** The part and the travels of the first run, whose closed press is the frame of all places here. */
   private start: { readonly part: Surface; readonly travels: readonly number[] } | undefined;
   /** All corrections so far, and by how much the latest run's press stands higher. */
   private morph: Morph = (point) => point;

@@ -16,7 +16,7 @@ export interface Change {
 /** Something that differs between the cases. */
 export interface Factor {
   readonly name: string;
-  /** For each case. */
+  /** Its value in each case, as text. */
   readonly labels: readonly string[];
   /** If every case gives it a quantity. */
   readonly amounts?: Amounts;
@@ -34,7 +34,7 @@ const NAME = 'name';
 
 const flowText = (value: unknown): string => stringify(value, { collectionStyle: 'flow', lineWidth: 0 }).trim();
 
-/** As `--set` takes it. */
+/** A change as `--set` takes it. */
 export const settingOf = ({ key, value }: Change): string => `${key}=${flowText(value)}`;
 
 const changesOf = (entries: object, path: KeyPath): Change[] =>

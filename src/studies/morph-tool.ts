@@ -9,9 +9,9 @@ import type { Morph, MorphShape } from './morph.ts';
 const UPRIGHT = 0.002;
 /** mm. Vertices this close in plan stand above each other. */
 const COLUMN = 1e-3;
-/** Of the morph's reach. A shorter edge cannot miss a bend. */
+/** An edge shorter than this share of the morph's reach cannot miss a bend. */
 const SHORTEST_SPLIT = 0.4;
-/** Each halves the edges that are due. */
+/** Each round halves the edges that are due. */
 const MOST_ROUNDS = 8;
 
 /** A corner of a facet, with the normal that the surface has there on that facet's side. */
@@ -20,7 +20,7 @@ interface End {
   readonly normal: Vec3;
 }
 
-/** Of the edge between the first two. */
+/** The key of the edge between the first two corners. */
 const keyOf = ([p, q]: readonly [End, End, ...End[]]): number => edgeKey(p.vertex, q.vertex);
 
 export interface MovedFacets {

@@ -23,7 +23,7 @@ export interface MorphShape {
   readonly isStraight: boolean;
 }
 
-/** Of the reach squared. It keeps points on a line from turning space about that line. */
+/** This share of the reach squared is added to the inertia, so that points on a line cannot turn space about it. */
 const STEADYING = 1e-6;
 /** The sine of the largest turn. */
 const STEEPEST = 0.7;

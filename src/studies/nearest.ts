@@ -6,9 +6,9 @@ import { blend, cornersOf, smoothPoint, type Surface, type Triple } from '../too
 
 export interface Foot {
   readonly triangle: number;
-  /** Of its corners. */
+  /** The weight of each of the triangle's corners. */
   readonly weights: Vec3;
-  /** Of the smooth surface. */
+  /** The normal of the smooth surface. */
   readonly normal: Vec3;
   /** From the smooth surface to the point: along that normal, and what is left. The rest is large beyond an edge. */
   readonly height: number;

@@ -32,7 +32,7 @@ export interface Proposal {
   edit(scenario: Written): Written;
 }
 
-/** In mm. */
+/** How far a run misses its goal, in mm. */
 export interface Miss {
   readonly largest: number;
   readonly mean: number;
@@ -44,7 +44,7 @@ export interface Method {
   readonly files: readonly string[];
   /** Each of these two throws a `DeadEnd` if it cannot go on. */
   review(run: Run): Miss;
-  /** From the run that was reviewed last. */
+  /** Corrects the run that was reviewed last. */
   propose(): Proposal;
   /** @param best counted from 0 */
   pictures(best: number): Pick<Page, 'plots' | 'scenes' | 'warnings'>;

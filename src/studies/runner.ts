@@ -12,9 +12,9 @@ export interface CaseSource {
 }
 
 export interface Case {
-  /** Of all that its results depend on. */
+  /** A hash of all that its results depend on. */
   readonly hash: string;
-  /** Of the numbers in its summary. */
+  /** The names and dimensions of the numbers in its summary. */
   readonly shape: Shape;
   readonly elements: number;
   readonly warnings: readonly string[];
@@ -51,5 +51,5 @@ export interface Runner {
 
 export const isFinished = (outcome: Outcome): outcome is Finished => 'summary' in outcome;
 
-/** From the study's folder. */
+/** The path of a case from the study's folder. */
 export const caseFolder = (hash: string): string => `cases/${hash}`;

@@ -49,7 +49,7 @@ function responsePlot(table: StudyTable, name: string, along: Factor, factors: r
   return { title: name, ...axes, series };
 }
 
-/** Of a few cases, or of some that are evenly spread over the table. */
+/** Plots the rims of all cases if they are few, or else of some that are evenly spread over the table. */
 function rimPlots(factors: readonly Factor[], outcomes: readonly Outcome[]): Plot[] {
   const rims = outcomes.flatMap((outcome, index) =>
     isFinished(outcome) && 'measures' in outcome.summary && isSolved({ status: outcome.summary.status })
@@ -114,7 +114,7 @@ export function casesTable(table: StudyTable, inputs: readonly string[], names: 
   };
 }
 
-/** As in "3 ok, 1 killed". */
+/** Counts each word, as in "3 ok, 1 killed". */
 export function tally(words: readonly (string | undefined)[]): string {
   const kinds = [...new Set(words)].filter((word) => word !== undefined);
   return kinds.map((kind) => `${words.filter((word) => word === kind).length} ${kind}`).join(', ');

@@ -14,7 +14,7 @@ export interface StudyRow {
   readonly inputs: Readonly<Record<string, number | string>>;
   /** The first three are those of a run. The others are tried again when the study is. */
   readonly status: 'ok' | 'suspect' | 'failed' | 'killed' | 'timed out' | 'error' | 'not run';
-  /** Of a formed part, unless its run failed. */
+  /** The verdict on a formed part, unless its run failed. */
   readonly verdict?: string;
   readonly responses: Readonly<Record<string, number>>;
   /** Why the status is not `ok`. */

@@ -7,7 +7,7 @@ export type Triple<T> = readonly [T, T, T];
 export interface Triangle {
   /** Counterclockwise seen from the sheet. */
   readonly vertices: Triple<number>;
-  /** Of the true surface at each vertex, pointing at the sheet. At a sharp edge they differ between neighbours. */
+  /** The true surface's normal at each vertex, pointing at the sheet. At a sharp edge neighbours' normals differ. */
   readonly normals: Triple<Vec3>;
 }
 

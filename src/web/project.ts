@@ -8,7 +8,7 @@ import { bytesOf, type Incoming } from './transfer.ts';
 
 export interface Project {
   readonly name: string;
-  /** As it was opened. */
+  /** The scenario's text as it was opened. */
   readonly text: string;
   readonly files: ReadonlyMap<string, Uint8Array>;
   readonly warning?: string;

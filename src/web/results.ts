@@ -10,7 +10,7 @@ import { download, zipOf } from './transfer.ts';
 export interface Tab {
   readonly name: string;
   page: Page;
-  /** Of a run that has ended. */
+  /** The result files of a run that has ended. */
   files?: ReadonlyMap<string, Blob>;
 }
 

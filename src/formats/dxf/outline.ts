@@ -9,7 +9,7 @@ import { InputError } from '../input-error.ts';
 import { LARGEST_COORDINATE, MOST_OUTLINE_POINTS, type OutlineData, type OutlineLoop } from '../outline-data.ts';
 import { grouped, rounded } from '../text.ts';
 
-/** mm, by the value of $INSUNITS. */
+/** The length of a drawing's unit in mm, by the value of $INSUNITS. */
 const UNITS: Readonly<Record<number, number>> = {
   1: 25.4,
   2: 304.8,

@@ -9,7 +9,7 @@ import { type Curve, refuse, rowsWhere, type TensileRecord } from './tensile/rec
 import { indexOfLargest, intervals, meansOf } from './tensile/series.ts';
 
 export interface FlowCurve {
-  /** MPa, as are all stresses. */
+  /** Young's modulus in MPa, which is the unit of all these stresses. */
   modulus: number;
   /** Engineering stress at 0.2 % plastic strain. */
   proofStress: number;

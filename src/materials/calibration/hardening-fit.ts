@@ -20,7 +20,7 @@ export const FITTED_LAWS = [
 
 export interface HardeningFit {
   readonly laws: Pick<MetalData, 'hardening' | 'kinematic'>;
-  /** MPa, of true stress. */
+  /** The misfit in true stress, in MPa. */
   readonly misfit: Misfit;
 }
 

@@ -59,9 +59,9 @@ export const peakShear = (profile: readonly (readonly (readonly number[])[])[]):
     0,
   );
 
-/** MPa. */
+/** The stresses in one ply, in MPa. */
 export interface PlyState {
-  /** Degrees. */
+  /** The direction of its fibres, in degrees. */
   readonly angle: number;
   /** (σ1, σ2, τ12) in the ply's axes, at its bottom, middle and top. */
   readonly stress: readonly (readonly number[])[];

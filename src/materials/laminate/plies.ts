@@ -14,14 +14,14 @@ export interface PlyMaterial {
   /** Where the file gives it. */
   readonly path: KeyPath;
   readonly constants: Orthotropy;
-  /** t/mm³ */
+  /** The density is in t/mm³. */
   readonly density: number | undefined;
   readonly strength?: Strength;
   /** 1/K, along the three axes. */
   readonly expansion?: Vec3;
   /** W/(m K), likewise. */
   readonly conductivity?: Vec3;
-  /** J/(kg K) */
+  /** The specific heat is in J/(kg K). */
   readonly specificHeat?: number;
 }
 

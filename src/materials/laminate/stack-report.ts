@@ -33,7 +33,7 @@ export interface LaminateReport {
     PlyFailure,
     'criterion' | 'ply' | 'mode'
   >)[];
-  /** Under the file's `load`. */
+  /** The response to the file's `load`. */
   readonly response?: {
     readonly strain: readonly number[];
     readonly curvature: readonly number[];

@@ -6,7 +6,7 @@ export type Verdict = 'safe' | 'marginal' | 'split' | 'wrinkled' | 'unknown';
 export interface Defect {
   readonly stage: number;
   readonly time: number;
-  /** Of each tool. */
+  /** The travel of each tool, in mm. */
   readonly travel: Readonly<Record<string, number>>;
   readonly pressure: number;
   readonly element: number;
@@ -17,8 +17,8 @@ export interface Defects {
   readonly tear?: Defect;
   readonly limitCrossed?: Defect;
   readonly wrinkles?: Defect;
-  /** Of a composite: where it passes through itself. */
+  /** Where a composite passes through itself. */
   readonly fold?: Defect;
-  /** Of a stack: where one ply passes through another. */
+  /** Where one ply of a stack passes through another. */
   readonly crossing?: Defect;
 }

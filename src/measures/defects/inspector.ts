@@ -18,7 +18,7 @@ export type Occasion = Omit<Defect, 'element' | 'position'>;
 
 export class Inspector {
   readonly defects: { -readonly [Key in keyof Defects]: Defect } = {};
-  /** Of a composite, each kind once. All but locking make the run suspect. */
+  /** What was found in a composite, each kind once. All but locking make the run suspect. */
   private readonly findings: Partial<Record<'fold' | 'compaction' | 'locking' | 'crossing' | 'temperature', string>> =
     {};
   private readonly hasLimits: boolean;

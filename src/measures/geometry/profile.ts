@@ -32,7 +32,7 @@ export const leastTurn = (degrees: number): number => degrees - 360 * Math.round
 /** Two distances in the blank. It points from the first to the second. */
 export type Stretch = readonly number[];
 
-/** Degrees, of the chord over a stretch. */
+/** The slope of the chord over a stretch, in degrees. */
 export function slopeOver(profile: Profile, stretch: Stretch): number {
   return slopeOf(pointAt(profile, 'blankDistance', at(stretch, 0)), pointAt(profile, 'blankDistance', at(stretch, 1)));
 }

@@ -8,7 +8,7 @@ import { rimsOf } from '../../mesh/rims.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { Unmeasurable } from '../measure.ts';
 
-/** Degrees from the rolling direction. */
+/** The angles at which a rim is measured, in degrees from the rolling direction. */
 export const ANGLES = range(145).map((i) => 2.5 * i);
 /** Radians. A ray that passes a point of the rim this closely meets it. */
 const ON_RAY = 1e-3;

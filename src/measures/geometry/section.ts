@@ -18,14 +18,14 @@ export type Cut = z.output<z.ZodObject<typeof cutKeys>>;
 /** A list for each quantity, in mm, with an item wherever the line crosses an edge of the mesh. */
 export interface SectionCut {
   readonly type: 'section';
-  /** Of the line, in degrees from the rolling direction. */
+  /** The direction of the line, in degrees from the rolling direction. */
   readonly angle: number;
   /** Only of a cut right across: the x or the y that it has in the blank. */
   readonly offset?: number;
   /** From the line's point nearest the centre, in the blank and along the formed mid-surface. */
   readonly blankDistance: number[];
   readonly distance: number[];
-  /** Of the mid-surface: from the blank's axis, and its coordinates. */
+  /** The distance of the mid-surface from the blank's axis, and then its coordinates. */
   readonly radius: number[];
   readonly x: number[];
   readonly y: number[];
@@ -39,10 +39,10 @@ interface Point {
   readonly thickness: number;
 }
 
-/** mm */
+/** A point within this many mm of a line lies on it. */
 export const ON_LINE = 1e-7;
 
-/** Of the modelled part, on the line that runs this way through a point of the blank. */
+/** The section of the modelled part, on the line that runs this way through a point of the blank. */
 function crossings(sheet: Sheet, [x, y]: Vec2, through: Vec2): Point[] {
   const { mesh, positions } = sheet;
   const thickness = nodeThicknesses(sheet);
@@ -68,7 +68,7 @@ function reflected(point: Point, axis: 0 | 1): Point {
   return { ...point, position: axis === 0 ? [0 - x, y, z] : [x, 0 - y, z] };
 }
 
-/** Of the whole part, on the line along an axis. */
+/** The section of the whole part, on a line along an axis. */
 function crossingsAlong(sheet: Sheet, axis: 0 | 1, offset: number): Point[] {
   const mirrored = MIRRORED_AXES[sheet.mesh.symmetry];
   const across = axis === 0 ? 1 : 0;

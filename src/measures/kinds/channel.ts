@@ -28,13 +28,13 @@ export interface Channel {
   /** Between the bottom and AB, and between AB and EF. Both are 90 in a square channel. */
   readonly theta1: number;
   readonly theta2: number;
-  /** Of EF below the level. */
+  /** The angle of EF below the level. */
   readonly flangeTilt: number;
   /** 1/mm, of the circle through A, B and the wall midway. Positive if the wall curls outwards. */
   readonly curvature: number;
   /** Absent if the wall is straight. */
   readonly curlRadius?: number;
-  /** Along the section's line, and z. */
+  /** Each point's distance along the section's line, and its z. */
   readonly points: Readonly<Record<'A' | 'B' | 'E' | 'F', Vec2>>;
 }
 

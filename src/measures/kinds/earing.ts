@@ -12,7 +12,7 @@ import { ANGLES, aroundRim, LEAST_RIM_SPAN, rimPlot } from '../geometry/rim.ts';
 import { turningPoints } from '../geometry/turning-points.ts';
 import { commonKeys, measureKind, tableOf } from '../measure.ts';
 
-/** mm. A lesser peak is no ear. */
+/** A peak that rises by fewer mm than this is no ear. */
 const LEAST_PROMINENCE = 0.15;
 const CHART_ROWS = 8;
 const EIGHTHS = ' ▁▂▃▄▅▆▇█';
@@ -22,7 +22,7 @@ export interface Earing {
   readonly type: 'earing';
   /** Degrees from the rolling direction, 0 to 360. */
   readonly angles: number[];
-  /** Of the rim's point that lay at each angle in the blank. This says where the blank has too much material. */
+  /** The height of the rim's point that lay at each angle in the blank. It shows where there is too much material. */
   readonly heights: number[];
   /** At each angle around the finished cup, as a gauge measures it. The rim drifts sideways by a few degrees. */
   readonly heightsOnCup: number[];

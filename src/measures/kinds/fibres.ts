@@ -26,7 +26,7 @@ export interface FibreState {
   readonly compactionPressure: number;
 }
 
-/** Of one element. */
+/** The figures of one element. */
 interface Probe {
   readonly shearAngle: number;
   readonly thickness: number;

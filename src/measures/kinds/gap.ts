@@ -12,7 +12,7 @@ import { commonKeys, measureKind, Unmeasurable } from '../measure.ts';
 /** In mm, between points of the mid-surface that were one. Negative where the lips overlap. */
 export interface Gap {
   readonly type: 'gap';
-  /** Over the pairs of nodes. */
+  /** The mean over the pairs of nodes. */
   readonly mean: number;
   readonly largest: number;
 }

@@ -13,7 +13,7 @@ import type { Sheet } from '../../sheet/sheet.ts';
 import { commonKeys, measureKind } from '../measure.ts';
 import { checkProbes } from './fibres.ts';
 
-/** Of the thickness, at the four Lobatto points. */
+/** The share of the thickness that each of the four Lobatto points stands for. */
 const SHARES = [1, 5, 5, 1].map((share) => share / 12);
 /** The degree of intimate contact from which a place counts as bonded. It reaches 1 in a finite time. */
 export const BONDED = 0.999;
@@ -102,7 +102,7 @@ const degrees = (value: number): string => `${value.toFixed(1)} °C`;
 const millimetres = (value: number): string => withUnit(value, 'mm', 3);
 const plain = (value: number): string => value.toFixed(3);
 
-/** Each with its values from the bottom up. */
+/** The name of each figure, with its values from the bottom up. */
 function laminateFigures(measure: LaminateMeasure): [name: string, values: string][] {
   const figures = [
     ['Coldest in each ply', measure.coldest, degrees],

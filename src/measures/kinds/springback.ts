@@ -10,13 +10,13 @@ import { nodeAreas } from '../../sheet/shape.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import { commonKeys, measureKind } from '../measure.ts';
 
-/** In mm. */
+/** All lengths are in mm. */
 export interface Springback {
   readonly type: 'springback';
   readonly largest: number;
-  /** Over the area. */
+  /** The mean over the area. */
   readonly mean: number;
-  /** Of the point that moves most: on the released part, and in the blank. */
+  /** The point that moves most: on the released part, and in the blank. */
   readonly position: Vec3;
   readonly blankPosition: Vec2;
 }

@@ -19,7 +19,7 @@ const WIDEST = 18;
 /** The cosine within which a line meets a plane of symmetry squarely, and so goes on in its own mirror image. */
 const SQUARE = 0.9;
 
-/** For each share of the stroke. */
+/** Each list has an item for each share of the stroke. */
 export interface Wrinkles {
   readonly type: 'wrinkles';
   readonly strokes: readonly number[];
@@ -34,7 +34,7 @@ export interface Wrinkles {
 interface Wave {
   readonly nodePairs: readonly number[];
   readonly base: number;
-  /** Its upper half. */
+  /** The node pairs of its upper half. */
   readonly crest: readonly number[];
 }
 

@@ -20,7 +20,7 @@ import { blankMesh, type Mesh, type Quad, rimEdges } from '../mesh.ts';
 
 /** Radians. The outline has a corner where it turns by more. */
 const CORNER_TURN = 0.4;
-/** Of an element. A cell whose centre lies on the outline is kept: an outline at 45° then halves it exactly. */
+/** A cell whose centre is within this share of an element of the outline is kept, so one at 45° halves it exactly. */
 const ON_OUTLINE = 1e-3;
 
 /** How many elements meet at each point. */

@@ -19,17 +19,17 @@ export interface Extreme {
 
 /** What the frames show beside the summary. */
 export interface Observations {
-  /** In the last frame, as shares. */
+  /** The extremes in the last frame, as shares of the thickness. */
   readonly thinning?: Extreme;
   readonly thickening?: Extreme;
   /** The largest in any frame. Absent unless every element has a forming limit curve. */
   readonly limitShare?: number;
-  /** mm, in the last release. */
+  /** The largest move in the last release, in mm. */
   readonly springback?: Extreme;
   readonly hasSpringbackStage: boolean;
-  /** Of a composite only: its largest shear angle in the last frame, in degrees. */
+  /** A composite's largest shear angle in the last frame, in degrees. */
   readonly shear?: Extreme;
-  /** Of a stack or a hot sheet, in the last frame. */
+  /** The state of a stack or a hot sheet in the last frame. */
   readonly laminate?: LaminateMeasure;
 }
 
@@ -137,7 +137,7 @@ const VERDICTS: Readonly<Record<Summary['verdict'], NonNullable<Page['verdict']>
   unknown: { tone: 'neutral', text: 'The part forms without wrinkles. How near it comes to splitting is not known.' },
 };
 
-/** For a structure that is not formed first. */
+/** The verdicts on a structure that is not formed first. */
 const STATUSES: Readonly<Record<Summary['status'], NonNullable<Page['verdict']>>> = {
   ok: { tone: 'good', text: 'All stages were solved.' },
   suspect: { tone: 'caution', text: 'Do not rely on these figures before you have dealt with the warnings.' },

@@ -3,10 +3,10 @@ import { deflateSync, inflateSync } from 'fflate';
 import { base64 } from '../../formats/chunks.ts';
 
 export interface Packed {
-  /** Of the finite values, before rounding. Both are 0 if there are none. */
+  /** The extremes of the finite values, before rounding. Both are 0 if there are none. */
   readonly min: number;
   readonly max: number;
-  /** Of the grid. It is a power of two, so that whole numbers and zero stay exact. */
+  /** The grid's spacing is a power of two, so that whole numbers and zero stay exact. */
   readonly step: number;
   /** Each value is stored as its difference from the one this far before it. */
   readonly stride: number;

@@ -170,7 +170,7 @@ function sectionPlots({ measures, references }: Plan, tables: ReadonlyMap<string
 
 export interface Curves {
   readonly history: NumberTable;
-  /** Of the measures, by name. */
+  /** The measures' tables, by name. */
   readonly tables: ReadonlyMap<string, NumberTable>;
   readonly last: LastFrame | undefined;
 }

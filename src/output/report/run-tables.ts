@@ -32,7 +32,7 @@ const CHECKS: Readonly<Record<keyof Quality, string>> = {
   plyPenetration: "Penetration between plies, of a ply's thickness",
 };
 
-/** Of the number at a path into the summary. Undefined if it is none that a scenario can refer to. */
+/** The unit of the number at a path into the summary. Undefined if a scenario cannot refer to that number. */
 function unitAt({ shape: whole, measures }: Plan, keys: readonly string[]): string | undefined {
   const inner = (shape: Shape | undefined, key: string): Shape | undefined =>
     Array.isArray(shape) ? shape[0] : typeof shape === 'object' ? shape[key] : undefined;

@@ -18,7 +18,7 @@ export interface Field<List = Plain> {
   readonly unit: string;
   readonly on: 'elements' | 'points';
   readonly values: List;
-  /** Of the face that the directors point to, if it has values of its own. */
+  /** The values on the face that the directors point to, if it has its own. */
   readonly top?: List;
   /** Whether zero is neutral, and the two signs get two colours. */
   readonly isSigned?: boolean;
@@ -45,7 +45,7 @@ export interface Frame<List = Plain> extends Shape<List> {
   readonly fields: readonly Field<List>[];
   /** Drawn as lines on the elements: for each family, x, y, z for each element. */
   readonly directions?: readonly List[];
-  /** Of a stack: the first element of each ply, from the bottom up. */
+  /** The first element of each ply of a stack, from the bottom up. */
   readonly plies?: readonly number[];
   /** A second shape to compare with, such as that before springback. */
   readonly overlay?: Shape<List> & { readonly name: string };

@@ -12,7 +12,7 @@ import type { Picture } from '../../solvers/implicit/analysis.ts';
 import { sizeOf, type Surface, type SurfaceShape } from '../../mesh/surface.ts';
 import { displacementOf, largestDisplacement } from '../../solvers/implicit/vectors.ts';
 
-/** Of the structure's size: how far a mode or a small response is drawn. */
+/** A mode or a small response is drawn at this share of the structure's size. */
 const DRAWN_SHARE = 0.08;
 
 /** The flat pieces that show a cell, four nodes each. A triangle repeats its last. */

@@ -9,7 +9,7 @@ import type { Surface } from '../../tools/surface.ts';
 import { towardsSheet } from '../../tools/tool.ts';
 import { packShape, type Shape, type ToolShape } from './scene.ts';
 
-/** Of all tools together. */
+/** The most triangles that a page shows, of all tools together. */
 const MOST_TRIANGLES = 150_000;
 
 /** Merges the vertices in each cube of a grid into their mean (Rossignac and Borrel 1993). */

@@ -15,11 +15,11 @@ import { gapBetween } from '../../tools/search/overlap.ts';
 import { placeText } from './outline.ts';
 import { blankShapeOf } from './shape.ts';
 
-/** Of the thickness. */
+/** The default height of the imperfection, as a share of the thickness. */
 const DEFAULT_IMPERFECTION = 0.01;
 /** A mesh may differ from its outline by this share of the area. */
 const AREA_ERROR = 0.02;
-/** Of a whole element. One at the rim that is left with less has folded, or would need far too much mass. */
+/** An element at the rim with less than this share of a whole one's area has folded, or needs far too much mass. */
 const LEAST_AREA = 0.1;
 /** A mesh from a file gets a warning if more than this share of it is askew to the fibres. */
 const MOST_ASKEW = 0.25;

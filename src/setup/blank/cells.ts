@@ -19,7 +19,7 @@ const LEVEL = 1e-5;
 export interface FlatCell {
   /** Counterclockwise; of a solid, the bottom ones. */
   readonly nodes: Cell;
-  /** As sets count it, and as the file does. */
+  /** Its index as sets count it, and then its number in the file. */
   readonly index: number;
   readonly id: number;
   /** mm; NaN if the file gives none. */
@@ -27,7 +27,7 @@ export interface FlatCell {
 }
 
 export interface FlatCells {
-  /** Of every node in the file, in mm and in its place. */
+  /** The position in mm of every node in the file, once the blank is in its place. */
   readonly points: readonly Vec2[];
   readonly cells: readonly FlatCell[];
   /** The z of the mid-plane. */

@@ -26,7 +26,7 @@ export interface BlankSet {
 /** It may have points that no quadrilateral uses. */
 export interface FilePatch extends Patch {
   readonly sets: readonly BlankSet[];
-  /** Of each quadrilateral, as the file gives it, or NaN. */
+  /** The thickness of each quadrilateral as the file gives it, or NaN. */
   readonly thicknesses: readonly number[];
 }
 

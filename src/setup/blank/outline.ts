@@ -152,7 +152,7 @@ export function checkSymmetry(scenario: Scenario, rim: readonly Segment[]): void
   }
 }
 
-/** Of the modelled part, with the material to the left of each. */
+/** The loops of the modelled part, with the material to the left of each. */
 export function planLoops(scenario: Scenario, outline: BlankOutline): Loop[] {
   const own = drawOutline(scenario, outline);
   const tolerance = SAME_POINT * spanOf(own.flatMap(({ points }) => points));

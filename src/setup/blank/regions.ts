@@ -22,9 +22,9 @@ import { setNamed } from './cells.ts';
 import type { BlankSet } from './file.ts';
 import { drawPolygon, placeText } from './outline.ts';
 
-/** mm */
+/** A point within this many mm of an area's border belongs to the area. */
 export const ON_BORDER = 1e-6;
-/** Each is a block with kernels of its own. */
+/** The count is limited, since each region is a block with kernels of its own. */
 const MOST_REGIONS = 16;
 
 export interface PlannedArea {

@@ -10,15 +10,15 @@ import type { Outline } from '../../mesh/generate/structured.ts';
 import { type FilePatch, readBlank } from './file.ts';
 import { planLoops } from './outline.ts';
 
-/** Of the modelled part. A `plain` outline has a structured mesh. */
+/** What the modelled part is meshed from. A `plain` outline has a structured mesh. */
 type Source = { readonly file: FilePatch } | { readonly loops: readonly Loop[]; readonly plain?: Outline };
 
 export type BlankShape = Source & {
-  /** Convex, around the whole blank. */
+  /** The convex hull of the whole blank. */
   readonly hull: Loop;
   readonly narrowest: number;
   readonly widest: number;
-  /** Of the modelled part. */
+  /** The area of the modelled part, in mm². */
   readonly area: number;
 };
 

@@ -10,13 +10,13 @@ import type { Scenario } from '../../scenario/scenario.ts';
 import { remembered } from './shape.ts';
 
 const PLIES = ['blank', 'plies'];
-/** mm. Sums of thicknesses are rounded. */
+/** Faces within this many mm are flush, since sums of thicknesses are rounded. */
 const FLUSH = 1e-9;
-/** Of the thinnest ply. */
+/** The default reach of the tack between plies, as a share of the thinnest ply. */
 const DEFAULT_REACH = 0.5;
 
 export interface PlannedPly {
-  /** As if the blank were this ply alone. */
+  /** The scenario as if the blank were this ply alone. */
   readonly scenario: Scenario;
   /** The z of its mid-plane. */
   readonly level: number;

@@ -11,7 +11,7 @@ import { keelerBrazier, type LimitCurve } from '../../materials/limit-curve.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { planComposite } from './composite.ts';
 
-/** MPa. What passes for a low-carbon steel. */
+/** What passes for a low-carbon steel, in MPa. */
 const MILD_STEEL = { leastModulus: 180_000, mostModulus: 230_000, mostYieldStress: 450 };
 /** Uniaxial, biaxial and shear stresses, in and out of the plane. A sound surface resists them all alike, roughly. */
 const TRIAL_STRESSES = [

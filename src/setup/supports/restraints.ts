@@ -11,11 +11,11 @@ import { levelsOf } from '../../tools/search/heights.ts';
 import { isPresent } from '../tools/check-sizes.ts';
 import type { PlacedTool } from '../tools/place.ts';
 
-/** mm. A cord so long keeps its direction. */
+/** A cord of this many mm is so long that it keeps its direction. */
 const ENDLESS = 1e6;
-/** Of a usual bead, in thicknesses of the sheet. */
+/** The depth of a usual bead, in thicknesses of the sheet. */
 const BEAD_DEPTH = 5;
-/** On each straight piece of a line. */
+/** Each straight piece of a bead's line is checked at this many places. */
 const BEAD_SAMPLES = 50;
 
 /** Those of the scenario's that the stage lists under the same key; by default all. */

@@ -13,7 +13,7 @@ import { footprintOf } from '../blank/meshing.ts';
 
 type Refuse = (key: string, message: string) => never;
 
-/** mm */
+/** Lengths that differ by fewer mm than this are the same. */
 const TOLERANCE = 1e-9;
 /** Around a wall, in which its clearance is measured. */
 const DIRECTIONS = 720;

@@ -17,9 +17,9 @@ import { footprintOf } from '../blank/meshing.ts';
 import { toolReader } from './read.ts';
 
 const MOST_TOOLS = 16;
-/** Of the thickness: how far a smoothed surface may start inside the blank, where its facets may only touch. */
+/** A smoothed surface may start inside the blank by this share of the thickness, where its facets may only touch. */
 const SMOOTHING_SLACK = 0.015;
-/** Of the blank's diagonal: how far the search looks from an irregular surface. */
+/** The search looks this far from an irregular surface, as a share of the blank's diagonal. */
 const SEARCH_REACH = 0.005;
 
 export interface PlacedTool extends Tool {

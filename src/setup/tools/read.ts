@@ -90,7 +90,7 @@ function surfaceOf(scenario: Scenario, name: string, tool: MeshToolData, mesh: M
   return offsetBy(surface, (tool.thickness ?? unit * at(thicknesses, 0)) / 2);
 }
 
-/** About x, then y, then z, in degrees. */
+/** Turns a point about x, then y, then z, by angles in degrees. */
 function turned(point: Vec3, angles: readonly number[]): Vec3 {
   return angles.reduce(([x, y, z]: Vec3, degrees): Vec3 => {
     const [cosine, sine] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];

@@ -7,7 +7,7 @@ const LEAF_POINTS = 6;
 
 interface Bend {
   readonly point: Vec3;
-  /** 1/mm */
+  /** The curvature is in 1/mm. */
   readonly curvature: number;
 }
 

@@ -13,7 +13,7 @@ import { divide, type Division, type Keep, type Piece } from './pieces.ts';
 import { middleOf, split } from './refine.ts';
 import { bordersOf, snap } from './snap.ts';
 
-/** Of the narrowest element that the curve meets, before any are split for it. */
+/** A cut may miss its curve by this share of the narrowest element that it meets, before any are split for it. */
 const TOLERANCE = 1 / 20;
 /** Elements are split until so many fit across the curve, but at most so often. */
 const ELEMENTS_ACROSS = 5;

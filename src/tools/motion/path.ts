@@ -9,7 +9,7 @@ const SEGMENTS_PER_TURN = 180;
 const SHARP_TURN = 0.94;
 /** A tool that slides along the sheet moves little of it, so it may go this much faster than one that pushes. */
 const SLIDING_SPEED = 4;
-/** mm */
+/** Waypoints within this many mm are the same. */
 const SAME_PLACE = 1e-6;
 
 /** As `struct Segment` in `shaders/physics/tool_contact/records.wgsl`. */

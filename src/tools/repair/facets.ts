@@ -10,7 +10,7 @@ export interface Facets {
   readonly corners: Int32Array;
 }
 
-/** Of a tool's diagonal. Patches whose edges lie this close together are meant to meet. */
+/** Patches are meant to meet if their edges lie within this share of the tool's diagonal. */
 export const SEAM = 1e-3;
 
 /** In place of a twin: no other facet has the edge, or several have. */

@@ -18,7 +18,7 @@ import {
 
 /** A crack is at most this share as wide as the facets beside it, or small features would be closed up. */
 export const CRACK_PER_FACET = 0.25;
-/** Of the widest crack. A point this near to an edge was put on that, and not on the curve that the edge stands for. */
+/** A point within this share of the widest crack from an edge was put on it, not on the curve that it stands for. */
 const ON_EDGE = 0.1;
 /** The cosine of the most by which a facet may turn when such a point is taken out: 2°. */
 const UNTURNED = 0.9994;

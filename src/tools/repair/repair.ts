@@ -18,11 +18,11 @@ import {
 } from './facets.ts';
 import { CRACK_PER_FACET, withoutJunctions } from './junctions.ts';
 
-/** Of the diagonal: a little more than the last of the six digits that many files have. */
+/** Points within this share of the diagonal are one: a little more than the last of the six digits of many files. */
 const SAME_POINT = 1e-5;
-/** Of the diagonal. A facet that is narrower has no direction in single precision. */
+/** A facet narrower than this share of the diagonal has no direction in single precision. */
 const NO_WIDTH = 1e-6;
-/** Of the widest crack. One that is narrower is closed, however small the facets beside it. */
+/** A crack narrower than this share of the widest is closed, however small the facets beside it. */
 const NO_FEATURE = 0.1;
 
 export function repaired(given: Facets): Facets {

@@ -7,7 +7,7 @@ import type { Surface, Triangle } from '../surface.ts';
 
 /** Facets that meet within half a degree belong to one face. */
 const COPLANAR = Math.cos((0.5 * Math.PI) / 180);
-/** Of the diagonal. A narrower facet that is out of line with its neighbours is a defect, not a feature. */
+/** A facet narrower than this share of the diagonal is a defect, not a feature, if it is out of line with others. */
 const SLIVER = 1e-4;
 
 /** @param sharpAngle in radians */

@@ -14,7 +14,7 @@ const LEAST_FACING = 0.5;
 export interface Bead {
   /** Seen along z. */
   readonly line: readonly Vec2[];
-  /** Towards the sheet; negative for a groove. */
+  /** The height in mm towards the sheet; negative for a groove. */
   readonly height: number;
   readonly radius: number;
   /** The radius of the two arcs that lead into the tool's face. */
@@ -48,7 +48,7 @@ export function sectionOf({ height, radius, footRadius }: Bead): BeadProfile {
   };
 }
 
-/** About as many as the bead adds. */
+/** Estimates how many triangles the bead adds. */
 export function beadTriangles(bead: Bead): number {
   const span = bead.line
     .slice(1)

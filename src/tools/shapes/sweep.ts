@@ -63,7 +63,7 @@ function ribAt(origin: Vec2, sector: number): Rib {
   return { origin, direction: [Math.cos(angle), Math.sin(angle)] };
 }
 
-/** About the z axis. */
+/** Turns a profile about the z axis. */
 export function revolve(profile: readonly Stretch[]): Surface {
   const sectors = 4 * QUARTER_SECTORS;
   return welded(

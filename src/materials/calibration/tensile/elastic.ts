@@ -4,11 +4,11 @@ import type { Curve } from './record.ts';
 import { indexOfLargest, lineThrough } from './series.ts';
 
 export const PROOF_STRAIN = 0.002;
-/** MPa */
+/** The range of Young's modulus among metals, in MPa. */
 export const METAL_MODULI = { least: 30_000, most: 450_000 };
 
 export interface ElasticLine {
-  /** MPa */
+  /** The slope is in MPa. */
   readonly slope: number;
   /** The strain at which the line meets zero stress: slack, or an offset of the sensor. */
   readonly origin: number;

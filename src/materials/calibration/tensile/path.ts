@@ -92,7 +92,7 @@ export function withoutLoops(curve: Curve): { curve: Curve; loops: number[] } {
 
 export interface Maximum {
   readonly row: number;
-  /** Averaged over the rows around. */
+  /** The stress, averaged over the rows around. */
   readonly stress: number;
   /** The greatest stress as it was measured, without averaging. */
   readonly greatest: number;

@@ -7,7 +7,7 @@ import { type Curve, refuse, type TensileRecord } from './record.ts';
 import { type Quantity, UNIT_CHOICES } from './units.ts';
 
 export const LARGEST_STRAIN = 1.5;
-/** MPa, from lead to music wire. */
+/** The range of tensile strengths in MPa, from lead to music wire. */
 const STRENGTHS = { least: 10, most: 3500 };
 /** MPa. The lower bound lies between magnesium and the number that steel has in ksi. */
 const CONFIRMING_MODULI = { least: 38_000, most: 450_000 };

@@ -21,7 +21,7 @@ const LINE_COLOUR = '#b5179e';
 const DIRECTION_COLOURS = ['#111111', '#ffffff'];
 /** Radians. A tool's edge that turns by more is drawn sharp. */
 const CREASE = 0.6;
-/** Of each shape, for fitting the camera. */
+/** The camera is fitted to at most this many points of each shape. */
 const OUTLINE_POINTS = 4000;
 const UNMIRRORED: Vec3 = [1, 1, 1];
 

@@ -12,7 +12,7 @@ import { frameAt, type View } from './view.ts';
 
 /** More elements than this are hardly larger than pixels, and smoothing their edges would only cost time. */
 const MOST_SMOOTHED = 100_000;
-/** In pixels. */
+/** The height of a mark's label, in pixels. */
 const LABEL_HEIGHT = 24;
 
 export class Pane {

@@ -10,9 +10,9 @@ const QUAD_EDGES = [0, 1, 0, 1, 1, 0, 0, 1, 1, 0, 1, 0, 0, 1, 1, 0];
 const TRIANGLE_EDGES = [1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1, 0, 0, 1, 1];
 
 interface Faces {
-  /** Of each face. */
+  /** The element that each face belongs to. */
   readonly elements: number[];
-  /** Of each vertex: its point, and 1, -1 or 0 for the top, the bottom or a bare surface. */
+  /** Each vertex has its point, and 1, -1 or 0 for the top, the bottom or a bare surface. */
   readonly points: number[];
   readonly sides: number[];
 }

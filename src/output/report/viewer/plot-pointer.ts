@@ -3,7 +3,7 @@ import { numberText, roundStep } from '../../../formats/numbers.ts';
 import { AREA, PLOT_WIDTH } from '../plot.ts';
 import { element } from './dom.ts';
 
-/** In the plot's own units of length. */
+/** A point is read from at most this far, in the plot's own units of length. */
 const REACH = 30;
 
 function followPointer(svg: SVGSVGElement): void {

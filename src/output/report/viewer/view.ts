@@ -4,10 +4,10 @@ import type { CutPlane } from '../cut.ts';
 import type { Range } from './colours.ts';
 
 export interface View {
-  /** Of the way through the frames, from 0 to 1. */
+  /** The share of the way through the frames, from 0 to 1. */
   share: number;
   field: string;
-  /** Of the colours. */
+  /** The values that the colours span. */
   range: Range | 'This frame' | 'All frames';
   /** The one that is shown alone, from 1; 0 for all. */
   ply: number;
