@@ -1,6 +1,6 @@
 /** A mesh as a reader gathers it: by the file's own numbers, in any order. */
 import { CELL_SHAPES } from './cell-shapes.ts';
-import { at, groupedBy } from '../geometry/lists.ts';
+import { groupedBy, itemsAt } from '../geometry/lists.ts';
 import type { Vec3 } from '../geometry/vectors.ts';
 import { LIMITS } from './limits.ts';
 import type { Cells, CellShape, MeshData, NamedSet } from './mesh-data.ts';
@@ -38,7 +38,7 @@ function collapsed(shape: CellShape, nodes: readonly number[]): [CellShape, read
   if (shape === 'quad4') return distinct.length === 3 && repeat(nodes) >= 0 ? ['tri3', distinct] : [shape, nodes];
   if (distinct.length === 4 && new Set(nodes.slice(4)).size === 1) return ['tet4', distinct];
   for (const view of distinct.length === 6 ? BRICK_VIEWS : []) {
-    const seen = view.map((corner) => at(nodes, corner));
+    const seen = itemsAt(nodes, view);
     const edge = repeat(seen.slice(0, 4));
     if (edge >= 0 && edge === repeat(seen.slice(4))) return ['prism6', seen.filter((_, i) => i % 4 !== edge)];
   }

@@ -46,3 +46,6 @@ export function interpolate(positions: readonly number[], values: readonly numbe
   const share = (place - at(positions, next - 1)) / (at(positions, next) - at(positions, next - 1));
   return at(values, next - 1) + share * (at(values, next) - at(values, next - 1));
 }
+
+export const itemsAt = <T>(list: ArrayLike<T> | List<T>, indices: readonly number[]): T[] =>
+  indices.map((index) => at(list, index));

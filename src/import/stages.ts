@@ -1,7 +1,7 @@
 /** The deck's time, cut into stages. Within one, all that moves keeps in proportion, and each force is constant. */
 import { refuse } from '../formats/places.ts';
 import { rounded } from '../formats/text.ts';
-import { at, largest, range, sum } from '../geometry/lists.ts';
+import { at, itemsAt, largest, range, sum } from '../geometry/lists.ts';
 import { AXIS_NAMES, length, subtract } from '../geometry/vectors.ts';
 import type { Blank } from './blank.ts';
 import { noteNarrowGaps } from './clearance.ts';
@@ -56,7 +56,7 @@ function cutAtForceChange(forces: readonly number[], travels: readonly number[])
   const peak = largest(forces.map(Math.abs));
   return (span) => {
     const steps = stepsIn(span);
-    const travel = sum(steps.map((i) => at(travels, i)));
+    const travel = sum(itemsAt(travels, steps));
     const mean = sum(steps.map((i) => at(travels, i) * at(forces, i))) / travel;
     const spread = Math.sqrt(sum(steps.map((i) => at(travels, i) * (at(forces, i) - mean) ** 2)) / travel);
     if (!(spread > FORCE_SPREAD * peak)) return undefined;
@@ -72,7 +72,7 @@ function cutAtForceChange(forces: readonly number[], travels: readonly number[])
 /** The force that is exceeded over half of the travel. Where nothing moves, the last one. */
 function typicalForce(forces: readonly number[], travels: readonly number[], span: Span): number {
   const steps = stepsIn(span).sort((a, b) => at(forces, a) - at(forces, b));
-  let left = sum(steps.map((i) => at(travels, i))) / 2;
+  let left = sum(itemsAt(travels, steps)) / 2;
   return at(forces, left > STILL ? (steps.find((i) => (left -= at(travels, i)) <= 0) ?? span[0]) : span[1] - 1);
 }
 

@@ -1,6 +1,6 @@
 /** The deck's constraints and motions on the blank itself, as supports. */
 import { checkLimit, refuse } from '../formats/places.ts';
-import { at, range, sum } from '../geometry/lists.ts';
+import { at, itemsAt, range, sum } from '../geometry/lists.ts';
 import { AXIS_NAMES, boundsOf, type Vec3 } from '../geometry/vectors.ts';
 import type { Blank } from './blank.ts';
 import { AXES, type Drive, type Fixing, type Target } from './conditions.ts';
@@ -39,19 +39,14 @@ function placesOf({ set, nodes, card }: Target, blank: Blank): object[] {
 
 /** A support that is not hinged keeps the sheet from turning across each direction in its plane that it holds. */
 function holdOf(deck: Deck, { card, along, about }: Fixing, blank: Blank): { fix: string[]; hinged: boolean } {
-  const [fixed, stiff] = [along, about].map((axes) =>
-    spannedAxes(
-      axes.map((axis) => at(AXES, axis)),
-      blank,
-    ),
-  );
+  const [fixed, stiff] = [along, about].map((axes) => spannedAxes(itemsAt(AXES, axes), blank));
   if (!fixed || !stiff)
     refuse(card, 'this holds the blank askew to its rolling direction. Turn the material to x or y.');
   const inPlane = fixed.filter((axis) => axis < 2);
   const hinged = inPlane.length === 0 || !inPlane.every((axis) => stiff.includes(1 - axis));
   const isLost = stiff.some((axis) => axis < 2 && (hinged || !fixed.includes(1 - axis)));
   deck.noteDropped(card, { 'A hold against turning': isLost });
-  return { fix: fixed.map((axis) => at(AXIS_NAMES, axis)), hinged };
+  return { fix: itemsAt(AXIS_NAMES, fixed), hinged };
 }
 
 export function importSupports(

@@ -1,5 +1,5 @@
 /** Operations on flat meshes of any origin: splitting, smoothing, judging and numbering. */
-import { at, range, smallest } from '../geometry/lists.ts';
+import { at, itemsAt, range, smallest } from '../geometry/lists.ts';
 import type { List } from '../geometry/packed-list.ts';
 import { apart, around, between, centroid, leftness, turnAt } from '../geometry/polygons.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
@@ -50,7 +50,7 @@ export function splitCells(
   };
   const quads = cells.flatMap((cell) => {
     const onSides = edgesOf(cell).map(middleOf);
-    const centre = add(centroid(onSides.map((point) => at(points, point))), cell);
+    const centre = add(centroid(itemsAt(points, onSides)), cell);
     return cell.map((corner, k): Quad => [corner, at(onSides, k), centre, around(onSides, k - 1)]);
   });
   return { points, quads, parents };
@@ -127,7 +127,7 @@ export function renumbered(
 
 /** The numbers of the quadrilaterals, row by row as in a rectangle. */
 export function rowOrder({ points, quads }: Patch, rowHeight: number): number[] {
-  const centres = quads.map((quad) => centroid(quad.map((own) => at(points, own))));
+  const centres = quads.map((quad) => centroid(itemsAt(points, quad)));
   const bottom = smallest(points.map(([, y]) => y));
   const rows = centres.map(([, y]) => Math.floor((y - bottom) / rowHeight));
   return range(quads.length).sort((a, b) => at(rows, a) - at(rows, b) || at(centres, a)[0] - at(centres, b)[0]);

@@ -1,6 +1,6 @@
 /** Moves a tool's surface with space. Facets are split where they would cut across the bends that this adds. */
-import { at } from '../geometry/lists.ts';
-import { add, cross, length, mix, normalize, subtract, type Vec3 } from '../geometry/vectors.ts';
+import { at, itemsAt } from '../geometry/lists.ts';
+import { add, cross, distance, mix, normalize, subtract, type Vec3 } from '../geometry/vectors.ts';
 import { edgeKey } from '../mesh/mesh.ts';
 import { between, cornersOf, type Surface, type Triple } from '../tools/surface.ts';
 import type { Morph, MorphShape } from './morph.ts';
@@ -70,7 +70,7 @@ export function morphTool(
     const shares = spanOf(a, b) < SHORTEST_SPLIT * reach ? [] : spanOf(a, b) < 2 * reach ? [0.5] : [0.5, 0.2, 0.8];
     return shares.some((share) => {
       const straight = mix(at(moves, a), at(moves, b), share);
-      return length(subtract(moveAt(mix(leaderOf(a), leaderOf(b), share)), straight)) > tolerance;
+      return distance(moveAt(mix(leaderOf(a), leaderOf(b), share)), straight) > tolerance;
     });
   };
 
@@ -136,7 +136,7 @@ export function undercutOf(
   isAll: boolean,
 ): Vec3 | undefined {
   const steep = facets.find((facet) => {
-    const [was, is] = [before, after].map((points) => towards * draftOf(facet.map((vertex) => at(points, vertex))));
+    const [was, is] = [before, after].map((points) => towards * draftOf(itemsAt(points, facet)));
     const least = Math.min(was ?? 0, Math.sin((draft * Math.PI) / 180));
     return (isAll || (was ?? 0) > UPRIGHT) && (is ?? 0) < (least > UPRIGHT ? least / 1.01 : least - UPRIGHT);
   });

@@ -23,7 +23,7 @@ function candidatesOn([a, b, c]: Triple<Vec3>, point: Vec3): Vec3[] {
   const inside: Vec3 = [opposite(b, c), opposite(c, a), opposite(a, b)];
   if (inside.every((weight) => weight >= 0)) return [inside];
   const along = (p: Vec3, q: Vec3): number =>
-    Math.max(0, Math.min(1, dot(subtract(point, p), subtract(q, p)) / length(subtract(q, p)) ** 2 || 0));
+    Math.max(0, Math.min(1, dot(subtract(point, p), subtract(q, p)) / distance(q, p) ** 2 || 0));
   const [u, v, w] = [along(a, b), along(b, c), along(c, a)];
   return [
     [1 - u, u, 0],

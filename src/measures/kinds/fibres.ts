@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { angleText } from '../../formats/terminal.ts';
 import { percent, placeText } from '../../formats/text.ts';
-import { at, largest, range, smallest } from '../../geometry/lists.ts';
+import { at, itemsAt, largest, range, smallest } from '../../geometry/lists.ts';
 import { apart, centroid, leftness, rotated, sidesOf } from '../../geometry/polygons.ts';
 import { add, dot, length, normalize, scale, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import type { Refuse } from '../../input/document.ts';
@@ -77,7 +77,7 @@ export function measureFibres(sheet: Sheet, points: Readonly<Record<string, read
   const [states, thickness] = [fibreStates(sheet), thicknesses(sheet)];
   const shears = states.map(({ shearAngle }) => Math.abs(shearAngle));
   const strains = states.map(({ fibreStrain }) => fibreStrain);
-  const centres = sheet.mesh.cells.map((quad) => centroid(quad.map((point) => at(sheet.mesh.points, point))));
+  const centres = sheet.mesh.cells.map((quad) => centroid(itemsAt(sheet.mesh.points, quad)));
   const probeAt = ([x = 0, y = 0]: readonly number[]): Probe => {
     const distances = centres.map((centre) => apart(centre, [x, y]));
     const element = distances.indexOf(smallest(distances));
@@ -103,7 +103,7 @@ export function checkProbes(
 ): void {
   for (const [name, [x = 0, y = 0]] of Object.entries(probes)) {
     const holds = (quad: Quad): boolean =>
-      sidesOf(quad.map((point) => at(mesh.points, point))).every(([p, q]) => leftness(p, q, [x, y]) > -ON_LINE);
+      sidesOf(itemsAt(mesh.points, quad)).every(([p, q]) => leftness(p, q, [x, y]) > -ON_LINE);
     if (!mesh.cells.some(holds))
       refuse(['probes', name], 'lies outside the modelled part of the blank. Move it inside.');
   }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { lengthText } from '../../formats/terminal.ts';
 import { placeText } from '../../formats/text.ts';
 import { at, largest, sum } from '../../geometry/lists.ts';
-import { length, subtract, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
+import { distance, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import { object } from '../../input/fields.ts';
 import { isRelease } from '../../scenario/stage.ts';
 import { nodeAreas } from '../../sheet/shape.ts';
@@ -23,7 +23,7 @@ export interface Springback {
 
 function measureSpringback(sheet: Sheet, before: Sheet): Springback {
   const moves = sheet.positions.map(({ position }, nodePair) =>
-    length(subtract(position, at(before.positions, nodePair).position)),
+    distance(position, at(before.positions, nodePair).position),
   );
   const areas = nodeAreas(sheet, 0);
   const furthest = moves.indexOf(largest(moves));

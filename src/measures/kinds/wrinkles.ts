@@ -3,9 +3,9 @@ import { z } from 'zod';
 import type { NumberTable } from '../../formats/csv.ts';
 import { lengthText } from '../../formats/terminal.ts';
 import { percent } from '../../formats/text.ts';
-import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
+import { at, itemsAt, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import { apart, around } from '../../geometry/polygons.ts';
-import { add, dot, length, normalize, scale, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import { add, distance, dot, length, normalize, scale, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import { list, object, quantity } from '../../input/fields.ts';
 import { COPIES, mapCorners, type BlankMesh, MIRRORED_AXES } from '../../mesh/mesh.ts';
 import { cellsAround } from '../../mesh/patch.ts';
@@ -85,11 +85,11 @@ function wavesAlong(line: readonly number[], { sheet, contactForces }: Pose): Wa
     const height = at(levels, top) - base;
     const span = range(end - start + 1).map((i) => start + i);
     const upper = span.filter((i) => at(levels, i) > base + height / 2);
-    const width = sum(upper.map((i) => length(subtract(at(positions, i + 1), at(positions, i - 1))))) / 2;
-    const crest = upper.map((i) => at(line, i));
+    const width = sum(upper.map((i) => distance(at(positions, i + 1), at(positions, i - 1)))) / 2;
+    const crest = itemsAt(line, upper);
     // A crest that rests on a tool is that tool's shape.
     const isFree = crest.every((nodePair) => at(contactForces, nodePair)[0] === 0);
-    return isFree && width <= WIDEST * height ? [{ nodePairs: span.map((i) => at(line, i)), base, crest }] : [];
+    return isFree && width <= WIDEST * height ? [{ nodePairs: itemsAt(line, span), base, crest }] : [];
   });
 }
 

@@ -5,7 +5,7 @@
  */
 import cdt2d from 'cdt2d';
 import { Buckets } from '../../geometry/buckets.ts';
-import { at, range } from '../../geometry/lists.ts';
+import { at, itemsAt, range } from '../../geometry/lists.ts';
 import { apart, around, boxOf, crossingsAt, isInside, leftness, type Loop, turnAt } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import { edgeKey } from '../mesh.ts';
@@ -111,7 +111,7 @@ function trianglesOf(points: readonly Vec2[], rim: readonly Cell[], grid: readon
   const used = [...new Set([...edges.flat(), ...range(points.length).filter((point) => !inGrid.has(point))])];
   const local = new Map(used.map((point, i) => [point, i]));
   const triangles = cdt2d(
-    used.map((point) => at(points, point)),
+    itemsAt(points, used),
     edges.map((edge) => edge.map((point) => local.get(point) ?? -1)),
     { exterior: false },
   );
@@ -180,8 +180,5 @@ export function meshLoops(loops: readonly Loop[], size: number, cuts: readonly (
     patch,
     range(patch.points.length).filter((point) => isMovable(at(patch.parents, point))),
   );
-  return renumbered(
-    patch.points,
-    rowOrder(patch, size).map((quad) => at(patch.quads, quad)),
-  );
+  return renumbered(patch.points, itemsAt(patch.quads, rowOrder(patch, size)));
 }

@@ -1,6 +1,6 @@
 /** Where nodes go on an outline: on its corners, and closer together at tight curves, short sides and narrow necks. */
 import { Buckets } from '../../geometry/buckets.ts';
-import { at, range, smallest, sum } from '../../geometry/lists.ts';
+import { at, itemsAt, range, smallest, sum } from '../../geometry/lists.ts';
 import {
   apart,
   around,
@@ -85,7 +85,7 @@ function featuresOf(
   cuts: readonly (0 | 1)[],
 ): { plain: Loop; runs: Vec2[][]; spots: Spot[] } {
   const kept = simplified(loop, Math.min(DETAIL * spacing, perimeter(loop) / 400));
-  const plain = kept.map((index) => at(loop, index));
+  const plain = itemsAt(loop, kept);
   const endsCut = (index: number): boolean =>
     cuts.some((axis) => at(loop, index)[axis] === 0 && [-1, 1].some((k) => around(loop, index + k)[axis] !== 0));
   const corners = range(loop.length).filter(endsCut);

@@ -7,7 +7,7 @@ import { meshBlank } from './structured.ts';
 import type { Patch } from '../patch.ts';
 
 const ORIGIN: Vec2 = [0, 0];
-/** The limits of a round outline: its largest radius over the smallest, and in degrees its kinks and its slope. */
+/** Round means at most this largest radius over the smallest, and these degrees of kink and of slope to a circle. */
 const ROUND = { ratio: 1.35, kink: 25, slope: 30 };
 
 const angleOf = ([x, y]: Vec2): number => Math.atan2(y + 0, x);

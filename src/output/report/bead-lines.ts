@@ -1,7 +1,7 @@
 /** A scenario's line drawbeads, which it gives in plan, laid onto the tool below them. */
 import { at, largest, range, sum } from '../../geometry/lists.ts';
 import { leftness } from '../../geometry/polygons.ts';
-import { boundsOf, length, mix, subtract, toVec3, type Vec3 } from '../../geometry/vectors.ts';
+import { boundsOf, distance, mix, toVec3, type Vec3 } from '../../geometry/vectors.ts';
 import type { Setup } from '../../setup/setup.ts';
 import type { Surface } from '../../tools/surface.ts';
 import type { Scene } from './scene.ts';
@@ -10,7 +10,7 @@ import type { Scene } from './scene.ts';
 const PIECES = 40;
 
 function subdivided(corners: readonly Vec3[]): Vec3[] {
-  const sizes = corners.slice(1).map((to, i) => length(subtract(to, at(corners, i))));
+  const sizes = corners.slice(1).map((to, i) => distance(to, at(corners, i)));
   const inner = sizes.flatMap((size, i) => {
     const count = Math.ceil((PIECES * size) / sum(sizes));
     return range(count).map((k) => mix(at(corners, i), at(corners, i + 1), k / count));

@@ -2,9 +2,9 @@
 import type { NumberTable } from '../../formats/csv.ts';
 import { baseName } from '../../formats/text.ts';
 import type { HexahedralGrid } from '../../formats/vtu.ts';
-import { at, largest, range, smallest } from '../../geometry/lists.ts';
+import { at, itemsAt, largest, range, smallest } from '../../geometry/lists.ts';
 import { centroid } from '../../geometry/polygons.ts';
-import { length, subtract, type Vec2 } from '../../geometry/vectors.ts';
+import { distance, type Vec2 } from '../../geometry/vectors.ts';
 import type { SourceDocument } from '../../input/document.ts';
 import { hasComposite } from '../../materials/material.ts';
 import type { Defect, Defects } from '../../measures/defects/defect.ts';
@@ -61,7 +61,7 @@ interface Saved {
 }
 
 const blankCentre = ({ points, cells }: BlankMesh, element: number): Vec2 =>
-  centroid(at(cells, element).map((point) => at(points, point)));
+  centroid(itemsAt(points, at(cells, element)));
 
 /** The element of `mesh` that has the same material as this one of `from`. None if that has been trimmed off. */
 function sameElement(from: BlankMesh, element: number, mesh: BlankMesh): number | undefined {
@@ -187,7 +187,7 @@ export class RunReport {
   private release(sheet: Sheet, { fields, quads }: Frame): Partial<Frame> {
     const loaded = this.latest?.sheet.positions;
     if (loaded?.length !== sheet.positions.length) return {};
-    const values = sheet.positions.map(({ position }, i) => length(subtract(position, at(loaded, i).position)));
+    const values = sheet.positions.map(({ position }, i) => distance(position, at(loaded, i).position));
     const value = largest(values);
     this.springback = { value, position: at(sheet.positions, values.indexOf(value)).position };
     return {

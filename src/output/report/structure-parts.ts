@@ -1,7 +1,7 @@
 /** What structural stages add to a report: their shapes and modes, and their load-deflection curves. */
 import type { Plot, Series } from '../../formats/plot.ts';
 import { rounded } from '../../formats/text.ts';
-import { at, largest, leastOf, range } from '../../geometry/lists.ts';
+import { at, itemsAt, largest, leastOf, range } from '../../geometry/lists.ts';
 import { add, AXIS_NAMES, length, scale } from '../../geometry/vectors.ts';
 import type { Plan } from '../../run/plan.ts';
 import type { Reading } from '../../solvers/implicit/results.ts';
@@ -63,7 +63,7 @@ export function structureFrame(
           name: wordsOf(name),
           unit: unitOf(name),
           on: 'elements' as const,
-          values: owners.map((cell) => at(values, cell)),
+          values: itemsAt(values, owners),
         })),
     ],
   };

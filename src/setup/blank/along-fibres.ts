@@ -1,7 +1,7 @@
 /** The mesh of a composite blank, and what its tools may do to it. */
 import type { ExplicitStage } from '../../solvers/explicit/stage.ts';
 import { percent, rounded } from '../../formats/text.ts';
-import { at, sum } from '../../geometry/lists.ts';
+import { at, itemsAt, sum } from '../../geometry/lists.ts';
 import { centroid, signedArea } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import { hasComposite } from '../../materials/material.ts';
@@ -33,7 +33,7 @@ export function fibrePatchOf(scenario: Scenario, size: Vec2): Patch | undefined 
   if (outline && 'meshAsCircle' in outline && outline.meshAsCircle !== undefined)
     scenario.refuse(['blank', 'outline', 'meshAsCircle'], "a composite's mesh is laid along its fibres. Remove this.");
   const { points, cells: quads } = meshAlongFibres(shape.loops, size, fibreAngle);
-  const cells = quads.map((quad) => quad.map((point) => at(points, point)));
+  const cells = quads.map((quad) => itemsAt(points, quad));
   const refuse = (message: string): never =>
     scenario.refuse(['blank', 'elementSize'], `${message}. Try ${rounded(size[0] / 2, 2)} mm.`);
   const folded = cells.find((cell) => signedArea(cell) < LEAST_AREA * size[0] * size[1]);

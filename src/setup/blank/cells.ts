@@ -2,7 +2,7 @@
 import { CELL_SHAPES, SHELL_SHAPES, STACKED_SHAPES } from '../../formats/cell-shapes.ts';
 import type { MeshData, NamedSet } from '../../formats/mesh-data.ts';
 import { rounded } from '../../formats/text.ts';
-import { at, largest, range, smallest } from '../../geometry/lists.ts';
+import { at, itemsAt, largest, range, smallest } from '../../geometry/lists.ts';
 import { apart, centroid, rotated, signedArea } from '../../geometry/polygons.ts';
 import { add, boundsOf, distance, scale, toVec3, type Vec2, type Vec3 } from '../../geometry/vectors.ts';
 import type { BlankMeshData } from '../../scenario/blank-schema.ts';
@@ -84,7 +84,7 @@ export function flatCells(data: MeshData, mesh: BlankMeshData, refuse: Refuse): 
   const [chosen, positions] = [chosenCells(data, mesh, refuse), placesOf(data, mesh)];
   const points = positions.map(([x, y]): Vec2 => [x, y]);
   const heightOf = (node: number): number => at(positions, node)[2];
-  const { min, max } = boundsOf(chosen.flatMap(({ nodes }) => nodes.map((node) => at(positions, node))));
+  const { min, max } = boundsOf(chosen.flatMap(({ nodes }) => itemsAt(positions, nodes)));
   const tolerance = LEVEL * distance(max, min);
   const parts = data.sets.filter(({ cells }) => cells.length > 0).map(({ name }) => name);
   const remedy =
@@ -95,7 +95,7 @@ export function flatCells(data: MeshData, mesh: BlankMeshData, refuse: Refuse): 
   const below = new Map<number, number>();
 
   const faceOf = ({ nodes, id }: FlatCell): Cell => {
-    const middle = centroid(nodes.map((node) => at(points, node)));
+    const middle = centroid(itemsAt(points, nodes));
     const angleOf = (node: number): number =>
       Math.atan2(at(points, node)[1] - middle[1], at(points, node)[0] - middle[0]);
     const bottom = nodes.filter((node) => heightOf(node) < level).sort((a, b) => angleOf(a) - angleOf(b));
@@ -118,7 +118,7 @@ export function flatCells(data: MeshData, mesh: BlankMeshData, refuse: Refuse): 
       const reach = `the blank reaches from z = ${rounded(min[2], 6)} to ${rounded(max[2], 6)} mm`;
       refuse('file', `${reach} (shell ${id} is off its middle), but has to be level. ${remedy}.`);
     }
-    return signedArea(nodes.map((node) => at(points, node))) > 0 ? cell : { ...cell, nodes: nodes.toReversed() };
+    return signedArea(itemsAt(points, nodes)) > 0 ? cell : { ...cell, nodes: nodes.toReversed() };
   });
   const hasMidsideNodes = chosen.some(({ isQuadratic }) => isQuadratic);
   return { points, cells, level: Math.abs(level) < tolerance ? 0 : level, below, hasMidsideNodes };

@@ -4,7 +4,7 @@ import { meshWarnings, readMesh } from '../../formats/mesh-files.ts';
 import { rounded } from '../../formats/text.ts';
 import { Buckets } from '../../geometry/buckets.ts';
 import { Groups } from '../../geometry/groups.ts';
-import { at, largest, range } from '../../geometry/lists.ts';
+import { at, itemsAt, largest, range } from '../../geometry/lists.ts';
 import { apart, between, nearestOn, type Segment, spanOf } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import type { BlankMeshData } from '../../scenario/blank-schema.ts';
@@ -117,8 +117,7 @@ export function readBlank(scenario: Scenario, mesh: BlankMeshData): FilePatch {
   const flat = flatCells(data, mesh, refuse);
   checkLevel(scenario, mesh, flat.level);
   if (flat.hasMidsideNodes) scenario.warn(path, `${name}: only the corners of its quadratic elements are used.`);
-  const tolerance =
-    10 * SAME_POINT * spanOf(flat.cells.flatMap(({ nodes }) => nodes.map((node) => at(flat.points, node))));
+  const tolerance = 10 * SAME_POINT * spanOf(flat.cells.flatMap(({ nodes }) => itemsAt(flat.points, nodes)));
   const nodes = flat.points.map((point) => snapped(point, tolerance));
   checkCells(nodes, flat.cells, refuse);
   const wholeRim = freeEdges(flat.cells.map((cell) => cell.nodes));
@@ -153,5 +152,5 @@ export function readBlank(scenario: Scenario, mesh: BlankMeshData): FilePatch {
     },
   }));
   const thicknesses = order.map((quad) => at(cellOf, quad).thickness);
-  return { points, quads: order.map((quad) => at(quads, quad)), sets, thicknesses };
+  return { points, quads: itemsAt(quads, order), sets, thicknesses };
 }

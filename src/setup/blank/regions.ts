@@ -1,5 +1,5 @@
 /** Areas of the flat blank, and the elements that belong to each region of a tailored one. */
-import { at, range } from '../../geometry/lists.ts';
+import { at, itemsAt, range } from '../../geometry/lists.ts';
 import {
   apart,
   centroid,
@@ -79,7 +79,7 @@ export function assignRegions(scenario: Scenario, patch: Patch, sets: readonly B
   if (entries.length === 0) return owners;
   if (entries.length > MOST_REGIONS)
     scenario.refuse(['blank', 'regions'], `there are over ${MOST_REGIONS}. Use fewer.`);
-  const centres = patch.quads.map((quad) => centroid(quad.map((point) => at(patch.points, point))));
+  const centres = patch.quads.map((quad) => centroid(itemsAt(patch.points, quad)));
   const borders = entries.map(([name, { where, thickness, material }], i) => {
     const path = ['blank', 'regions', name];
     if (thickness === undefined && !material)

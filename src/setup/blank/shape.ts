@@ -1,6 +1,6 @@
 /** The shape of a scenario's blank, as far as it is known before the element size is. */
 import { rounded } from '../../formats/text.ts';
-import { at, largest, smallest, sum } from '../../geometry/lists.ts';
+import { itemsAt, largest, smallest, sum } from '../../geometry/lists.ts';
 import { apart, boxOf, convexHull, type Loop, signedArea } from '../../geometry/polygons.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
 import type { KeyPath } from '../../input/document.ts';
@@ -69,10 +69,7 @@ function checkThicknesses(scenario: Scenario, widest: number): void {
 export const blankShapeOf = remembered((scenario): BlankShape => {
   const { outline, symmetry } = scenario.data.blank;
   const source = sourceOf(scenario);
-  const loops =
-    'file' in source
-      ? source.file.quads.map((quad) => quad.map((point) => at(source.file.points, point)))
-      : source.loops;
+  const loops = 'file' in source ? source.file.quads.map((quad) => itemsAt(source.file.points, quad)) : source.loops;
   const hull = wholeHull(loops.flat(), symmetry);
   const { min, max } = boxOf(hull);
   const few = hull.filter((_, i) => i % Math.ceil(hull.length / 1000) === 0);

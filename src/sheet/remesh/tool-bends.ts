@@ -1,6 +1,6 @@
 /** Where a tool is curved, as a tree of points that says quickly whether there is a sharp enough bend nearby. */
 import { at, largest, range } from '../../geometry/lists.ts';
-import { type Bounds, boundsOf, length, mix, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import { type Bounds, boundsOf, distance, mix, subtract, type Vec3 } from '../../geometry/vectors.ts';
 import type { Surface } from '../../tools/surface.ts';
 
 const LEAF_POINTS = 6;
@@ -25,8 +25,8 @@ function bendsOn({ vertices, triangles }: Surface, leastCurvature: number, spaci
   for (const { vertices: corners, normals } of triangles) {
     const edges = range(3).map((k) => {
       const [from, to] = [at(vertices, at(corners, k)), at(vertices, at(corners, (k + 1) % 3))];
-      const turn = length(subtract(at(normals, k), at(normals, (k + 1) % 3)));
-      return { from, to, turn, size: length(subtract(to, from)) };
+      const turn = distance(at(normals, k), at(normals, (k + 1) % 3));
+      return { from, to, turn, size: distance(to, from) };
     });
     const curvature = largest(edges.map(({ turn, size }) => (size > 0 ? turn / size : 0)));
     for (const { from, to, size } of curvature < leastCurvature ? [] : edges) {

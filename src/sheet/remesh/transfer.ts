@@ -1,7 +1,7 @@
 /** Carries the elements' history to another mesh. It goes by the state's layout, and knows no element or material. */
 import type { Layout } from '../../compute/layout.ts';
 import { Table } from '../../compute/table.ts';
-import { at, sum } from '../../geometry/lists.ts';
+import { at, itemsAt, sum } from '../../geometry/lists.ts';
 import { centreTangents, mapCorners, type BlankMesh } from '../../mesh/mesh.ts';
 import { type Block, LARGEST_BLOCK, type Sheet, STATE_RECORDS } from '../sheet.ts';
 
@@ -47,7 +47,7 @@ function transferredState(
 
   heirs.forEach(({ sources, scale }, row) => {
     const to = layout.indexOf(row, 0);
-    const mass = sum(sources.map((each) => at(masses, each)));
+    const mass = sum(itemsAt(masses, sources));
     for (const each of sources) {
       const [from, weight] = [layout.indexOf(each, 0), at(masses, each) / mass];
       for (let i = 0; i < offsets.length; i++) {

@@ -2,7 +2,7 @@
 import { Groups } from '../../geometry/groups.ts';
 import { at, largest, range, smallest } from '../../geometry/lists.ts';
 import { apart } from '../../geometry/polygons.ts';
-import { length, mean, subtract } from '../../geometry/vectors.ts';
+import { distance, mean } from '../../geometry/vectors.ts';
 import { type BlankMesh, edgeKey, mapCorners, MIRRORED_AXES, OFF_PLANE, type Quad } from '../../mesh/mesh.ts';
 import type { Sheet } from '../sheet.ts';
 import { blankWidth, cornersOf } from './criteria.ts';
@@ -73,7 +73,7 @@ export function trim(sheet: Sheet, curve: Curve, keep: Keep): Trimmed {
     TOLERANCE * smallest([curve.size / ELEMENTS_ACROSS, ...near.map((cell) => blankWidth(cornersOf(draft, cell)))]);
   const isLarge = (cell: Cell): boolean => {
     const [a, b, c, d] = mapCorners(cell.quad, (node) => draft.node(node).place.position);
-    return Math.max(length(subtract(a, c)), length(subtract(b, d))) > (Math.SQRT2 * curve.size) / ELEMENTS_ACROSS;
+    return Math.max(distance(a, c), distance(b, d)) > (Math.SQRT2 * curve.size) / ELEMENTS_ACROSS;
   };
   for (let i = 0; i < MOST_SPLITS_FOR_SIZE; i++) near = splitNear(draft, curve, near, near.filter(isLarge));
 

@@ -1,5 +1,5 @@
 /** Turns facets so that all look out of the tool. What the file says of this is not trusted. */
-import { at } from '../../geometry/lists.ts';
+import { at, itemsAt } from '../../geometry/lists.ts';
 import { diagonalOf, dot, length, mix, normalize, subtract } from '../../geometry/vectors.ts';
 import { BoxTree } from '../search/box-tree.ts';
 import {
@@ -119,7 +119,7 @@ function followNeighbours(
     const middle = mix(pointAt(facets, edge), pointAt(facets, nextCorner(edge)), 0.5);
     const along = edgeVector(facets, edge);
     let [least, vote] = [reach, 0];
-    for (const other of tree.near(middle, reach).map((i) => at(borders, i))) {
+    for (const other of itemsAt(borders, tree.near(middle, reach))) {
       if (patchAt(other).sign === 0) continue;
       const [start, span] = [pointAt(facets, other), edgeVector(facets, other)];
       const share = Math.min(Math.max(dot(subtract(middle, start), span) / dot(span, span), 0), 1);

@@ -1,6 +1,6 @@
 /** Makes facets meet edge to edge: welds points, drops duplicates and slivers, and closes cracks and T-junctions. */
 import { at } from '../../geometry/lists.ts';
-import { diagonalOf, length, subtract, type Vec3 } from '../../geometry/vectors.ts';
+import { diagonalOf, distance, length, type Vec3 } from '../../geometry/vectors.ts';
 import {
   areaVector,
   edgesWhere,
@@ -49,7 +49,7 @@ function merged(facets: Facets, reaches: Float64Array): Facets {
       for (let j = cellOf(y - reach); j <= cellOf(y + reach); j++) {
         for (let k = cellOf(z - reach); k <= cellOf(z + reach); k++) {
           for (let other = heads[bucketOf(i, j, k)] ?? -1; other >= 0; other = earlier[other] ?? -1)
-            if (length(subtract(point, at(points, other))) <= Math.min(reach, reaches[other] ?? 0)) return other;
+            if (distance(point, at(points, other)) <= Math.min(reach, reaches[other] ?? 0)) return other;
         }
       }
     }

@@ -1,5 +1,5 @@
 /** What the contact search looks things up in. Tools are rigid, so these tables are made once for a stage. */
-import { at, largest, range } from '../../geometry/lists.ts';
+import { at, itemsAt, largest, range } from '../../geometry/lists.ts';
 import {
   add,
   boundsOf,
@@ -73,7 +73,7 @@ export function linkTriangles({ vertices, triangles }: Surface): LinkedTriangle[
   }
   return triangles.map((triangle, index) => {
     const own = at(fences, index);
-    const corners = triangle.vertices.map((vertex) => at(vertices, vertex));
+    const corners = itemsAt(vertices, triangle.vertices);
     const middle = mean(corners);
     // Of the sharp edges on this side that meet a corner, the one that the triangle lies most squarely before.
     const [extra = NO_FENCE] = triangle.vertices

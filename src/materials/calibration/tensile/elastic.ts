@@ -1,5 +1,5 @@
 /** The straight part of a tensile curve, and where the curve leaves it. */
-import { at, largest, range } from '../../../geometry/lists.ts';
+import { at, itemsAt, largest, range } from '../../../geometry/lists.ts';
 import type { Curve } from './record.ts';
 import { indexOfLargest, lineThrough } from './series.ts';
 
@@ -46,10 +46,7 @@ export function proofPoint({ strain, stress }: Curve, line: ElasticLine): { stre
   const end = offsets.findIndex((offset, i) => i >= row && offset > 2 * reach);
   const near = range(end < 0 ? offsets.length : end).filter((i) => i > line.last && Math.abs(at(offsets, i)) < reach);
   const rows = near.length >= 5 ? near : [row - 1, row];
-  const { intercept } = lineThrough(
-    rows.map((i) => at(offsets, i)),
-    rows.map((i) => at(stress, i)),
-  );
+  const { intercept } = lineThrough(itemsAt(offsets, rows), itemsAt(stress, rows));
   return { stress: Number.isFinite(intercept) ? intercept : at(stress, row), row };
 }
 

@@ -1,5 +1,5 @@
 /** Lines through measured points, and fewer points in place of many. */
-import { at, largest, range, sum } from '../../../geometry/lists.ts';
+import { at, itemsAt, largest, range, sum } from '../../../geometry/lists.ts';
 
 export const mean = (values: readonly number[]): number => sum(values) / values.length;
 
@@ -33,4 +33,4 @@ export function intervals(positions: readonly number[], from: number, to: number
 }
 
 export const meansOf = (values: readonly number[], groups: readonly number[][]): number[] =>
-  groups.map((group) => mean(group.map((i) => at(values, i))));
+  groups.map((group) => mean(itemsAt(values, group)));
