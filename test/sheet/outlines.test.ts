@@ -58,7 +58,7 @@ test.each(['none', 'half', 'quarter'])('symmetry %s cuts through rounded corners
   const holes = [-22, 0, 22].map((x) => ({ type: 'circle', diameter: 12, centre: [x, 0] }));
   const { mesh, scenario } = blankOf({ outline, holes, symmetry, elementSize: 2 });
   expect(wholeArea(mesh) / (3200 - (4 - Math.PI) * 100 - 3 * Math.PI * 36)).toBeCloseTo(1, 2);
-  expect(boxOf(mesh.points).min).toEqual({ none: [-40, -20], half: [-40, 0], quarter: [0, 0] }[symmetry]);
+  expect(boxOf([...mesh.points]).min).toEqual({ none: [-40, -20], half: [-40, 0], quarter: [0, 0] }[symmetry]);
   const length = (edges) =>
     edges.reduce(
       (total, [a, b]) => total + Math.hypot(...mesh.points.get(a).map((x, k) => x - mesh.points.get(b)[k])),
@@ -73,7 +73,7 @@ test.each(['none', 'half', 'quarter'])('symmetry %s cuts through rounded corners
 test('an outline is centred, then turned, then moved, in the unit of its file', () => {
   const outline = { type: 'file', file: 'a.csv', centred: true, rotate: 90, offset: [5, 0] };
   const { mesh } = blankOf({ outline }, { 'a.csv': 'x [cm],y [cm]\n10,10\n14,10\n14,12\n10,12\n' });
-  expect(boxOf(mesh.points)).toEqual({ min: [-5, -20], max: [15, 20] });
+  expect(boxOf([...mesh.points])).toEqual({ min: [-5, -20], max: [15, 20] });
   expect(Math.max(...skews(mesh))).toBeLessThan(0.5);
 });
 

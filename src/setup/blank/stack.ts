@@ -12,7 +12,7 @@ import { remembered } from './shape.ts';
 const PLIES = ['blank', 'plies'];
 /** Faces within this many mm are flush, since sums of thicknesses are rounded. */
 const FLUSH = 1e-9;
-/** The default reach of the tack between plies, as a share of the thinnest ply. */
+/** The default gap over which tack and viscous stress fade, as a share of the thinnest ply. */
 const DEFAULT_REACH = 0.5;
 
 export interface PlannedPly {
