@@ -1,4 +1,4 @@
-/** Measures the `cost` of each entry of the element catalogue: `npx tsx bench/element-cost.ts [NAME...]`. */
+/** Measures the `cost` of each entry of the element catalogue: `npm run bench:elements [NAME...]`. */
 import { FORMING_ELEMENT_NAMES, offers } from '../src/elements/catalogue.ts';
 import { at } from '../src/geometry/lists.ts';
 import { run } from '../src/index.ts';
@@ -9,7 +9,9 @@ const DOME = { file: 'scenarios/woven-hemisphere.yaml', set: ['stages.0.move.pun
 
 const STEPS = 5000;
 
-/** By CPU time, so that other processes do not count. The first half of the run is left out, as kernels compile in it. */
+/**
+ * By CPU time, so that other processes do not count. The first half of the run is left out, as kernels compile in it.
+ */
 async function nanosecondsPerElementStep({ file, set }: typeof CUP, element: string): Promise<number> {
   const reports: { done: number; time: number }[] = [];
   const { summary } = await run(file, {

@@ -7,10 +7,10 @@
 //
 // `respond` is a pure function: the caller decides whether the new state is kept.
 //
-// In a structure the solid is one element. In a blank it is a cell of cells/, which covers one or more quadrilaterals and
-// may hold two prisms. A cell's `State` is a `Row` for each of its QUADRILATERALS, and it also has
+// In a structure the solid is one element. In a blank it is a cell of cells/, which covers one or more quadrilaterals
+// and may hold two prisms. A cell's `State` is a `Row` for each of its QUADRILATERALS, and it also has
 //
-//   fn predicted(Material, State, Step) -> Internal             for a step that does not iterate on the enhanced strains
+//   fn predicted(Material, State, Step) -> Internal             for a step that does not iterate on them
 //   fn isSmall(Step) -> bool                                    whether it changes the cell by much less than its size
 import chosen::element::State as ElementState;
 import constants::{CELL_INTERNAL, CELL_NODE_PAIRS, CELL_VECTORS};
@@ -54,8 +54,8 @@ const ROOM_TEMPERATURE = 20.0;
 // The step of a static solver lasts one second, so its velocity is its increment. No material feels a rate in it.
 const STATIC = Conditions(1.0, 1e30, ROOM_TEMPERATURE, 0.0, vec2f(1.0));
 
-// A solver knows one of the two shapes exactly, and the velocity. A solid should use the velocity for all that changes: in
-// f32 the difference of the shapes has few digits.
+// A solver knows one of the two shapes exactly, and the velocity. A solid should use the velocity for all that changes:
+// in f32 the difference of the shapes has few digits.
 struct Step {
   start: Vectors,
   end: Vectors,

@@ -1,6 +1,8 @@
 // Opens a step: advances the clock, and moves the tools to where they will be at its end. One invocation does it all.
 import constants::{FAN_IN, TOOLS, WORKGROUP};
-import package::physics::tool_contact::records::{Reaction, Segment, ToolMotion, ToolPress, ToolSetup, closingSpeedAfter};
+import package::physics::tool_contact::records::{
+  Reaction, Segment, ToolMotion, ToolPress, ToolSetup, closingSpeedAfter,
+};
 import package::explicit::records::{Clock, Interval, tallyCarry};
 import tables::{segments, stage, tools, totals};
 
@@ -80,7 +82,9 @@ fn segmentAt(first: u32, last: u32, share: f32) -> u32 {
 }
 
 fn progress(interval: Interval, steps: f32) -> Ramp {
-  return ramp(interval.startTime + steps * interval.step, interval.waits * CLOSING_SHARE * interval.duration, interval.duration);
+  return ramp(
+    interval.startTime + steps * interval.step, interval.waits * CLOSING_SHARE * interval.duration, interval.duration,
+  );
 }
 
 fn endDrag(time: f32, duration: f32) -> f32 {
@@ -102,7 +106,9 @@ fn pressed(setup: ToolSetup, old: ToolPress, impulse: f32, touchedMass: f32, fac
   let free = old.speed + impulse / mass - TOOL_DAMPING * (old.speed - old.meanSpeed);
   let toSpacer = (setup.closingRoom - facing.value - old.travel) / step;
   let speed = min(free, min(closingSpeedAfter(setup, old.travel + facing.value) - facing.rate, toSpacer));
-  return ToolPress(old.travel + step * speed, speed, mix(old.meanSpeed, speed, TOOL_MEAN_RATE), mass, old.impulse, old.lastImpulse, 0u);
+  return ToolPress(
+    old.travel + step * speed, speed, mix(old.meanSpeed, speed, TOOL_MEAN_RATE), mass, old.impulse, old.lastImpulse, 0u,
+  );
 }
 
 @compute @workgroup_size(WORKGROUP)
@@ -142,7 +148,9 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
       let segment = segments::segment(press.segment);
       press.travel = alongLeg(segment, share).value;
       press.speed = alongLeg(segment, share - 0.5 * interval.step / span).rate / span;
-      motion = ToolMotion(segment.start + (press.travel - segment.distances.x) * segment.heading, press.speed * segment.heading);
+      motion = ToolMotion(
+        segment.start + (press.travel - segment.distances.x) * segment.heading, press.speed * segment.heading,
+      );
     }
     press.impulse = tallyCarry(clock) * press.impulse + reaction.x;
     press.lastImpulse = reaction.x;

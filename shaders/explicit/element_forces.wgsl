@@ -1,6 +1,6 @@
-// For each cell of a block: takes the step that the node pairs have just made, keeps the new state, and leaves the forces
-// at its corners for the node pairs to gather. Before the first step the kernel runs once with a step of zero, for the
-// forces of the stress that is there.
+// For each cell of a block: takes the step that the node pairs have just made, keeps the new state, and leaves the
+// forces at its corners for the node pairs to gather. Before the first step the kernel runs once with a step of zero,
+// for the forces of the stress that is there.
 //
 // `chosen::solid` is the cell's mechanics (shaders/elements/contract.wgsl). `chosen::cell` lays it over the tables:
 //

@@ -1,5 +1,5 @@
-// For each hanging node pair: evens out the forces of its two elements. Each end of its edge then gathers one of them, and
-// so takes half of the sum.
+// For each hanging node pair: evens out the forces of its two elements. Each end of its edge then gathers one of them,
+// and so takes half of the sum.
 import constants::WORKGROUP;
 import package::elements::shared::hexahedron::NodePair;
 import tables::{corners, ties};

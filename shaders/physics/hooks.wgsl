@@ -23,7 +23,8 @@ struct NodeLoads {
   span: f32,
   // N·s, on the mid-surface point, from outside the sheet. Its work counts as put in.
   outerImpulse: vec3f,
-  // N, from other parts of the sheet. Of the energy that it takes, `frictionLoss` (N·mm) is friction, and the rest impact.
+  // N, from other parts of the sheet. Of the energy that it takes, `frictionLoss` (N·mm) is friction, and the rest
+  // impact.
   innerForce: NodePair,
   frictionLoss: f32,
 }

@@ -72,7 +72,11 @@ export class Layout {
   private readonly narrowed = new Map<string, Layout>();
   private readonly fields = new Map<string, readonly number[]>();
 
-  constructor(private readonly shaders: ShaderLibrary, private readonly declaration: TableDeclaration, private readonly linkage: Linkage = {}) {
+  constructor(
+    private readonly shaders: ShaderLibrary,
+    private readonly declaration: TableDeclaration,
+    private readonly linkage: Linkage = {},
+  ) {
     this.tile = declaration.untiled ? 1 : WORKGROUP;
     const columns: string[] = [];
     for (const [name, record] of Object.entries(declaration.records)) {

@@ -4,6 +4,8 @@ import type { WantedCells } from '../mesh/fitting.ts';
 import type { Capability } from './capabilities.ts';
 import { type Counts, countsOf, type Element, type ElementKind, type Solid } from './element.ts';
 
+type SolidShell = ElementKind & { readonly metal: Element; readonly solid: Solid };
+
 const SCALAR: StateField = { kind: 'scalar' };
 const IN_MATERIAL_AXES: StateField = { kind: 'tensor', frame: 'material' };
 const IN_FIBRE_AXES: StateField = { kind: 'tensor', frame: 'blank' };
@@ -46,7 +48,7 @@ function onePoint(
     leastPoints = 2,
     composite,
   }: { leastPoints?: number; composite?: Pick<Element, 'shader' | 'inertia' | 'state' | 'cost'> } = {},
-) {
+): SolidShell {
   const inBlank = { ...QUADRILATERAL, storedColumns: 1, leastPoints: 2 } as const;
   const forComposites: Capability[] = composite ? ['composites', 'loading-formed-composite'] : [];
   return {
@@ -62,11 +64,11 @@ function onePoint(
     },
     metal: { ...element, ...inBlank },
     composite: composite && { ...inBlank, ...composite },
-  } satisfies ElementKind;
+  };
 }
 
 /** A formulation for `shaders/elements/continuum/continuum.wgsl`, which integrates over the whole cell. */
-function continuum(name: string, counts: Counts, cost: number) {
+function continuum(name: string, counts: Counts, cost: number): SolidShell {
   const formulation = `elements/continuum/${name}`;
   const { shape, ...cells } = cellsOf(counts);
   const isQuadratic = counts.nodePairs > counts.corners;
@@ -110,15 +112,18 @@ function continuum(name: string, counts: Counts, cost: number) {
       hasModifiedElasticity: !counts.isTied,
     },
     metal: isQuadratic ? quadratic : linear,
-  } satisfies ElementKind;
+  };
 }
 
 /** A hexahedron with assumed natural strains, and so many enhanced strains. */
 const tied = (enhanced: number): Counts => ({ corners: 4, nodePairs: 4, columns: 4, enhanced, isTied: true });
 
 /** The mechanics of plates are in `plates/`, on the host. */
-const plate = (cells: WantedCells, ...more: Capability[]) =>
-  ({ family: 'plate', ...cells, offers: ['structures', 'plate-sections', ...more] }) satisfies ElementKind;
+const plate = (cells: WantedCells, ...more: Capability[]): ElementKind => ({
+  family: 'plate',
+  ...cells,
+  offers: ['structures', 'plate-sections', ...more],
+});
 
 const Q1STS_STATE = {
   strain: { ...IN_MATERIAL_AXES, sizePower: 1 },
@@ -152,7 +157,7 @@ const SB7_IN_BLANK = {
   leastPoints: 2,
 } as const;
 
-const SB7 = {
+const SB7: SolidShell = {
   family: 'solid-shell',
   triangle: 'tri3',
   offers: [...LINEAR, 'composites', 'loading-formed-composite'],
@@ -185,7 +190,7 @@ const SB7 = {
     },
     cost: 2.2,
   },
-} satisfies ElementKind;
+};
 
 const SOLID_SHELLS = {
   q1sts: onePoint(
@@ -225,9 +230,10 @@ const PLATES = {
 export type FormingElementName = keyof typeof SOLID_SHELLS;
 export type ElementName = FormingElementName | keyof typeof PLATES;
 
-export const ELEMENTS: Readonly<
-  Record<ElementName, ElementKind> & Record<FormingElementName, { readonly metal: Element; readonly solid: Solid }>
-> = { ...SOLID_SHELLS, ...PLATES };
+export const ELEMENTS: Readonly<Record<ElementName, ElementKind> & Record<FormingElementName, SolidShell>> = {
+  ...SOLID_SHELLS,
+  ...PLATES,
+};
 
 export const ELEMENT_NAMES = Object.keys(ELEMENTS) as ElementName[];
 export const FORMING_ELEMENT_NAMES = Object.keys(SOLID_SHELLS) as FormingElementName[];

@@ -20,7 +20,9 @@ export interface Counts {
 /** A solid-shell in a blank, for one kind of material. */
 export interface Element {
   readonly shader: string;
-  /** The solid that the solvers see, from `shaders/elements/cells/`. It covers one or more quadrilaterals of the blank. */
+  /**
+   * The solid that the solvers see, from `shaders/elements/cells/`. It covers one or more quadrilaterals of the blank.
+   */
   readonly cell: Solid;
   /** If that is one quadrilateral: the shader that finds the mass which keeps it stable. */
   readonly inertia?: string;
@@ -28,7 +30,10 @@ export interface Element {
   readonly state: Readonly<Record<string, StateField>>;
   /** What its shader imports beside the material. */
   readonly linkage?: Pick<Material, 'chosen' | 'conditions' | 'constants'>;
-  /** The CPU time of a step for each quadrilateral of the blank, with `q1sts` in a metal as 1. See `bench/element-cost.ts`. */
+  /**
+   * The CPU time of a step for each quadrilateral of the blank, with `q1sts` in a metal as 1. See
+   * `bench/element-cost.ts`.
+   */
   readonly cost: number;
   /** For each quadrilateral, the lines of material points through the thickness that it stores. They set its memory. */
   readonly storedColumns: number;

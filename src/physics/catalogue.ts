@@ -22,10 +22,9 @@ export const PHYSICS: readonly Physics[] = [
   heat,
 ];
 
-export const ADDED_FIGURES = Object.fromEntries(PHYSICS.flatMap(({ figures = {} }) => Object.entries(figures))) as Record<
-  keyof AddedFigures,
-  QualityFigure
->;
+export const ADDED_FIGURES = Object.fromEntries(
+  PHYSICS.flatMap(({ figures = {} }) => Object.entries(figures)),
+) as Record<keyof AddedFigures, QualityFigure>;
 
 /** N·mm. Undefined unless the sheet moves in its real time, so that only the inertia of added mass is an error. */
 export const addedKineticOf = (sample: SampleParts): number | undefined =>

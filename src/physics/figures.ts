@@ -26,7 +26,7 @@ export interface Judging<Sample = SampleParts> {
   /** mm */
   readonly thickness: number;
   /** The largest share of the internal energy that this energy reaches, in the part of the stage that is judged. */
-  worstRatio(energyOf: (sample: Sample) => number): number;
+  readonly worstRatio: (energyOf: (sample: Sample) => number) => number;
 }
 
 /** The sentences that a warning can end with. */
@@ -34,7 +34,7 @@ export interface Remedies {
   /** The figure over its bound. */
   readonly excess: number;
   readonly refine: string;
-  moreSteps(factor: number): string;
+  readonly moreSteps: (factor: number) => string;
 }
 
 export interface QualityFigure<Stage = Judging> {
@@ -42,7 +42,7 @@ export interface QualityFigure<Stage = Judging> {
   /** Undefined where it has no meaning. */
   of(stage: Stage): number | undefined;
   /** @param value as a percentage */
-  warning(value: string, remedies: Remedies): string;
+  readonly warning: (value: string, remedies: Remedies) => string;
   /** A figure that is not judged wherever this one has a value. */
   readonly excuses?: 'volumeChange';
 }

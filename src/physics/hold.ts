@@ -1,6 +1,6 @@
 /**
- * The clock of a hold. Its steps are as many and as long whatever its duration, but each interval stands for more of the
- * process than the one before: a part cools and closes in the first seconds, and may then be held for an hour.
+ * The clock of a hold. Its steps are as many and as long whatever its duration, but each interval stands for more of
+ * the process than the one before: a part cools and closes in the first seconds, and may then be held for an hour.
  */
 import type { Process } from './process.ts';
 

@@ -22,10 +22,16 @@ export type Hook = 'nodeMasses' | 'nodeLoads' | 'toolRestraint' | 'nodeMove' | '
  */
 export type Phase = 'seat' | 'beforeMove' | 'afterMove' | 'afterForces';
 
-/** Tables go by name. The solver's own are `stage`, `nodePairs` and `corners`, and for each block `elements` and `materials`. */
+/**
+ * Tables go by name. The solver's own are `stage`, `nodePairs` and `corners`, and for each block `elements` and
+ * `materials`.
+ */
 export interface Kernel extends Pick<Linkage, 'conditions' | 'constants'> {
   readonly shader: string;
-  /** The table for each of whose rows it runs, or `blockCells` for each cell of each block. Without that table it is left out. */
+  /**
+   * The table for each of whose rows it runs, or `blockCells` for each cell of each block. Without that table it is
+   * left out.
+   */
   readonly over: string;
   /** Those that this stage does not have are left out. */
   readonly reads: readonly string[];
@@ -45,9 +51,9 @@ export interface Setting {
   readonly tools: ToolTables;
   /** Whether other meshes will follow in this stage. */
   readonly mayChange: boolean;
-  plannedSteps(): number;
+  readonly plannedSteps: () => number;
   /** A table of zeros in the device's precision. */
-  table(declaration: TableDeclaration, rows: number, linkage?: Linkage): Table;
+  readonly table: (declaration: TableDeclaration, rows: number, linkage?: Linkage) => Table;
 }
 
 /** What the host has read after an interval. */
@@ -68,7 +74,9 @@ export interface Attachment extends Pick<Linkage, 'conditions' | 'constants'> {
   /** Tables of its own: for the whole sheet, and for each block. */
   readonly tables?: Readonly<Record<string, Table>>;
   tablesOf?(block: Block): Readonly<Record<string, Table>>;
-  /** For each hook, the file that has its function, and the tables that this reads beside those of the calling kernel. */
+  /**
+   * For each hook, the file that has its function, and the tables that this reads beside those of the calling kernel.
+   */
   readonly hooks?: Partial<Record<Hook, { readonly shader: string; readonly reads?: readonly string[] }>>;
   /** A kernel of `beforeMove` with `isAlsoAtStart` also runs before the first forces. */
   readonly kernels?: readonly (Kernel & { readonly phase: Phase; readonly isAlsoAtStart?: boolean })[];
@@ -76,7 +84,11 @@ export interface Attachment extends Pick<Linkage, 'conditions' | 'constants'> {
    * Work of the host before a batch of steps.
    * @returns for how many steps of this length (s) that will do
    */
-  beforeBatch?(step: number, tables: Readonly<Record<string, DeviceTable>>, now: () => Promise<Motion>): Promise<number>;
+  beforeBatch?(
+    step: number,
+    tables: Readonly<Record<string, DeviceTable>>,
+    now: () => Promise<Motion>,
+  ): Promise<number>;
   sample?(reading: Reading): SampleParts;
 }
 
@@ -87,7 +99,10 @@ export interface Physics {
   attach(setting: Setting): Attachment | undefined;
   /** MPa. What it adds to the modulus that limits the step. */
   addedModulus?(material: Material, process: Process): number;
-  /** What it adds to the count of steps of a quasi-static stage, and the most that are of use. `width` is an element's, in mm. */
+  /**
+   * What it adds to the count of steps of a quasi-static stage, and the most that are of use. `width` is an element's,
+   * in mm.
+   */
   steps?(sheet: Sheet, process: Process, width: number): { readonly added: number; readonly most: number };
   /** The sheet as the stage is to take it. */
   prepare?(sheet: Sheet, process: Process, plannedSteps: () => number): Sheet;

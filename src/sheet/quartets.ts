@@ -1,6 +1,6 @@
 /**
- * The mesh of quadratic elements. Each four quadrilaterals in a row are a quartet about one node pair, as `splitCells` makes
- * them, so all that looks at a sheet sees plain quadrilaterals.
+ * The mesh of quadratic elements. Each four quadrilaterals in a row are a quartet about one node pair, as `splitCells`
+ * makes them, so all that looks at a sheet sees plain quadrilaterals.
  */
 import { at, range, sum } from '../geometry/lists.ts';
 import type { List } from '../geometry/packed-list.ts';

@@ -34,7 +34,8 @@ fn onModes(step: Step) -> ModeStep {
 fn isSmall(step: Step) -> bool {
   let change = onModes(step).increment;
   let shape = onModes(step).end;
-  return dot(change.a1, change.a1) + dot(change.a2, change.a2) < 0.25 * (dot(shape.a1, shape.a1) + dot(shape.a2, shape.a2));
+  let size = dot(shape.a1, shape.a1) + dot(shape.a2, shape.a2);
+  return dot(change.a1, change.a1) + dot(change.a2, change.a2) < 0.25 * size;
 }
 
 fn predicted(material: Material, old: State, step: Step) -> Internal {

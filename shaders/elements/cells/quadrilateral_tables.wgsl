@@ -1,5 +1,5 @@
-// Where the explicit solver keeps the cell of quadrilateral.wgsl. shaders/explicit/element_forces.wgsl lists what such a
-// file has.
+// Where the explicit solver keeps the cell of quadrilateral.wgsl. shaders/explicit/element_forces.wgsl lists what such
+// a file has.
 import chosen::inertia::stabilityOf;
 import constants::{FIRST_ROW, SCALES_ALL};
 import hooks::faceLoads;

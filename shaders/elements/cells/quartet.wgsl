@@ -1,5 +1,5 @@
-// The cell of the quadratic elements: a quartet, four quadrilaterals of a blank about one node pair. It is one SHB20 or two
-// SHB15. Its node pairs are the four corners, the middles of the edges that start at them, and last the centre.
+// The cell of the quadratic elements: a quartet, four quadrilaterals of a blank about one node pair. It is one SHB20 or
+// two SHB15. Its node pairs are the four corners, the middles of the edges that start at them, and last the centre.
 import chosen::material::{Material, elasticity};
 import constants::{NODE_PAIRS, PARTS};
 import package::elements::continuum::continuum::stepped;

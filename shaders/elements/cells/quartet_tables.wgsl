@@ -1,5 +1,5 @@
-// Where the explicit solver keeps the cell of quartet.wgsl. Its quadrilaterals hand on its forces and masses: each those of
-// a corner and of the middle after it, and the first also those of the centre.
+// Where the explicit solver keeps the cell of quartet.wgsl. Its quadrilaterals hand on its forces and masses: each
+// those of a corner and of the middle after it, and the first also those of the centre.
 import chosen::material::elasticity;
 import constants::{CELLS, FIRST_ROW, SCALES_ALL, SCALES_THICKNESS};
 import package::elements::continuum::quadratic::{CENTRE, DIRECTORS, FIRST_MID_NODE, nodePairAt};

@@ -1,5 +1,5 @@
-// EAS7ANS1: EAS3ANS with four enhanced membrane strains against volumetric locking. docs/how-to/structures.md says how the
-// modes were recovered.
+// EAS7ANS1: EAS3ANS with four enhanced membrane strains against volumetric locking. docs/how-to/structures.md says how
+// the modes were recovered.
 import package::elements::continuum::components::{etaEta, xiXi, zetaZeta};
 import package::elements::continuum::line::Weights;
 import package::elements::shared::shapes::{TWO_BY_TWO, bilinear};

@@ -1,5 +1,5 @@
-// How the quadratic elements of continuum.wgsl lie in a quartet (cells/quartet.wgsl): which of its vectors are theirs, and
-// how its four quadrilaterals keep their history.
+// How the quadratic elements of continuum.wgsl lie in a quartet (cells/quartet.wgsl): which of its vectors are theirs,
+// and how its four quadrilaterals keep their history.
 import constants::{NODE_PAIRS, PARTS, POINTS};
 import package::elements::continuum::continuum::State as Part;
 import package::elements::contract::{Flat as QuartetFlat, Row, Vectors as QuartetVectors};

@@ -1,5 +1,6 @@
 // An SHB20 has no node at its centre, yet a uniform pressure pulls at its corners, which contact cannot. So the centre
-// node pair meets the tools as any other, and springs tie it to the element's surface. All nine node pairs are then pushed.
+// node pair meets the tools as any other, and springs tie it to the element's surface. All nine node pairs are then
+// pushed.
 import chosen::formulation::weightsAt;
 import package::elements::continuum::quadratic::{CENTRE, DIRECTORS};
 import package::elements::contract::{Response, Vectors};
@@ -20,8 +21,8 @@ fn tieWeights() -> array<f32, 9> {
 // So a pressure p on both faces leaves the sheet thinner than the tools' gap by about 0.1 p/E of its thickness.
 const ACROSS = 10.0;
 
-// N/mm, on the mid-surface point and on the director. The first is of the order of the element's stiffness in its plane,
-// and adds about a seventh to its scaled mass.
+// N/mm, on the mid-surface point and on the director. The first is of the order of the element's stiffness in its
+// plane, and adds about a seventh to its scaled mass.
 fn tieStiffness(elastic: Elasticity, area: f32, centre: NodePair) -> vec2f {
   let thickness = 2.0 * length(centre.director);
   return 2.0 * elastic.mu * vec2f(thickness, ACROSS * area / thickness);

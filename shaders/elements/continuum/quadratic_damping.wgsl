@@ -1,5 +1,5 @@
-// A quadratic element has twice as many node pairs as lines of points, so its thickness can vary between the lines against
-// almost no stiffness. The heavy directors of selective mass scaling would ring in those modes, and falsify the
+// A quadratic element has twice as many node pairs as lines of points, so its thickness can vary between the lines
+// against almost no stiffness. The heavy directors of selective mass scaling would ring in those modes, and falsify the
 // thickness at the nodes. A viscosity resists any change of thickness that is not linear along an edge.
 import package::materials::elasticity::Elasticity;
 import package::elements::continuum::quadratic::{CENTRE, DIRECTORS, areaOf, nodePairAt};
@@ -12,7 +12,8 @@ const EDGES = array(vec3i(4, 0, 1), vec3i(5, 1, 2), vec3i(6, 2, 3), vec3i(7, 3, 
 @if(!PRISMS) const EDGE_COUNT = 4;
 const CURVING = vec3f(1.0, -0.5, -0.5);
 
-// N/mm, on the increment of one step. At the default `share` of 0.1, it is about the elastic stiffness of the thickness.
+// N/mm, on the increment of one step. At the default `share` of 0.1, it is about the elastic stiffness of the
+// thickness.
 fn viscosityOf(share: f32, elastic: Elasticity, flat: Flat, x: Vectors) -> f32 {
   return share * tieStiffness(elastic, areaOf(flat), nodePairAt(x, CENTRE)).y;
 }

@@ -17,7 +17,8 @@ alias Masses = array<f32, VECTORS>;
 alias QuartetMasses = array<f32, QUARTET_VECTORS>;
 
 // The shares of a corner and of the middle of an edge, in the ratios of the consistent diagonal (Hinton, Rock and
-// Zienkiewicz 1976). Row sums would be negative at corners. An SHB20 is lumped on nine node pairs; its centre has the rest.
+// Zienkiewicz 1976). Row sums would be negative at corners. An SHB20 is lumped on nine node pairs; its centre has the
+// rest.
 @if(PRISMS) const SHARES = vec2f(3.0, 16.0) / 57.0;
 @if(!PRISMS) const SHARES = vec2f(1.0, 4.0) / 36.0;
 
@@ -27,7 +28,9 @@ fn quartetMasses(ofParts: vec2f) -> QuartetMasses {
   for (var part = 0; part < PARTS; part++) {
     for (var v = 0; v < VECTORS; v++) {
       // The shape function of a node at mid-thickness is 1 - ζ², and the mean of its square 8/15.
-      let share = select(select(SHARES.y, SHARES.x, (v % NODE_PAIRS) < CORNERS), 8.0 / 15.0 / f32(CORNERS), v >= 2 * NODE_PAIRS);
+      let share = select(
+        select(SHARES.y, SHARES.x, (v % NODE_PAIRS) < CORNERS), 8.0 / 15.0 / f32(CORNERS), v >= 2 * NODE_PAIRS,
+      );
       masses[slotOf(part, v)] += share * ofParts[part];
     }
   }

@@ -9,7 +9,8 @@ import package::elements::q1sts::metal::{
 import package::elements::shared::on_modes::{Response, Step, viscousFactor};
 import package::elements::shared::section::{Points, Profile, Section};
 import package::materials::composite::{
-  Material, Point, bendingStress, linearStress, matrixStresses, membraneStress, normalModuli, relaxedStress, shearModuli,
+  Material, Point, bendingStress, linearStress, matrixStresses, membraneStress, normalModuli, relaxedStress,
+  shearModuli,
 };
 import package::materials::composite::dashpot::{Dashpot, Metric, flowed, metricOf, pulledBack};
 import package::materials::composite::relaxation::{Followers, followed};
@@ -154,7 +155,8 @@ fn respond(material: Material, reference: Reference, points: Points, old: State,
   let ofBending = vec3f(material.bending.C11, material.bending.C22, normal.z);
   let shear = shearModuli(material, material.membrane);
   // Numerical, for the two modes that bend the element in its plane: a dry fabric has no viscosity of its own.
-  let damping = viscousFactor(step.conditions, inPlaneFrequencySquared(geometry, normal, step.conditions.masses.x)) * vec3f(1.0, 1.0, 0.0);
+  let damping = viscousFactor(step.conditions, inPlaneFrequencySquared(geometry, normal, step.conditions.masses.x))
+    * vec3f(1.0, 1.0, 0.0);
   let increments = array(strain.xi, strain.eta, strain.xiZeta, strain.etaZeta, strain.xiEta);
   var stresses = array<Sym, 5>();
   var work = 0.0;

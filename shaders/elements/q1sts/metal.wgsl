@@ -48,7 +48,9 @@ fn geometryOf(reference: Reference, a: Modes) -> Geometry {
   let k = inverse(j);
   let c = k * transpose(frame) * mat3x3f(a.a4, a.a5, a.a6);
   let none = vec3f(0.0);
-  return Geometry(k, mat3x3f(none, c[0], c[2]), mat3x3f(c[0], none, c[1]), mat3x3f(c[2], c[1], none), 8.0 * determinant(j));
+  return Geometry(
+    k, mat3x3f(none, c[0], c[2]), mat3x3f(c[0], none, c[1]), mat3x3f(c[2], c[1], none), 8.0 * determinant(j),
+  );
 }
 
 // The increment of a_i · a_j. On the mid-step shape it is exact, and subtracts no two positions.
@@ -223,7 +225,9 @@ fn respond(material: Material, reference: Reference, points: Points, old: State,
   }
 
   let s = section.stress;
-  let resultants = Series(s.constant, s.linear, s.quadratic, stresses[0], stresses[1], stresses[2], stresses[3], stresses[4]);
+  let resultants = Series(
+    s.constant, s.linear, s.quadratic, stresses[0], stresses[1], stresses[2], stresses[3], stresses[4],
+  );
   let contravariant = toContravariant(geometry, resultants);
   var forces = modeForces(step.end, contravariant);
   // On a curved element its derivative is far from symmetric, and would pass for an instability.
@@ -232,7 +236,8 @@ fn respond(material: Material, reference: Reference, points: Points, old: State,
   forces.a5 += upright[0];
   forces.a6 += upright[1];
   forces.a7 += upright[2];
-  let uprightWork = dot(upright[0], step.increment.a5) + dot(upright[1], step.increment.a6) + dot(upright[2], step.increment.a7);
+  let uprightWork = dot(upright[0], step.increment.a5) + dot(upright[1], step.increment.a6)
+    + dot(upright[2], step.increment.a7);
   let hourglassWork = geometry.volume * 2.0 * modulus * work + uprightWork;
   return Outcome(Response(section, forces, geometry.volume * section.work, hourglassWork), hourglass);
 }

@@ -1,5 +1,6 @@
 // Two SB7 prisms of a composite in a quadrilateral: total Lagrangian, with the laws that q1sts/composite.wgsl has.
-// Those couple the thickness strain to no other, so w* stays zero. docs/theory/sb7.md lists the departures from the paper.
+// Those couple the thickness strain to no other, so w* stays zero. docs/theory/sb7.md lists the departures from the
+// paper.
 import constants::{GAUSS_POINTS, GAUSS_WEIGHTS, POINTS};
 import package::elements::shared::hexahedron::Reference;
 import package::elements::shared::on_modes::{Response, Step};
@@ -81,7 +82,9 @@ struct Stressed {
   springEnergy: f32,
 }
 
-fn stressed(material: Material, chart: Chart, old: Prism, strain: Strain, increment: Strain, duration: f32) -> Stressed {
+fn stressed(
+  material: Material, chart: Chart, old: Prism, strain: Strain, increment: Strain, duration: f32,
+) -> Stressed {
   let metric = metricOf(strain.membrane);
   let spring = material.membraneSpring;
   let pulled = pulledBack(metric, increment.membrane);
@@ -109,7 +112,8 @@ fn stressed(material: Material, chart: Chart, old: Prism, strain: Strain, increm
   now.shear = strain.stabilised.shear;
   let across = normalModuli(material, strain.membrane).z * metric.tensor[2].z;
   let pinchSpring = spring * metric.volumeRatio * metric.inverse[2].z;
-  now.viscousPinch = flow.kept * (old.viscousPinch + stabilisingStress(chart, pinchSpring, 0.0, increment.stabilised).pinch);
+  now.viscousPinch = flow.kept * (old.viscousPinch
+    + stabilisingStress(chart, pinchSpring, 0.0, increment.stabilised).pinch);
   now.stress.stabilised = stabilisingStress(chart, across, material.transverseShear, strain.stabilised);
   now.stress.stabilised.pinch += now.viscousPinch;
   return Stressed(now, springEnergy);

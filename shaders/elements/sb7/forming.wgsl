@@ -66,7 +66,9 @@ fn respond(
   response.section.converged = true;
   for (var part = 0; part < 2; part++) {
     let own = vec2f(0.0, enhanced) + vec2f(vec2f(shares.y, -shares.x)[part], 0.5 - f32(part)) * apart;
-    let now = stepped(step.conditions, material, axesOf(reference, step), history.parts[part], motionOf(step, part), own);
+    let now = stepped(
+      step.conditions, material, axesOf(reference, step), history.parts[part], motionOf(step, part), own,
+    );
     history.parts[part] = now.state;
     addOnModes(&forces, now.forces, part);
     response.materialWork += now.materialWork;

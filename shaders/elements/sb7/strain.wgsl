@@ -74,7 +74,8 @@ fn resultantsOf(chart: Chart, stress: Strain) -> Measures {
   let volume = volumeOf(chart);
   let pinch = stress.stabilised.pinch;
   var on = Measures();
-  on.height = (2.0 * chart.area) * (pinch + (zz(stress.membrane) - dot(pinch, chart.heights) / meanOf(chart.heights)) / 3.0);
+  on.height = (2.0 * chart.area) * (pinch + (zz(stress.membrane)
+    - dot(pinch, chart.heights) / meanOf(chart.heights)) / 3.0);
   for (var k = 0; k < 3; k++) {
     let side = sideOf(chart, k);
     on.stretch[k] = volume * contract(stress.membrane, side.membrane);

@@ -41,7 +41,9 @@ fn bilinear(p: vec3f, q: vec3f, r: vec3f, s: vec3f) -> mat4x3f {
 
 // The transpose of `bilinear`.
 fn atCorners(one: vec3f, xi: vec3f, eta: vec3f, xiEta: vec3f) -> mat4x3f {
-  return mat4x3f((one + xiEta) - (xi + eta), (one - xiEta) + (xi - eta), (one + xiEta) + (xi + eta), (one - xiEta) - (xi - eta));
+  return mat4x3f(
+    (one + xiEta) - (xi + eta), (one - xiEta) + (xi - eta), (one + xiEta) + (xi + eta), (one - xiEta) - (xi - eta),
+  );
 }
 
 fn modesOf(c: Corners, scale: f32) -> Modes {
@@ -54,7 +56,9 @@ fn modesOf(c: Corners, scale: f32) -> Modes {
 fn cornerForces(f: Modes) -> Corners {
   let mid = atCorners(vec3f(0.0), 0.25 * f.a1, 0.25 * f.a2, 0.25 * f.a4);
   let across = atCorners(0.25 * f.a3, 0.25 * f.a6, 0.25 * f.a5, 0.25 * f.a7);
-  return Corners(NodePair(mid[0], across[0]), NodePair(mid[1], across[1]), NodePair(mid[2], across[2]), NodePair(mid[3], across[3]));
+  return Corners(
+    NodePair(mid[0], across[0]), NodePair(mid[1], across[1]), NodePair(mid[2], across[2]), NodePair(mid[3], across[3]),
+  );
 }
 
 fn turned(m: mat3x3f, a: Modes) -> Modes {

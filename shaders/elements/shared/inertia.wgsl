@@ -1,5 +1,5 @@
-// The mass that keeps a quadrilateral of metal stable under central differences. `chosen::inertia` is a file with such a
-// function `stabilityOf`.
+// The mass that keeps a quadrilateral of metal stable under central differences. `chosen::inertia` is a file with such
+// a function `stabilityOf`.
 import chosen::element::State;
 import chosen::material::{Material, elasticity};
 import constants::SCALES_THICKNESS;

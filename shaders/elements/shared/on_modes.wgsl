@@ -1,12 +1,13 @@
-// What fills a quadrilateral works on its modes, which cells/quadrilateral.wgsl takes from the contract's vectors and hands
-// back. `chosen::element` is a file with
+// What fills a quadrilateral works on its modes, which cells/quadrilateral.wgsl takes from the contract's vectors and
+// hands back. `chosen::element` is a file with
 //
 //   State                                                       its own history, beside the material's `Points`
 //   fn predictedStrain(Material, Reference, Points, Step) -> f32
 //   fn respond(Material, Reference, Points, State, Step, enhanced: f32) -> Outcome
 //   struct Outcome { response: Response, state: State }
 //
-// `enhanced` is the increment of the enhanced thickness strain. A static solver balances it; an explicit one predicts it.
+// `enhanced` is the increment of the enhanced thickness strain. A static solver balances it; an explicit one predicts
+// it.
 import package::elements::contract::Conditions;
 import package::elements::shared::hexahedron::Modes;
 import package::elements::shared::section::Section;

@@ -46,7 +46,9 @@ fn gradientsOf(a: Modes) -> Gradients {
   let eighth = dot(a.a1, g1) + dot(a.a5, g5);
   let r = 1.0 / eighth;
   let centre = transpose(inverse(mat3x3f(a.a1, a.a2, a.a3)));
-  return Gradients(Modes(r * g1, r * g2, r * g3, r * g4, r * g5, r * g6, vec3f(0.0)), centre[0], centre[1], 8.0 * eighth);
+  return Gradients(
+    Modes(r * g1, r * g2, r * g3, r * g4, r * g5, r * g6, vec3f(0.0)), centre[0], centre[1], 8.0 * eighth,
+  );
 }
 
 fn outer(u: vec3f, v: vec3f) -> mat3x3f {
@@ -55,7 +57,8 @@ fn outer(u: vec3f, v: vec3f) -> mat3x3f {
 
 // The mean gradient of the displacement increment `d`.
 fn meanGradient(g: Modes, d: Modes) -> mat3x3f {
-  return outer(d.a1, g.a1) + outer(d.a2, g.a2) + outer(d.a3, g.a3) + outer(d.a4, g.a4) + outer(d.a5, g.a5) + outer(d.a6, g.a6);
+  return outer(d.a1, g.a1) + outer(d.a2, g.a2) + outer(d.a3, g.a3) + outer(d.a4, g.a4) + outer(d.a5, g.a5)
+    + outer(d.a6, g.a6);
 }
 
 // What is left of the modes ξη, ηζ, ξζ and ξηζ once the uniform gradient is taken out: γ · d in the papers.
@@ -114,7 +117,9 @@ fn times(a: Hourglass, b: Hourglass) -> Hourglass {
 
 // a + share · b
 fn plus(a: Hourglass, share: f32, b: Hourglass) -> Hourglass {
-  return Hourglass(a.xiEta + share * b.xiEta, a.xiEtaZeta + share * b.xiEtaZeta, a.checkerboard + share * b.checkerboard);
+  return Hourglass(
+    a.xiEta + share * b.xiEta, a.xiEtaZeta + share * b.xiEtaZeta, a.checkerboard + share * b.checkerboard,
+  );
 }
 
 fn inner(a: Hourglass, b: Hourglass) -> f32 {

@@ -54,11 +54,15 @@ fn crossing(segment: BeadSegment, positions: Corners) -> array<BeadShare, 4> {
   let along = vec2f(dot(segment.heading, ends[0].xy - segment.start), dot(segment.heading, ends[1].xy - segment.start));
   let within = clamp(along, vec2f(0.0), vec2f(segment.size));
   let chord = (ends[1] - ends[0]) * (abs(within.y - within.x) / max(abs(along.y - along.x), 1e-12));
-  let normal = normalize(cross(positions[2].position - positions[0].position, positions[3].position - positions[1].position));
+  let normal = normalize(
+    cross(positions[2].position - positions[0].position, positions[3].position - positions[1].position),
+  );
   let whole = BeadShare(segment.restraint * cross(normal, chord), segment.uplift * length(chord), segment.depth);
   var shares = array<BeadShare, 4>();
   for (var k = 0; k < 4; k++) {
-    shares[k] = BeadShare(weights[k] * whole.restraint, weights[k] * whole.uplift, f32(any(chord != vec3f(0.0))) * whole.depth);
+    shares[k] = BeadShare(
+      weights[k] * whole.restraint, weights[k] * whole.uplift, f32(any(chord != vec3f(0.0))) * whole.depth,
+    );
   }
   return shares;
 }

@@ -17,7 +17,9 @@ fn nodeMove(node: ptr<function, NodeMove>) {
   let carry = tallyCarry(stage::clock(0u));
   let now = (*node).start;
   let velocity = (*node).velocity;
-  let start = NodePair(select(old.start.position, now.position, isNew), select(old.start.director, now.director, isNew));
+  let start = NodePair(
+    select(old.start.position, now.position, isNew), select(old.start.director, now.director, isNew),
+  );
   let way = NodePair(carry * old.way.position, carry * old.way.director);
   let further = NodePair(way.position + step * velocity.position, way.director + step * velocity.director);
   nodePairs::set_displacementSum((*node).id, DisplacementSum(start, further));

@@ -52,6 +52,8 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   let blankArea = 4.0 * determinant(mat2x2f(reference.a1, reference.a2));
   let pressure = -zz(elements::hourglass(id).membraneStress) * stretch * blankArea / area;
   let mean = dot(temperatures, vec4f(0.25));
-  let warmth = Warmth(flows, total / 8.0, 0.25 * area, 0.25 * reference.mass, pressure, fluidity(substance, mean), mean);
+  let warmth = Warmth(
+    flows, total / 8.0, 0.25 * area, 0.25 * reference.mass, pressure, fluidity(substance, mean), mean,
+  );
   corners::set_warmth(FIRST_ROW + id, warmth);
 }

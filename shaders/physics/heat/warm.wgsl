@@ -1,7 +1,7 @@
 // For each node pair: its temperatures after the time since the last update, and how far its bottom face has bonded.
 //
-// What concerns the node pair alone is backward Euler. What it exchanges with others is explicit, and made stable for any
-// step as Du Fort and Frankel (1953) do, by a term in the change of its rate that adds up to nothing over time.
+// What concerns the node pair alone is backward Euler. What it exchanges with others is explicit, and made stable for
+// any step as Du Fort and Frankel (1953) do, by a term in the change of its rate that adds up to nothing over time.
 import constants::{VALENCE, WORKGROUP};
 import package::physics::tool_contact::obstacle::obstacleAt;
 import package::physics::tool_contact::records::{BOTTOM, TOP};
@@ -73,7 +73,9 @@ fn surroundingsOf(id: u32, face: u32, place: NodePair) -> Surroundings {
   let tool = heatLaws::tool(nodePairs::candidate(id, face).tool);
   let air = heatLaws::air(0u);
   let conductance = acrossGap(tool.conductance, obstacleAt(id, face, place, stage::interval(0u).step).gap);
-  return Surroundings(select(air.temperature, tool.temperature, conductance > air.conductance), max(conductance, air.conductance));
+  return Surroundings(
+    select(air.temperature, tool.temperature, conductance > air.conductance), max(conductance, air.conductance),
+  );
 }
 
 // Gauss-Jordan elimination of a symmetric, positive definite matrix.
@@ -126,5 +128,7 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
   @if(STACK) let mobility = faceFluidity * closeness(stage::between(0u), pairs::pair(id).gap);
   @if(!STACK) let mobility = fluidity(substance, dot(SHARES, temperatures));
   let squeeze = old.squeeze + span * max(intake.pressure, 0.0) * mobility * substance.bondingFluidity;
-  nodePairs::set_heat(id, Heat(temperatures, rates, time, old.ply, faceFluidity, squeeze, intimateContact(substance, squeeze)));
+  nodePairs::set_heat(
+    id, Heat(temperatures, rates, time, old.ply, faceFluidity, squeeze, intimateContact(substance, squeeze)),
+  );
 }

@@ -19,8 +19,11 @@ fn pressureForces(a: Modes, side: f32, pressure: f32) -> Corners {
   let twist = a.a4 + side * a.a7;
   // The face's area vector is linear in ξ and η.
   let inwards = -side * pressure;
-  let f = inwards * atCorners(cross(alongXi, alongEta), cross(alongXi, twist) / 3.0, cross(twist, alongEta) / 3.0, vec3f(0.0));
-  return Corners(NodePair(f[0], side * f[0]), NodePair(f[1], side * f[1]), NodePair(f[2], side * f[2]), NodePair(f[3], side * f[3]));
+  let f = inwards * atCorners(cross(alongXi, alongEta), cross(alongXi, twist) / 3.0, cross(twist, alongEta) / 3.0,
+    vec3f(0.0));
+  return Corners(
+    NodePair(f[0], side * f[0]), NodePair(f[1], side * f[1]), NodePair(f[2], side * f[2]), NodePair(f[3], side * f[3]),
+  );
 }
 
 fn faceLoads(face: ptr<function, FaceLoads>) {

@@ -1,5 +1,5 @@
-// For each node pair of a stack, after its masses: more of them where it is pressed. The stiffness of the contact between
-// plies goes with those masses, and a bearing that lags behind a rising force would make energy.
+// For each node pair of a stack, after its masses: more of them where it is pressed. The stiffness of the contact
+// between plies goes with those masses, and a bearing that lags behind a rising force would make energy.
 import constants::WORKGROUP;
 import package::physics::tool_contact::records::{BOTTOM, TOP};
 import package::physics::sheet_contact::law::massToBear;

@@ -3,7 +3,8 @@
 import package::physics::tool_contact::records::Nearest;
 import package::physics::sheet_contact::records::{Interface, Pair, Push, closeness};
 
-// Of mass / Δt² and of mass / Δt. A node pair lies in two interfaces, and so they take 2 (k + 2 c) of the bound ω² Δt² ≤ 4.
+// Of mass / Δt² and of mass / Δt. A node pair lies in two interfaces, and so they take 2 (k + 2 c) of the bound ω² Δt²
+// ≤ 4.
 const NORMAL_STIFFNESS = 0.25;
 const NORMAL_DAMPING = 0.2;
 // In the plane the elements leave only a quarter of that bound.

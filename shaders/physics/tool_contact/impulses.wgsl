@@ -1,5 +1,5 @@
-// Kinematic contact of one node pair with the tools on its two faces: the impulses that keep both nodes out of the tools at
-// the end of the step, with Coulomb friction. There is no penalty stiffness, so contact costs no time step.
+// Kinematic contact of one node pair with the tools on its two faces: the impulses that keep both nodes out of the
+// tools at the end of the step, with Coulomb friction. There is no penalty stiffness, so contact costs no time step.
 import package::physics::tool_contact::records::{BOTTOM, TOP, sideOf};
 import package::elements::shared::hexahedron::NodePair;
 
@@ -87,7 +87,8 @@ fn frictionImpulse(obstacle: Obstacle, normalImpulse: f32, sticking: vec3f) -> v
 // One sweep of Gauss-Seidel, which starts from the friction of the step before. So it converges along with the motion,
 // and a node that sticks does not creep. The impulses act over `span`, between the middles of two steps.
 fn contactImpulses(
-  obstacles: array<Obstacle, 2>, mobility: Mobility, free: NodePair, oldFriction: mat2x3f, oldBearing: Bearing, step: f32, span: f32,
+  obstacles: array<Obstacle, 2>, mobility: Mobility, free: NodePair, oldFriction: mat2x3f, oldBearing: Bearing,
+  step: f32, span: f32,
 ) -> Impulses {
   let normal = normalImpulses(obstacles, mobility, kicked(free, mobility, oldFriction), step);
   let bearing = followed(oldBearing, normal / max(span, 1e-20));

@@ -51,7 +51,9 @@ fn meetTools(
   let restraint = mobility.free.position * held.impulse;
   let restrained = NodePair(velocity.position + mobility.inverseMasses.x * restraint, velocity.director);
 
-  let parts = contactImpulses(obstacles, mobility, restrained, nodePairs::friction(id), nodePairs::bearing(id), step, span);
+  let parts = contactImpulses(
+    obstacles, mobility, restrained, nodePairs::friction(id), nodePairs::bearing(id), step, span,
+  );
   let pressing = mat2x3f(parts.normal.x * obstacles[BOTTOM].normal, parts.normal.y * obstacles[TOP].normal);
   let impulses = pressing + parts.friction;
   let contact = Contact(kicked(restrained, mobility, impulses), obstacles, parts, impulses, restraint, held.uplift);

@@ -72,8 +72,8 @@ struct Nearest {
 // mm. The gap to a tool that is not near.
 const FAR = 1e6;
 
-// The distance to the smooth surface through a triangle's corners. The mean of the normals at the two ends of a circle's
-// chord is perpendicular to it, so the facets do not show: the error is of fourth order in their angle.
+// The distance to the smooth surface through a triangle's corners. The mean of the normals at the two ends of a
+// circle's chord is perpendicular to it, so the facets do not show: the error is of fourth order in their angle.
 fn smoothGap(corners: mat3x3f, normals: mat3x3f, weights: vec3f, point: vec3f) -> Nearest {
   let normal = normalize(normals * weights);
   var gap = 0.0;
@@ -113,7 +113,8 @@ struct ToolSetup {
 const BRAKING_SHARE = 0.3;
 
 fn closingSpeedAfter(setup: ToolSetup, closed: f32) -> f32 {
-  return setup.closingSpeed + setup.approachSpeed * saturate((setup.approach - closed) / max(BRAKING_SHARE * setup.approach, 1e-9));
+  return setup.closingSpeed + setup.approachSpeed
+    * saturate((setup.approach - closed) / max(BRAKING_SHARE * setup.approach, 1e-9));
 }
 
 // A straight piece of a path. A leg is a run of them from one stop to the next.

@@ -1,7 +1,9 @@
 // For each node pair, every few steps: finds the nearest tool on either face, and keeps its tangent plane.
 // On a parametric tool it walks from triangle to triangle, which is fastest; any other has a tree (tree.wgsl).
 import constants::{HAS_TREES, LEAPS, TOOLS, WORKGROUP};
-import package::physics::tool_contact::records::{BOTTOM, Candidate, FAR, Grid, Nearest, TOP, Triangle, sideOf, smoothGap};
+import package::physics::tool_contact::records::{
+  BOTTOM, Candidate, FAR, Grid, Nearest, TOP, Triangle, sideOf, smoothGap,
+};
 import package::physics::tool_contact::tree::nearestInTree;
 import tables::{cells, nodePairs, tools, triangles};
 
@@ -13,7 +15,9 @@ fn startTriangle(grid: Grid, point: vec3f) -> u32 {
   let place = floor((point - grid.origin) / grid.cellSize);
   let isInside = all(place >= vec3f(0.0)) && all(place < vec3f(grid.cells));
   let cell = vec3u(vec3i(select(vec3f(0.0), place, isInside)));
-  return select(0u, cells::triangle(grid.firstRow + cell.x + grid.cells.x * (cell.y + grid.cells.y * cell.z)), isInside);
+  return select(
+    0u, cells::triangle(grid.firstRow + cell.x + grid.cells.x * (cell.y + grid.cells.y * cell.z)), isInside,
+  );
 }
 
 // Crosses the fence that the point lies farthest beyond, until there is none or the surface ends.
@@ -65,7 +69,9 @@ fn main(@builtin(global_invocation_id) invocation: vec3u) {
     }
     if nearest.gap < gaps[setup.face] {
       gaps[setup.face] = nearest.gap;
-      candidates[setup.face] = Candidate(tool, nearest.normal, dot(nearest.normal, point) - nearest.gap, setup.friction);
+      candidates[setup.face] = Candidate(
+        tool, nearest.normal, dot(nearest.normal, point) - nearest.gap, setup.friction,
+      );
     }
   }
   nodePairs::set_candidate(id, BOTTOM, candidates[BOTTOM]);

@@ -1,5 +1,5 @@
-// For each node pair, after a remeshing: a new node that has been placed a little inside a tool is put on its surface. That
-// corrects where the node was made, and is no motion: it strains nothing.
+// For each node pair, after a remeshing: a new node that has been placed a little inside a tool is put on its surface.
+// That corrects where the node was made, and is no motion: it strains nothing.
 import constants::WORKGROUP;
 import package::physics::tool_contact::records::{BOTTOM, TOP, sideOf};
 import package::elements::shared::hexahedron::NodePair;

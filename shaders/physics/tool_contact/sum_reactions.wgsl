@@ -1,4 +1,5 @@
-// Sums the node pairs' reactions on each tool, to one total for each workgroup. The fixed order makes the sum repeatable.
+// Sums the node pairs' reactions on each tool, to one total for each workgroup. The fixed order makes the sum
+// repeatable.
 import constants::{INVOCATIONS, ROWS_EACH, TOOLS, WORKGROUP};
 import package::physics::tool_contact::records::Reaction;
 import tables::{reactions, subtotals, totals};

@@ -46,7 +46,8 @@ fn distanceTo(box: Box, point: vec3f) -> f32 {
   return length(max(max(box.least - point, point - box.most), vec3f(0.0)));
 }
 
-// The row of the nearest facet within reach, or 0. Each bit of `trail` says whether a sibling on the way down is still due.
+// The row of the nearest facet within reach, or 0. Each bit of `trail` says whether a sibling on the way down is still
+// due.
 fn nearestFacet(tree: Tree, point: vec3f) -> u32 {
   var best = 0u;
   var least = tree.reach;
@@ -86,8 +87,8 @@ fn isOnBorder(facet: Facet, weights: vec3f) -> bool {
   return any(onCorner + onEdge > vec3f(0.0));
 }
 
-// `smoothGap` for coarse facets. Its parabola along each edge becomes Hermite's cubic, and the normal becomes that of the
-// surface so defined: the mean of the corners' normals leans on a twisted facet, which would act like friction.
+// `smoothGap` for coarse facets. Its parabola along each edge becomes Hermite's cubic, and the normal becomes that of
+// the surface so defined: the mean of the corners' normals leans on a twisted facet, which would act like friction.
 fn cubicGap(facet: Facet, weights: vec3f, point: vec3f) -> Nearest {
   let plain = smoothGap(facet.corners, facet.normals, weights, point);
   var rise = 0.0;
@@ -135,8 +136,8 @@ fn nearestOnFacet(tree: Tree, facet: Facet, point: vec3f) -> Nearest {
   return Nearest(select(plane.gap - tree.offset, FAR, isBeside), plane.normal);
 }
 
-// `inwards` leads from the node to the sheet's mid-surface. A sheet that lies wholly behind the surface does not feel it,
-// unless it `leaps`: an iteration of a static solver may take it there.
+// `inwards` leads from the node to the sheet's mid-surface. A sheet that lies wholly behind the surface does not feel
+// it, unless it `leaps`: an iteration of a static solver may take it there.
 fn nearestInTree(tree: Tree, point: vec3f, inwards: vec3f, leaps: bool) -> Nearest {
   let row = nearestFacet(tree, point);
   if row != 0u {

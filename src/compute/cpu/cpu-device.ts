@@ -77,7 +77,11 @@ export class CpuDevice implements Device {
       this.finish();
       return new (this.precision === 'f32' ? Float32Array : Float64Array)(this.memory.buffer, address, length);
     };
-    const buffer: Buffer = { write: (values) => view().set(values), read: () => Promise.resolve(view().slice()), view: (use) => Promise.resolve(use(view())) };
+    const buffer: Buffer = {
+      write: (values) => view().set(values),
+      read: () => Promise.resolve(view().slice()),
+      view: (use) => Promise.resolve(use(view())),
+    };
     buffer.write(data);
     this.buffers.set(buffer, { address, length });
     return buffer;

@@ -28,8 +28,20 @@ export const beads: Physics = {
       constants: { BEAD_SEGMENTS: `${segments.length}u` },
       hooks: { toolRestraint: { shader: 'physics/beads/node' } },
       kernels: [
-        { ...crossing, shader: 'physics/beads/of_elements', over: 'elements', reads: ['nodePairs', 'elements', 'beads'], writes: ['corners'] },
-        { ...crossing, shader: 'physics/beads/of_node_pairs', over: 'nodePairs', reads: ['corners'], writes: ['nodePairs'] },
+        {
+          ...crossing,
+          shader: 'physics/beads/of_elements',
+          over: 'elements',
+          reads: ['nodePairs', 'elements', 'beads'],
+          writes: ['corners'],
+        },
+        {
+          ...crossing,
+          shader: 'physics/beads/of_node_pairs',
+          over: 'nodePairs',
+          reads: ['corners'],
+          writes: ['nodePairs'],
+        },
       ],
     };
   },

@@ -81,7 +81,10 @@ function addedKinetic({ mesh, blocks }: Sheet, { motion, elements, watched }: Re
     const real = blocks.flatMap(({ first }, i) => {
       const masses = at(elements, i).column('reference.mass');
       return range(4).map((corner) =>
-        masses.reduce((total, mass, row) => total + (mass / 4) * at(squares, at(at(mesh.cells, first + row), corner)), 0),
+        masses.reduce(
+          (total, mass, row) => total + (mass / 4) * at(squares, at(at(mesh.cells, first + row), corner)),
+          0,
+        ),
       );
     });
     return 0.5 * (scaled - sum(real));
@@ -112,7 +115,8 @@ export const composite: Physics = {
   figures: {
     springRatio: {
       bound: 0.02,
-      of: ({ samples, worstRatio }) => (samples.some(({ ply }) => ply) ? worstRatio(({ ply }) => ply?.springs ?? 0) : undefined),
+      of: ({ samples, worstRatio }) =>
+        samples.some(({ ply }) => ply) ? worstRatio(({ ply }) => ply?.springs ?? 0) : undefined,
       warning: (value, { excess, moreSteps }) =>
         `The viscous stress lags: the springs of the dashpots hold ${value} of internal energy. ${moreSteps(1.2 * excess)}`,
       // A composite is compacted, and keeps no volume.

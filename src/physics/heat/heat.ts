@@ -27,7 +27,9 @@ export const heat: Physics = {
     const update = { phase: 'beforeMove', isAlsoAtStart: true, every } as const;
     return {
       records: {
-        nodePairs: { heat: { type: `${HEAT}::Heat`, life: 'history', carried: ['temperatures', 'squeeze', 'bonding'] } },
+        nodePairs: {
+          heat: { type: `${HEAT}::Heat`, life: 'history', carried: ['temperatures', 'squeeze', 'bonding'] },
+        },
         corners: { warmth: { type: `${HEAT}::Warmth`, life: 'history' } },
       },
       fill({ nodePairs }) {
@@ -38,9 +40,27 @@ export const heat: Physics = {
       conditions: { HEATED: true },
       hooks: { materialClock: { shader: 'physics/heat/clock' } },
       kernels: [
-        { ...update, shader: 'physics/heat/along_plies', over: 'elements', reads: ['nodePairs', 'elements', 'materials', 'heatLaws'], writes: ['corners'] },
-        { ...update, shader: 'physics/heat/across_plies', over: 'pairs', reads: ['nodePairs', 'stage', 'pairings'], writes: ['pairs'] },
-        { ...update, shader: 'physics/heat/warm', over: 'nodePairs', reads: ['corners', 'stage', 'tools', 'heatLaws', 'pairings', 'pairs'], writes: ['nodePairs'] },
+        {
+          ...update,
+          shader: 'physics/heat/along_plies',
+          over: 'elements',
+          reads: ['nodePairs', 'elements', 'materials', 'heatLaws'],
+          writes: ['corners'],
+        },
+        {
+          ...update,
+          shader: 'physics/heat/across_plies',
+          over: 'pairs',
+          reads: ['nodePairs', 'stage', 'pairings'],
+          writes: ['pairs'],
+        },
+        {
+          ...update,
+          shader: 'physics/heat/warm',
+          over: 'nodePairs',
+          reads: ['corners', 'stage', 'tools', 'heatLaws', 'pairings', 'pairs'],
+          writes: ['nodePairs'],
+        },
       ],
     };
   },

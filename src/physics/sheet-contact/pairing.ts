@@ -1,4 +1,7 @@
-/** Which element of the ply beneath each node pair of a stack lies on. The forces are in `shaders/physics/sheet_contact/`. */
+/**
+ * Which element of the ply beneath each node pair of a stack lies on. The forces are in
+ * `shaders/physics/sheet_contact/`.
+ */
 import { Buckets } from '../../geometry/buckets.ts';
 import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import type { List } from '../../geometry/packed-list.ts';
@@ -20,7 +23,9 @@ export interface Pairing extends Place {
 
 const UNPAIRED: Pairing = { element: 0, at: [0, 0], area: 0, tracked: 0, slip: 0 };
 
-/** For each node pair, an element that lies near it in the blank: in the next ply down (-1) or up (1), if there is one. */
+/**
+ * For each node pair, an element that lies near it in the blank: in the next ply down (-1) or up (1), if there is one.
+ */
 export function firstGuesses(sheet: Sheet, side = -1): number[] {
   const layers = layersOf(sheet);
   return layers.flatMap(({ mesh: { points } }, i) => {

@@ -79,7 +79,12 @@ export const sheetContact: Physics = {
 
 function kernelsOf(process: Process): Attachment['kernels'] {
   const perNodePair = { phase: 'beforeMove', over: 'nodePairs' } as const;
-  const contact = { ...perNodePair, shader: 'physics/sheet_contact/contact', reads: ['nodePairs', 'stage', 'pairings'], writes: ['pairs'] };
+  const contact = {
+    ...perNodePair,
+    shader: 'physics/sheet_contact/contact',
+    reads: ['nodePairs', 'stage', 'pairings'],
+    writes: ['pairs'],
+  };
   const ballast = {
     ...perNodePair,
     shader: 'physics/sheet_contact/ballast',

@@ -32,7 +32,13 @@ export const toolContact: Physics = {
       constants: { TOOLS: `${process.tools.length}u`, FAN_IN: `${FAN_IN}u` },
       kernels: [
         { ...search, phase: 'seat' },
-        { phase: 'seat', shader: 'physics/tool_contact/seat', over: 'nodePairs', reads: ['tools'], writes: ['nodePairs'] },
+        {
+          phase: 'seat',
+          shader: 'physics/tool_contact/seat',
+          over: 'nodePairs',
+          reads: ['tools'],
+          writes: ['nodePairs'],
+        },
         { ...search, phase: 'beforeMove' },
         {
           phase: 'afterForces',

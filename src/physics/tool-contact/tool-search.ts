@@ -8,7 +8,9 @@ import type { ShaderLibrary } from '../../wgsl/link.ts';
 import type { Process } from '../process.ts';
 import { toolTables } from './tool-tables.ts';
 
-/** Of the sheet's size. A sheet sags by a few tenths of that at most, and moves this far from one search to the next. */
+/**
+ * Of the sheet's size. A sheet sags by a few tenths of that at most, and moves this far from one search to the next.
+ */
 const REACH = 0.02;
 
 /** The pass fills in the `candidate` of a table that has the node pairs' `motion`. */

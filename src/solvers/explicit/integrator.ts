@@ -17,7 +17,15 @@ import { explicitPasses, type StageTables } from './passes.ts';
 import { kineticEnergy } from './samples.ts';
 import { stepCount } from './schedule.ts';
 import { type Inheritance, SheetTables } from './sheet-tables.ts';
-import { type Clock, positionsIn, sheetOf, type Snapshot, type Spares, takeSnapshot, velocitiesIn } from './snapshot.ts';
+import {
+  type Clock,
+  positionsIn,
+  sheetOf,
+  type Snapshot,
+  type Spares,
+  takeSnapshot,
+  velocitiesIn,
+} from './snapshot.ts';
 import type { ExplicitStage } from './stage.ts';
 
 /** What stays on the device for a whole stage, whatever becomes of the mesh. */
@@ -74,7 +82,8 @@ export class Integrator {
       tools,
       mayChange: stage.refinement !== undefined,
       plannedSteps: () => stepCount(sheet, stage),
-      table: (declaration, rows, linkage) => Table.zeros(new Layout(shaders, declaration, linkage), rows, device.precision),
+      table: (declaration, rows, linkage) =>
+        Table.zeros(new Layout(shaders, declaration, linkage), rows, device.precision),
     };
     const attached = PHYSICS.flatMap((each) => each.attach(setting) ?? []);
     const ofSheet = new SheetTables(device, shaders, setting, attached, inherited);
@@ -147,7 +156,7 @@ export class Integrator {
     tables.sheet.stage.write(tables.sheet.stageOnHost);
     // About a second's work. An abort is noticed between batches; results do not depend on them.
     const batch = Math.ceil(this.press.device.invocationsPerSecond / tables.sheet.nodePairs.rows);
-    for (let [done, readyUntil] = [0, 0]; done < count && !signal?.aborted; ) {
+    for (let [done, readyUntil] = [0, 0]; done < count && !signal?.aborted;) {
       if (done === readyUntil) readyUntil += await this.beforeBatch(step);
       const steps = Math.min(batch, count - done, readyUntil - done);
       // Passes count their steps from the mesh's first, which needs new masses and a new search.

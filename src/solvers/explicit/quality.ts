@@ -81,7 +81,8 @@ const FIGURES: Readonly<Record<keyof Quality, QualityFigure<Judged>>> = {
   },
   energyError: {
     bound: 0.02,
-    of: ({ stage, samples }) => share(largest(samples.map(({ energies }) => imbalance(energies))), energyPutIn(stage, samples)),
+    of: ({ stage, samples }) =>
+      share(largest(samples.map(({ energies }) => imbalance(energies))), energyPutIn(stage, samples)),
     warning: (value, { moreSteps }) => `The energies are out of balance by ${value}. ${moreSteps(2)}`,
   },
   volumeChange: {

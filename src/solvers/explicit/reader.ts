@@ -30,7 +30,8 @@ export class Reader {
   /** @param snapshot the latest */
   viewsOf(integrator: Integrator, snapshot: Snapshot): SheetViews {
     const sheet = sheetOf(integrator.tables.sheet, snapshot, () => {
-      if (this.fates.get(snapshot) === 'overwritten') throw new Error(`the state of step ${snapshot.step} was not kept`);
+      if (this.fates.get(snapshot) === 'overwritten')
+        throw new Error(`the state of step ${snapshot.step} was not kept`);
     });
     return {
       sheet: () => {

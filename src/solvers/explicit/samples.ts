@@ -44,9 +44,7 @@ export function kineticEnergy({ nodePairs, motion }: Snapshot): number {
   ['position', 'director'].forEach((part, k) => {
     const masses = nodePairs.column(`inertia.masses[${k}]`);
     for (const axis of range(3)) {
-      motion
-        .column(`motion.velocity.${part}[${axis}]`)
-        .forEach((v, row) => (energy += 0.5 * at(masses, row) * v * v));
+      motion.column(`motion.velocity.${part}[${axis}]`).forEach((v, row) => (energy += 0.5 * at(masses, row) * v * v));
     }
   });
   return energy;
@@ -98,7 +96,10 @@ export function sampleOf(snapshot: Snapshot, stage: ExplicitStage, before?: Samp
 export function contactForcesOf(impulses: Float64Array, sheet: Sheet, perTime: number): PackedList<Vec2> {
   const { hanging = [] } = sheet.mesh;
   const [bottom, top] = [-1, 1].map((zeta, face) => {
-    const forces = Float64Array.from({ length: sheet.positions.length }, (_, row) => at(impulses, 2 * row + face) * perTime);
+    const forces = Float64Array.from(
+      { length: sheet.positions.length },
+      (_, row) => at(impulses, 2 * row + face) * perTime,
+    );
     if (hanging.length === 0) return forces;
     const areas = nodeAreas(sheet, zeta);
     const borne = [...areas];

@@ -51,7 +51,8 @@ export function stepCount(sheet: Sheet, stage: ExplicitStage): number {
   const width = Math.sqrt(widths.length / sum(widths.map((each) => each ** -2)));
   const yieldStrain = smallest(sheet.blocks.map(({ material }) => material.yieldStress / stiffnessOf(material, stage)));
   const ofModules = PHYSICS.flatMap((each) => each.steps?.(sheet, stage, width) ?? []);
-  const quasiStatic = travel / (SPEED_RATIO * Math.sqrt(yieldStrain) * width) + sum(ofModules.map(({ added }) => added));
+  const quasiStatic =
+    travel / (SPEED_RATIO * Math.sqrt(yieldStrain) * width) + sum(ofModules.map(({ added }) => added));
   const steps = Math.max(FEWEST_STEPS, Math.min(quasiStatic, ...ofModules.map(({ most }) => most)));
   return INTERVALS * Math.ceil(steps / INTERVALS);
 }

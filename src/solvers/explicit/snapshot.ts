@@ -55,8 +55,14 @@ export async function takeSnapshot(
   const [motion, elements, elementTallies, entries] = await Promise.all([
     sheet.nodePairs.read(['motion'], spares.sheet?.motion),
     Promise.all(sheet.blocks.map((own, i) => own.elements.read(Object.keys(STATE_RECORDS), spares.sheet?.elements[i]))),
-    Promise.all(sheet.blocks.map((own, i) => own.elements.read(watchedIn(own.elements), spares.watched?.elementTallies[i]))),
-    Promise.all(Object.entries(byName).filter(([, table]) => watchedIn(table).length > 0).map(readWatched)),
+    Promise.all(
+      sheet.blocks.map((own, i) => own.elements.read(watchedIn(own.elements), spares.watched?.elementTallies[i])),
+    ),
+    Promise.all(
+      Object.entries(byName)
+        .filter(([, table]) => watchedIn(table).length > 0)
+        .map(readWatched),
+    ),
   ]);
   const watched = Object.fromEntries(entries);
   const [reading, nodePairs] = [{ motion, elements, watched }, named(watched, 'nodePairs')];
@@ -87,7 +93,11 @@ export const velocitiesIn = (motion: Table): PackedList<NodePair> => nodePairsIn
  * Its velocities and its elements' state stay in the snapshot's tables, since most sheets are only looked at.
  * @param check is called before any use of those tables, and throws if they have been written over
  */
-export function sheetOf({ sheet, origin }: SheetTables, { motion, elements, watched }: Reading, check?: () => void): Sheet {
+export function sheetOf(
+  { sheet, origin }: SheetTables,
+  { motion, elements, watched }: Reading,
+  check?: () => void,
+): Sheet {
   const carried = { ...sheet.carried, ...carriedIn(Object.values(watched)) };
   let velocities: PackedList<NodePair> | undefined;
   return {

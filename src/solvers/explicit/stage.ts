@@ -6,7 +6,10 @@ export interface ExplicitStage extends Process {
   readonly refinement?: Refinement;
   /** As a share of critical. */
   readonly hourglassDamping: number;
-  /** N·mm. The internal energy from the stages before, which this one's kinetic and hourglass energy are set against too. */
+  /**
+   * N·mm. The internal energy from the stages before, which this one's kinetic and hourglass energy are set against
+   * too.
+   */
   readonly earlierInternal: number;
 }
 

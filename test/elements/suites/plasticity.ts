@@ -154,7 +154,9 @@ const BENDS = [
   },
 ];
 
-/** The same bend with five points, for which the closed form is summed by their rule. Its kernel is compiled already. */
+/**
+ * The same bend with five points, for which the closed form is summed by their rule. Its kernel is compiled already.
+ */
 function withFivePoints(bend) {
   const moments = gaussRule(5).map(
     ({ point, weight }) => (weight * Math.abs(point) * bend.stressAt(Math.abs(point))) / 2,
