@@ -75,8 +75,8 @@ function loadingRows({ run: { elements, unknowns = 0, wallSeconds }, stages, for
   const size = `${grouped(elements)} elements, ${grouped(unknowns)} unknowns`;
   return [
     forming ? ['Structure', size] : ['Run', `${size}, ${wallSeconds.toFixed(1)} s`],
-    ...stageFindings(stages).flatMap(({ topic, answer, details }) => [
-      [topic, answer],
+    ...stageFindings(stages).flatMap(({ topic, answer, rest, details }) => [
+      [topic, rest ? `${answer}, ${rest}` : answer],
       ...details.map((text) => ['', text]),
     ]),
   ];

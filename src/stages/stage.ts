@@ -73,6 +73,8 @@ export interface PlannedStage {
 /** What a stage has found, in words, for the terminal and the report. */
 export interface StageFinding {
   readonly answer: string;
+  /** Goes on from the answer, in the same sentence. */
+  readonly rest?: string;
   readonly details: readonly string[];
 }
 

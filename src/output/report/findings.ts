@@ -170,10 +170,11 @@ function formingFindings(figures: Figures, seen: Observations): Finding[] {
 export function findingsOf(figures: Figures, seen?: Observations): Finding[] {
   return [
     ...(seen ? formingFindings(figures.forming ?? figures, seen) : []),
-    ...stageFindings(figures.stages).map(({ topic, answer }): Finding => ({
+    ...stageFindings(figures.stages).map(({ topic, answer, rest }): Finding => ({
       topic,
       tone: 'neutral',
       answer: capitalised(answer),
+      detail: rest,
     })),
     ...(seen ? [{ topic: 'The run', ...trust(figures) }] : []),
     ...references(figures),

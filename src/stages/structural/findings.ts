@@ -17,7 +17,8 @@ export function equilibriumFinding(end: Stressed): StageFinding {
   const { displacement, stress, plasticStrain, probes, reactions, normalStress = {} } = end;
   const flow = plasticStrain > 0 ? `, plastic strain ${rounded(plasticStrain)}` : '';
   return {
-    answer: `largest displacement ${figureText(displacement)} mm, von Mises stress ${figureText(stress)} MPa${flow}`,
+    answer: `largest displacement ${figureText(displacement)} mm`,
+    rest: `von Mises stress ${figureText(stress)} MPa${flow}`,
     details: [
       ...Object.entries(probes).map(([name, moved]) => `${name} moves by ${componentsText(moved, 'mm')}`),
       ...Object.entries(reactions).map(([name, force]) => `${name} holds with ${componentsText(force, 'N')}`),

@@ -39,11 +39,11 @@ export const riksStage = stageKind({
     });
   },
   finding(result: Extract<StageResult, { type: 'riks' }>) {
-    const { answer, details } = equilibriumFinding(result);
+    const { answer, rest = '', details } = equilibriumFinding(result);
     const limits = result.limitPoints.map(({ kind, factor }) => `${kind} ${figureText(factor)}`);
     return {
       answer: limits.length > 0 ? `limit points at the factors: ${limits.join(', ')}` : 'no limit point',
-      details: [`ends at the factor ${figureText(result.factor)}: ${answer}`, ...details],
+      details: [`ends at the factor ${figureText(result.factor)}: ${answer}, ${rest}`, ...details],
     };
   },
 });

@@ -61,11 +61,11 @@ export const staticStage = stageKind({
     });
   },
   finding(result: Extract<StageResult, { type: 'static' }>) {
-    const { answer, details } = equilibriumFinding(result);
+    const { answer, rest, details } = equilibriumFinding(result);
     const { factor, failure, interlaminarShear } = result;
     if (interlaminarShear === undefined)
-      return { answer: factor === 1 ? answer : `at the factor ${figureText(factor)}: ${answer}`, details };
+      return { answer: factor === 1 ? answer : `at the factor ${figureText(factor)}: ${answer}`, rest, details };
     const shear = `largest interlaminar shear ${rounded(interlaminarShear)} MPa`;
-    return { answer: failure ? `${plyText(failure)}; ${answer}` : answer, details: [shear, ...details] };
+    return { answer: failure ? `${plyText(failure)}; ${answer}` : answer, rest, details: [shear, ...details] };
   },
 });

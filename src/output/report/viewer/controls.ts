@@ -123,7 +123,7 @@ export class Controls {
       ['isSmooth', frames.some(({ fields }) => fields.some(({ on }) => on === 'elements')) && 'Smooth'],
       ['showsEdges', 'Mesh'],
       ['isWhole', scenes.some(({ mirrors }) => mirrors.length > 0) && 'Whole part'],
-      ['showsOverlay', frames.find(({ overlay }) => overlay)?.overlay?.name],
+      ['showsOverlay', [...new Set(frames.flatMap(({ overlay }) => overlay?.name ?? []))].join(' / ')],
       ['showsDirections', frames.some(({ directions }) => directions?.length) && 'Fibres'],
       ['showsMarks', frames.some(({ marks }) => marks?.length) && 'Marks'],
     ];
