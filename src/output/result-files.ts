@@ -1,11 +1,12 @@
 /** The files of a run. */
-import { byteChunks, type Content } from '../formats/chunks.ts';
+import type { Content } from '../formats/chunks.ts';
 import { type NumberTable, writeCsv } from '../formats/csv.ts';
 import { type HexahedralGrid, writePvd, writeVtu } from '../formats/vtu.ts';
 import { range } from '../geometry/lists.ts';
 import type { Pose } from '../measures/measure.ts';
 import { type Plan, present } from '../run/plan.ts';
 import type { Histories, Results } from '../run/results.ts';
+import type { Records } from '../run/summarise.ts';
 import type { Figures, Summary } from '../run/summary.ts';
 import { loadingStages, sheetStages } from '../scenario/stage.ts';
 import { storedFile, writeStored } from '../setup/stored-sheet.ts';
@@ -13,7 +14,6 @@ import type { Structure } from '../setup/structure/structure.ts';
 import type { Picture } from '../solvers/implicit/analysis.ts';
 import { FRAMES_PER_STAGE } from '../stages/explicit/run.ts';
 import type { FormingRecord, ShowFrame } from '../stages/record/forming.ts';
-import type { Analysed } from '../stages/record/structure.ts';
 import { exportPart } from './exports.ts';
 import { gridOf } from './fields.ts';
 import type { RunReport } from './report/run-report.ts';
@@ -66,8 +66,6 @@ interface Saved {
 export class ResultFiles implements Results {
   private files = new Set<string>();
   private frames: Saved['frames'] = [];
-  /** The latest frame's file in pieces. Any frame may turn out to be the final one. */
-  private lastFrame: Uint8Array[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -83,7 +81,6 @@ export class ResultFiles implements Results {
     this.files = new Set(files);
     this.frames = frames;
     const latest = pose && { sheet: pose.sheet, grid: this.gridOf(pose) };
-    if (latest) this.lastFrame = [...byteChunks(writeVtu(latest.grid))];
     this.report.restore(report, latest);
   }
 
@@ -91,13 +88,10 @@ export class ResultFiles implements Results {
     const { time } = occasion;
     if (this.frames.at(-1)?.time === time) return;
     const [file, pose] = [frameFile(this.frames.length), poseOf()];
-    // The earlier frame is let go first, so that two are never held at once.
-    this.lastFrame = [];
     const grid = this.gridOf(pose);
     this.report.frame(occasion, pose.sheet, grid);
-    this.lastFrame = [...byteChunks(writeVtu(grid))];
     this.frames = [...this.frames, { time, file }];
-    this.file(file, this.lastFrame);
+    this.file(file, writeVtu(grid));
   };
 
   table(name: string, table: NumberTable): void {
@@ -121,16 +115,16 @@ export class ResultFiles implements Results {
     this.report.pictures(index, surface, pictures);
   }
 
-  finish(figures: Figures, { forming, loading }: Histories, outcomes: readonly Analysed[]): Summary {
-    const html = this.report.html(figures, forming, outcomes);
+  finish(figures: Figures, { forming, loading }: Histories, { forming: last, structure }: Records): Summary {
+    const html = this.report.html(figures, forming, structure?.outcomes ?? []);
     this.file(REPORT_FILE, html());
     this.file(HISTORY_FILE, writeCsv(present(forming ?? loading)));
     if (forming && loading) {
       this.file(AFTER_FORMING.page, html());
       this.file(AFTER_FORMING.history, writeCsv(loading));
     }
-    if (this.frames.length > 0) {
-      this.file(FINAL_FILE, this.lastFrame);
+    if (last && this.frames.length > 0) {
+      this.file(FINAL_FILE, writeVtu(this.gridOf(last)));
       this.file('frames.pvd', writePvd(this.frames));
     }
     const [files, structural] = [[...this.files].sort(), structuralFiles(this.plan)];

@@ -4,7 +4,7 @@ import type { Pose } from '../measures/measure.ts';
 import type { Structure } from '../setup/structure/structure.ts';
 import type { Picture } from '../solvers/implicit/analysis.ts';
 import type { FormingRecord, ShowFrame } from '../stages/record/forming.ts';
-import type { Analysed } from '../stages/record/structure.ts';
+import type { Records } from './summarise.ts';
 import type { Figures, Summary } from './summary.ts';
 
 /** The curves of a whole run. */
@@ -24,7 +24,7 @@ export interface Results {
   /** The shapes or the modes of a structural stage. */
   pictures(index: number, structure: Structure, pictures: readonly Picture[]): void;
   /** Writes what is left. */
-  finish(figures: Figures, histories: Histories, outcomes: readonly Analysed[]): Summary;
+  finish(figures: Figures, histories: Histories, records: Records): Summary;
   /** Plain data for a checkpoint. The files themselves stay where they were written. */
   save(): unknown;
   /** @param pose the sheet as the checkpoint has it */

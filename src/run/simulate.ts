@@ -133,7 +133,7 @@ class Run implements Records {
     const histories = { forming: forming?.history.table(), loading: structure?.table(plan.scenario.data.structure) };
     const wallSeconds = (performance.now() - started) / 1000;
     const figures = summarise(plan, this, { stage, wallSeconds });
-    const summary = results?.finish(figures, histories, structure?.outcomes ?? []) ?? { ...figures, files: [] };
+    const summary = results?.finish(figures, histories, this) ?? { ...figures, files: [] };
     return { summary, history: present(histories.forming ?? histories.loading), histories };
   }
 

@@ -150,7 +150,7 @@ export async function* solveExplicit(
     moment = momentOf(after, pacing.sample, 1 / span, { ...effort, elementSteps, progress });
     before = after;
     yield keepsState?.(progress)
-      ? { ...moment, underway: { pacing, progress, integrator: await integrator.paused(moment.sheet()) } }
+      ? { ...moment, underway: { pacing, progress, integrator: await integrator.paused(moment.glance()) } }
       : moment;
   }
 }

@@ -83,7 +83,8 @@ async function follow(
   try {
     for await (const end of ahead(record.device, ends)) {
       const before = recent.at(-1);
-      recent = [...recent.slice(0, 1).filter(({ progress }) => progress > SETTLING), end];
+      // What a checkpoint needs is as large as the sheet, so it is not kept.
+      recent = [...recent.slice(0, 1).filter(({ progress }) => progress > SETTLING), { ...end, underway: undefined }];
       if (resumed && !before) continue;
       record.effort.add(index, end);
       if (end.fault) break;
