@@ -32,7 +32,7 @@ const isNumbers = (value: unknown): value is number[] =>
 function flatten(memory: unknown, blank?: Sheet): { description: unknown; lists: Lists } {
   const lists: Record<string, ListSource> = {};
   let count = 0;
-  const keep = (values: ArrayLike<number>): string => {
+  const keep = (values: ListSource): string => {
     lists[String(count)] = values;
     return String(count++);
   };
@@ -54,6 +54,7 @@ function flatten(memory: unknown, blank?: Sheet): { description: unknown; lists:
   };
   const plain = (value: unknown): unknown => {
     if (typeof value === 'number' && !Number.isFinite(value)) return { $number: String(value) };
+    if (typeof value === 'function') return { $typed: keep(value as ListSource) };
     if (typeof value !== 'object' || value === null) return value;
     if (Array.isArray(value)) return special(value) ?? value.map(plain);
     return special(value) ?? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, plain(inner)]));
@@ -131,7 +132,7 @@ function inputsOf({ scenario, setup, structure }: Plan): Record<string, number> 
 /**
  * Gives the file in pieces, which must be taken before the run goes on.
  * @param memory plain data, in which maps, lists of floats and sheets may stand too. A packed list comes back as an
- * array of arrays.
+ * array of arrays, and a function as the list that it gives.
  */
 export function writeCheckpoint(plan: Plan, memory: unknown): Iterable<Uint8Array> {
   const { description, lists } = flatten(memory, plan.setup?.sheet);

@@ -1,13 +1,13 @@
 /** The history that the steps have left on the device, by name. With it a stage goes on as if it had never stopped. */
-import { floats, type Floats } from '../../compute/device.ts';
 import type { DeviceTable } from '../../compute/table.ts';
+import { type Lists, numbersOf } from '../../formats/archive.ts';
 import { at } from '../../geometry/lists.ts';
 import { type Sheet, STATE_RECORDS } from '../../sheet/sheet.ts';
 import { storedColumns, storedName } from '../../sheet/stored-names.ts';
 import type { StageTables } from './passes.ts';
 
 /** For each table, each of its columns. The elements' own state is not among them: that is the sheet's. */
-export type DeviceState = Readonly<Record<string, Readonly<Record<string, Floats>>>>;
+export type DeviceState = Readonly<Record<string, Lists>>;
 
 const historyIn = ({ layout }: DeviceTable): string[] =>
   layout.records.filter(({ life }) => life === 'history').map(({ name }) => name);
@@ -21,11 +21,7 @@ export async function readState(tables: StageTables): Promise<DeviceState> {
   const state: Record<string, DeviceState[string]> = {};
   for (const [name, onDevice] of withHistory(tables)) {
     const table = await onDevice.read(historyIn(onDevice));
-    const columns = table.layout.columns.map((column) => {
-      const values = floats(onDevice.precision, table.rows);
-      values.set(table.column(column));
-      return [storedName(column), values] as const;
-    });
+    const columns = table.layout.columns.map((column) => [storedName(column), () => table.column(column)] as const);
     state[storedName(name)] = Object.fromEntries(columns);
   }
   return state;
@@ -36,8 +32,8 @@ export async function writeState(tables: StageTables, state: DeviceState, sheet:
   for (const [name, onDevice] of withHistory(tables)) {
     const [table, stored] = [await onDevice.read(), storedColumns(state, name)];
     for (const column of table.layout.only(historyIn(onDevice)).columns) {
-      const values = stored[storedName(column)];
-      if (values) table.fill(column, (row) => at(values, row), Math.min(table.rows, values.length));
+      const values = numbersOf(stored[storedName(column)]);
+      table.fill(column, (row) => at(values, row), Math.min(table.rows, values.length));
     }
     const block = tables.sheet.blocks.findIndex(({ elements }) => elements === onDevice);
     if (block >= 0) {
