@@ -14,7 +14,7 @@ import { suggestion } from '../input/fields.ts';
 import { SourceDocument } from '../input/document.ts';
 import { materialFile } from '../materials/schema.ts';
 import { gatherMaterial } from '../materials/gather.ts';
-import { estimatedSeconds } from '../run/estimate.ts';
+import { estimatedBytes, estimatedSeconds } from '../run/estimate.ts';
 import type { WholeScenario } from '../run/scenario.ts';
 import { elementCount, makePlan, plannedSteps, present } from '../run/plan.ts';
 import type { Result, RunResult } from '../run/simulate.ts';
@@ -45,6 +45,8 @@ export interface Check {
   readonly threads: number;
   /** On a recent CPU with that many threads. A GPU is not estimated apart. */
   readonly estimatedSeconds: number;
+  /** The peak of the process's memory on the CPU, roughly. */
+  readonly estimatedBytes: number;
   /** `z` is that of the tool's face at the start. */
   readonly tools: readonly { readonly name: string; readonly side: 'above' | 'below'; readonly z: number }[];
   /** With structural stages: the names that a `where` can use, beside `all`, `rim` and the scenario's own. */
@@ -107,6 +109,7 @@ export async function check(source: ScenarioSource, options: CheckOptions & Pict
     backend,
     threads,
     estimatedSeconds: estimatedSeconds(plan),
+    estimatedBytes: estimatedBytes(plan),
     tools: setup?.tools.map(({ name, side, centre }) => ({ name, side, z: centre[2] })) ?? [],
     ...(structure && {
       sets: [...structure.surface.sets].filter(([, part]) => part.points.length > 0).map(([name]) => name),

@@ -105,6 +105,7 @@ export function checkText(checked: Check): string {
   const rows = [
     ['Size', [...size, ...(steps > 0 ? [`${grouped(steps)} steps`] : [])].join(', ')],
     ['Time', time],
+    ['Memory', `about ${rounded(checked.estimatedBytes / 1e9, 2)} GB`],
     ...tools.map(({ name, side, z }) => ['Tool', `${name}: ${side} the blank, face at z = ${rounded(z, 6)} mm`]),
     ...(sets ? [['Sets', ['all', 'rim', ...sets.filter((name) => name !== 'rim')].join(', ')]] : []),
   ];

@@ -2,13 +2,13 @@
 import { chooseDevice, type DeviceChoice, type DeviceOptions, type Platform } from '../compute/choose.ts';
 import { DeviceError } from '../compute/device.ts';
 import { InputError } from '../formats/input-error.ts';
-import { largest, sum } from '../geometry/lists.ts';
+import { largest } from '../geometry/lists.ts';
 import type { Vec2 } from '../geometry/vectors.ts';
 import { benchOn } from '../materials/calibration/probes.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import type { Refinement } from '../sheet/remesh/adapt.ts';
-import type { Section, Sheet } from '../sheet/sheet.ts';
-import { checkSize, footprintOf, planMeshing, thicknessPointsOf } from './blank/meshing.ts';
+import type { Sheet } from '../sheet/sheet.ts';
+import { checkSize, floatsPerElement, footprintOf, planMeshing, thicknessPointsOf } from './blank/meshing.ts';
 import { likelyCount } from './blank/refinement.ts';
 import { planSections, planSheet } from './blank/sheet.ts';
 import { checkStack, planPlies } from './blank/stack.ts';
@@ -37,9 +37,6 @@ export function deviceFor(platform: Platform, options: DeviceOptions, elements: 
   });
 }
 
-const floatsOfPoint = ({ material }: Section): number =>
-  sum(Object.values(material.state).map(({ kind }) => (kind === 'scalar' ? 1 : 6)));
-
 export async function setUp(platform: Platform, scenario: Scenario, options: DeviceOptions): Promise<Setup> {
   checkBlankFeatures(scenario);
   const regions = Object.keys(scenario.data.blank.regions).map((name) => scenario.forRegion(name));
@@ -57,8 +54,8 @@ export async function setUp(platform: Platform, scenario: Scenario, options: Dev
   const ofAllPlies = { ...meshing, count: meshing.count * sections.ofPlies.length };
   const device = await deviceFor(platform, options, likelyCount(ofAllPlies));
   const floatBytes = device.precision === 'f32' ? 4 : 8;
-  const pointFloats = largest([...sections.ofPlies, ...sections.ofRegions.values()].map(floatsOfPoint));
-  checkSize(scenario, ofAllPlies, pointFloats, {
+  const floats = largest([...sections.ofPlies, ...sections.ofRegions.values()].map(floatsPerElement));
+  checkSize(scenario, ofAllPlies, floats, {
     host: platform.memoryBytes,
     device: device.capacityBytes,
     floatBytes,

@@ -23,7 +23,7 @@ export const gravity = stageKind({
     if (setup().sheet.mesh.cells.length > MOST_STATIC_ELEMENTS)
       refuse(`gravity takes at most ${MOST_STATIC_ELEMENTS} elements. Use larger ones, or symmetry.`);
     planPress(setup(), index, forecast.tools);
-    return { effort: STATIC_EFFORT, run: (context) => run(index, context) };
+    return { effort: STATIC_EFFORT, isImplicit: true, run: (context) => run(index, context) };
   },
 });
 

@@ -28,7 +28,7 @@ export const springback = stageKind({
     if (sheet.mesh.cells.length > MOST_RELEASED_ELEMENTS)
       refuse(`springback takes at most ${MOST_RELEASED_ELEMENTS} elements. Use larger ones, or symmetry.`);
     const supports = data.supports ? fixtureOf(data.supports, planning) : [];
-    return { effort: STATIC_EFFORT, run: (context) => run(index, supports, context) };
+    return { effort: STATIC_EFFORT, isImplicit: true, run: (context) => run(index, supports, context) };
   },
 });
 

@@ -62,6 +62,8 @@ export interface PlannedStage {
   readonly steps?: number;
   /** About how long it takes, counted in explicit steps of the same mesh. */
   readonly effort: number;
+  /** Whether it factorises the stiffness of the sheet, which takes far more memory than explicit steps. */
+  readonly isImplicit?: boolean;
   /** What it changes of the forecast. Unless it gives a sheet, that is unknown from here on. */
   readonly leaves?: Partial<Forecast>;
   /** The numbers of its entry in the summary's `stages`, to which a reference or a study can point. */

@@ -1,5 +1,4 @@
 /** From a scenario's `blank` to its mesh. */
-import { ELEMENTS } from '../../elements/catalogue.ts';
 import { grouped, rounded } from '../../formats/text.ts';
 import { at, largest, range, smallest, sum } from '../../geometry/lists.ts';
 import { centroid, type Loop, signedArea } from '../../geometry/polygons.ts';
@@ -12,7 +11,7 @@ import { countElements, meshBlank, type Meshing } from '../../mesh/generate/stru
 import { meshLoops } from '../../mesh/generate/outline.ts';
 import { type Patch, renumbered, shapeOf } from '../../mesh/patch.ts';
 import { isRound, meshRound, starSides } from '../../mesh/generate/round.ts';
-import { thicknessesAtNodePairs } from '../../sheet/sheet.ts';
+import { type Section, thicknessesAtNodePairs } from '../../sheet/sheet.ts';
 import { bendRadius, isExtruded } from '../../tools/shapes/shapes.ts';
 import type { BlankSet } from './file.ts';
 import { placeText } from './outline.ts';
@@ -282,17 +281,20 @@ function checkCount(scenario: Scenario, { elementSize, count }: PlannedMeshing, 
   );
 }
 
+/** The numbers that the device holds for each quadrilateral: its element's, its node pair's, and its material points'. */
+export const floatsPerElement = ({ element, material, points }: Section): number =>
+  160 +
+  element.storedColumns * points * sum(Object.values(material.state).map(({ kind }) => (kind === 'scalar' ? 1 : 6)));
+
 /** Refuses a mesh that would not fit, before any of it is made. */
 export function checkSize(
   scenario: Scenario,
   meshing: PlannedMeshing,
-  pointFloats: number,
+  floats: number,
   room: { host: number; device: number; floatBytes: number },
 ): void {
-  const lines = ELEMENTS[scenario.data.blank.element].metal.storedColumns;
-  const floatsPerElement = 160 + lines * pointFloats * thicknessPointsOf(scenario);
-  const onDevice = floatsPerElement * room.floatBytes;
-  // The host keeps two read-backs, the sheet at the start and at the end in f64, and the mesh.
-  const onHost = 3 * onDevice + 16 * floatsPerElement + 1500;
+  const onDevice = floats * room.floatBytes;
+  // This leaves room for a sheet that comes from a file or a remeshing, and so is in f64, and for other programs.
+  const onHost = 3 * onDevice + 16 * floats + 1500;
   checkCount(scenario, meshing, Math.min(MOST_ELEMENTS, room.device / onDevice, room.host / onHost));
 }

@@ -59,7 +59,7 @@ interface Sizes {
 }
 
 /** Elements for each of the first mesh. Over a run, about a third of a part has the smallest size. */
-const likelyGrowth = ({ elementSize, refinement }: Sizes): number =>
+export const likelyGrowth = ({ elementSize, refinement }: Sizes): number =>
   Math.max(1, 4 ** splitsOf(Math.min(...elementSize), refinement) / 3);
 
 export const likelyCount = (meshing: Sizes & { readonly count: number }): number =>
