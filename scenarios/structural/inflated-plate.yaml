@@ -1,6 +1,6 @@
 # A quarter of a simply supported plate that a pressure blows into a pillow.
 # The published curves are figures only, so the references are those of CalculiX: npm run structures:peers.
-# They end at 0.1 MPa. Beyond that this mesh is too stiff: at 0.2 MPa it rises by 51 mm, one of 16 divisions by 60 mm,
+# Beyond 0.1 MPa this mesh is too stiff: at 0.2 MPa it rises by 51 mm, one of 16 divisions by 60 mm,
 # and CalculiX by 58 mm.
 title: Inflated elastoplastic plate
 
@@ -34,3 +34,4 @@ reference:
       source: &source 'CalculiX 2.20, C3D20R, 12 × 12 × 2',
     }
   - { name: Rise at 0.1 MPa, of: stages.0.steps.2.probes.centre.z, value: 28.36, tolerance: 3 %, source: *source }
+  - { name: Rise at 0.2 MPa, of: stages.0.steps.4.probes.centre.z, value: 57.73, tolerance: 3 %, source: *source }

@@ -1,6 +1,6 @@
 # The pinched cylinder, crushed to nine tenths of its radius. The force is four times that of the support "punch".
-# The curve of Wriggers et al. (1996) is a figure only, so the reference is that of CalculiX:
-# npm run structures:peers. Further on this mesh is too stiff: at 100 mm it takes 554 N, one of 48 divisions 536 N,
+# The curve of Wriggers et al. (1996) is a figure only, so the references are those of CalculiX:
+# npm run structures:peers. Beyond 50 mm this mesh is too stiff: at 100 mm it takes 554 N, one of 48 divisions 536 N,
 # and CalculiX 499 N.
 title: Elastoplastic pinched cylinder
 
@@ -30,5 +30,6 @@ reference:
       of: stages.0.steps.5.reactions.punch.z,
       value: -202.5,
       tolerance: 5 %,
-      source: 'CalculiX 2.20, C3D20R, 16 × 16 × 2',
+      source: &source 'CalculiX 2.20, C3D20R, 16 × 16 × 2',
     }
+  - { name: Force at 100 mm, of: stages.0.steps.10.reactions.punch.z, value: -499.2, tolerance: 5 %, source: *source }

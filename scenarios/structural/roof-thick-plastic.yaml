@@ -1,6 +1,6 @@
 # A quarter of a hinged roof with a force at its centre. The factor is that force in N.
 # The published curve is a figure only, so the reference is that of CalculiX: npm run structures:peers.
-# The band allows for this coarse mesh, which lies 3.0 % above it. With 32 divisions that is 1.8 %.
+# This coarse mesh lies 3.0 % above it. With 32 divisions that is 1.8 %.
 title: Thick hinged roof, elastoplastic
 
 material:
@@ -28,6 +28,6 @@ reference:
       name: Limit load,
       of: stages.0.limitPoints.0.factor,
       value: 2116,
-      tolerance: 4 %,
+      tolerance: 2 %,
       source: 'CalculiX 2.20, C3D20R, 10 × 10 × 4',
     }

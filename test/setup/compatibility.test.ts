@@ -42,3 +42,12 @@ test('check gives the elements that integrate over their whole cell more time th
   for (const element of FORMING_ELEMENT_NAMES.filter((name) => /ssh|eas/.test(name)))
     expect(await secondsOf(element)).toBeGreaterThan(2 * plain);
 });
+
+test('check gives more memory to an element that stores more points, and to a springback', async () => {
+  const bytesOf = async (...set) => (await check(CUP, { set: ['blank.elementSize=1', ...set] })).estimatedBytes;
+  const plain = await bytesOf();
+  expect(await bytesOf('blank.element=ssh3d')).toBeGreaterThan(plain);
+  // The factor of the stiffness has hundreds of numbers for each of an element's six unknowns.
+  const released = await bytesOf('stages=[{ type: form, move: { punch: 70 } }, { type: springback }]');
+  expect(released - plain).toBeGreaterThan(4000 * 6 * 100 * 8);
+});

@@ -1,6 +1,6 @@
 /**
  * Static equilibria by Newton's method. A `Problem` says what is to be in balance, and a `Control` chooses the steps
- * from one equilibrium to the next. docs/theory/springback.md describes both.
+ * from one equilibrium to the next. docs/theory/static-solver.md describes both.
  */
 import { at, sum } from '../../geometry/lists.ts';
 import type { Pivots } from '../../sparse/factor.ts';
