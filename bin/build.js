@@ -17,8 +17,15 @@ if (readdirSync('src', { recursive: true }).some((name) => changed(join('src', n
   const { build } = await import('esbuild');
   await build({
     entryPoints: { 'case-main': 'src/cli/case-main.ts', command: 'src/cli/main.ts' },
-    ...{ outdir: dirname(COMMAND), external: ['webgpu'], logLevel: 'error' },
-    ...{ bundle: true, platform: 'node', format: 'esm', target: 'node20', minifyWhitespace: true, lineLimit: 200 },
+    outdir: dirname(COMMAND),
+    external: ['webgpu'],
+    logLevel: 'error',
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    minifyWhitespace: true,
+    lineLimit: 200,
     banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
   });
 }

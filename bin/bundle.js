@@ -34,8 +34,17 @@ async function bundle({ sources, entries }) {
   if (names.every((name) => changed(join(root, sources, name)) < changed(stamp))) return;
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
-    ...{ absWorkingDir: root, entryPoints: entries, outdir: folder, write: false, loader: { '.html': 'copy' } },
-    ...{ bundle: true, minify: true, format: 'iife', target: 'es2022', legalComments: 'eof', logLevel: 'error' },
+    absWorkingDir: root,
+    entryPoints: entries,
+    outdir: folder,
+    write: false,
+    loader: { '.html': 'copy' },
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: 'es2022',
+    legalComments: 'eof',
+    logLevel: 'error',
   });
   mkdirSync(folder, { recursive: true });
   // Runs from source may bundle at the same time, and none must read half a file.

@@ -29,7 +29,7 @@ export interface IntervalEnd extends SheetViews {
   readonly elementSteps: number;
   /** Whether elements have been left too large, because there may be no more of them. */
   readonly isOverBudget: boolean;
-  /** Set on a last moment, which repeats the one before the interval that went wrong. */
+  /** Set on a last one, which repeats the one before the interval that went wrong. */
   readonly fault?: Fault;
   /** If it was asked for. */
   readonly underway?: Underway;
@@ -49,7 +49,7 @@ interface Pacing {
   readonly sample: Sample;
 }
 
-/** All that is needed to go on from a moment. */
+/** All that is needed to go on from the end of an interval. */
 export interface Underway {
   readonly pacing: Pacing;
   readonly progress: number;
@@ -57,9 +57,9 @@ export interface Underway {
 }
 
 export interface Resuming {
-  /** The stage then starts with that moment. */
+  /** The stage then starts with that end of an interval. */
   readonly from?: Underway;
-  /** Whether the moment at this progress is to have its `underway`. */
+  /** Whether the end of an interval at this progress is to have its `underway`. */
   readonly keepsState?: (progress: number) => boolean;
 }
 
@@ -90,7 +90,7 @@ export async function* solveExplicit(
   const remesher = stage.refinement && new Remesher(stage, stage.refinement, intervals);
 
   const reader = new Reader();
-  const momentOf = (snapshot: Snapshot, sample: Sample, perTime: number, timing: Timing): IntervalEnd => {
+  const endOf = (snapshot: Snapshot, sample: Sample, perTime: number, timing: Timing): IntervalEnd => {
     const [views, impulses] = [reader.viewsOf(integrator, snapshot), snapshot.nodePairs.values('tally.normalImpulse')];
     return { ...timing, ...views, sample, contactForces: () => contactForcesOf(impulses, views.glance(), perTime) };
   };
@@ -107,20 +107,19 @@ export async function* solveExplicit(
     integrator = await integrator.resumed(from.integrator);
     before = await reader.read(integrator);
   }
-  let moment = momentOf(before, pacing.sample, 0, { ...NO_EFFORT, progress: from?.progress ?? 0 });
-  yield moment;
+  let end = endOf(before, pacing.sample, 0, { ...NO_EFFORT, progress: from?.progress ?? 0 });
+  yield end;
 
   while (pacing.interval < intervals) {
     let started = performance.now();
     const isDue = isRemeshedAfter(pacing.interval, intervals);
-    const { remeshed, isOverBudget = false } =
-      (isDue && remesher?.adapt(moment.sheet(), before.tools, before.time)) || {};
+    const { remeshed, isOverBudget = false } = (isDue && remesher?.adapt(end.sheet(), before.tools, before.time)) || {};
     if (remeshed) {
       integrator = await integrator.remeshed(remeshed, before);
       before = await reader.read(integrator);
       pacing = { ...pacing, steps: stepsOn(remeshed.sheet) };
-      const { progress } = moment;
-      moment = momentOf(before, pacing.sample, 0, { ...NO_EFFORT, progress });
+      const { progress } = end;
+      end = endOf(before, pacing.sample, 0, { ...NO_EFFORT, progress });
     }
     const remeshSeconds = remesher ? secondsSince(started) : 0;
 
@@ -131,7 +130,7 @@ export async function* solveExplicit(
     const limit = isStatic ? { step: Infinity, element: 0 } : stableStep(present, before);
     if (limit.step < COLLAPSED_STEP * firstLimit) {
       const fault = { cause: 'collapsed', element: limit.element, step: before.step, time: before.time } as const;
-      yield { ...moment, ...NO_EFFORT, fault };
+      yield { ...end, ...NO_EFFORT, fault };
       return;
     }
     const pace = slowdown(stage, pacing.sample, pacing.pace);
@@ -142,15 +141,15 @@ export async function* solveExplicit(
     const effort = { ...NO_EFFORT, seconds: secondsSince(started), remeshSeconds, isOverBudget };
     const fault = firstFault(present, before, after);
     if (fault) {
-      yield { ...moment, ...effort, fault: { ...fault, time: processTime(stage, fault.time) } };
+      yield { ...end, ...effort, fault: { ...fault, time: processTime(stage, fault.time) } };
       return;
     }
     pacing = { interval, steps, pace, sample: sampleOf(after, integrator.stage, pacing.sample) };
     const elementSteps = count * present.mesh.cells.length;
-    moment = momentOf(after, pacing.sample, 1 / span, { ...effort, elementSteps, progress });
+    end = endOf(after, pacing.sample, 1 / span, { ...effort, elementSteps, progress });
     before = after;
     yield keepsState?.(progress)
-      ? { ...moment, underway: { pacing, progress, integrator: await integrator.paused(moment.glance()) } }
-      : moment;
+      ? { ...end, underway: { pacing, progress, integrator: await integrator.paused(end.glance()) } }
+      : end;
   }
 }

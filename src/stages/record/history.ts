@@ -88,7 +88,13 @@ export class History {
     if (this.last) return;
     const energies = Object.fromEntries(ENERGIES.map((energy) => [energy, 0])) as Record<keyof Energies, number>;
     this.entries.push({
-      ...{ stage: 0, step: 0, time: 0, stroke: 0, pressure: 0, penetration: 0, energies },
+      stage: 0,
+      step: 0,
+      time: 0,
+      stroke: 0,
+      pressure: 0,
+      penetration: 0,
+      energies,
       tools: this.tools.map(() => ({ travel: 0, force: 0 })),
       supports: this.supports.map(() => ZERO),
     });
@@ -100,7 +106,10 @@ export class History {
     if (!last) return;
     const { internal, external, addedMass, kinetic } = last.energies;
     this.entries.push({
-      ...{ ...last, stage, time: last.time + 1, pressure: 0 },
+      ...last,
+      stage,
+      time: last.time + 1,
+      pressure: 0,
       tools: last.tools.map((tool, i) => ({ ...tool, force: toolForces[i] ?? 0 })),
       supports: last.supports.map(() => ZERO),
       energies: {
