@@ -73,7 +73,7 @@ export function fibreStates(sheet: Sheet): FibreState[] {
   });
 }
 
-export function measureFibres(sheet: Sheet, points: Readonly<Record<string, readonly number[]>>): Fibres {
+function measureFibres(sheet: Sheet, points: Readonly<Record<string, readonly number[]>>): Fibres {
   const [states, thickness] = [fibreStates(sheet), thicknesses(sheet)];
   const shears = states.map(({ shearAngle }) => Math.abs(shearAngle));
   const strains = states.map(({ fibreStrain }) => fibreStrain);
