@@ -51,6 +51,11 @@ struct Conditions {
 // °C, of a sheet that has been given no temperature.
 const ROOM_TEMPERATURE = 20.0;
 
+// Those of an explicit step, before any module of physics has changed them.
+fn plainConditions(timeStep: f32, hourglassDamping: f32, masses: vec2f) -> Conditions {
+  return Conditions(timeStep, timeStep, ROOM_TEMPERATURE, hourglassDamping, masses);
+}
+
 // The step of a static solver lasts one second, so its velocity is its increment. No material feels a rate in it.
 const STATIC = Conditions(1.0, 1e30, ROOM_TEMPERATURE, 0.0, vec2f(1.0));
 

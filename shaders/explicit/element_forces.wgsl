@@ -15,19 +15,18 @@ import chosen::cell::{firstRowOf, flatOf, isCell, motionOf, setForces};
 import chosen::solid::{QUADRILATERALS, State, isSmall, predicted, respond};
 import constants::{FIRST_ROW, WORKGROUP};
 import hooks::materialClock;
-import package::elements::contract::{Conditions, ROOM_TEMPERATURE, Response, Row, Step, VECTORS, incrementOf};
+import package::elements::contract::{Response, Row, Step, VECTORS, incrementOf, plainConditions};
 import package::explicit::records::{DIVERGED, ElementTally, Fault, INVERTED, NOT_RETURNED, tallyCarry};
 import package::physics::hooks::MaterialClock;
 import tables::{elements, materials, stage};
 
 fn stepOf(id: u32) -> Step {
   let interval = stage::interval(0u);
-  var felt = MaterialClock(FIRST_ROW + firstRowOf(id), interval.step, ROOM_TEMPERATURE);
+  let conditions = plainConditions(interval.step, interval.hourglassDamping, elements::inertia(firstRowOf(id)).masses);
+  var felt = MaterialClock(FIRST_ROW + firstRowOf(id), conditions);
   materialClock(&felt);
-  let masses = elements::inertia(firstRowOf(id)).masses;
-  let conditions = Conditions(interval.step, felt.duration, felt.temperature, interval.hourglassDamping, masses);
   let motion = motionOf(id);
-  var step = Step(motion.positions, motion.positions, motion.velocities, conditions, 0.0);
+  var step = Step(motion.positions, motion.positions, motion.velocities, felt.conditions, 0.0);
   let increment = incrementOf(step);
   for (var v = 0; v < VECTORS; v++) {
     step.start[v] -= increment[v];

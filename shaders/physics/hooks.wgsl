@@ -3,6 +3,7 @@
 // it, in the order of src/physics/catalogue.ts. So a module costs no dispatch, and an absent one costs nothing.
 //
 // In each struct the first members are given, and the module adds to the rest or replaces them.
+import package::elements::contract::Conditions;
 import package::elements::shared::hexahedron::{Corners, Modes, NodePair};
 import package::physics::tool_contact::impulses::Obstacle;
 
@@ -55,10 +56,8 @@ struct NodeMove {
 struct MaterialClock {
   // Of its first quadrilateral in the table of corners.
   row: u32,
-  // s. The length of the step as the material feels it.
-  duration: f32,
-  // °C
-  temperature: f32,
+  // A module may change the duration and the temperature.
+  conditions: Conditions,
 }
 
 // When a quadrilateral has its internal forces.

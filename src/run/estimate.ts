@@ -13,7 +13,7 @@ const START_SECONDS = 1;
 const THREAD_GAIN = 0.8;
 /** What does not grow with the mesh: Node, the compiled kernels and the JavaScript heap. */
 const START_BYTES = 200e6;
-/** The device's tables, two read-backs, the mesh and a frame, over the device's tables alone. */
+/** The device's tables, a read-back, the mesh and a frame, over the device's tables alone. */
 const HOST_SHARE = 3.2;
 /** The static solver's matrix and its factor, for an element of `q1sts`. */
 const STATIC_BYTES = 45e3;

@@ -4,6 +4,6 @@ import tables::{corners, stage};
 
 fn materialClock(felt: ptr<function, MaterialClock>) {
   let warmth = corners::warmth((*felt).row);
-  (*felt).duration *= stage::interval(0u).pace * warmth.fluidity;
-  (*felt).temperature = warmth.temperature;
+  (*felt).conditions.duration *= stage::interval(0u).pace * warmth.fluidity;
+  (*felt).conditions.temperature = warmth.temperature;
 }

@@ -1,4 +1,5 @@
 /** Finds out whether, where and when an interval went wrong. */
+import type { Table } from '../../compute/table.ts';
 import { at } from '../../geometry/lists.ts';
 import type { Sheet } from '../../sheet/sheet.ts';
 import type { Clock, Snapshot } from './snapshot.ts';
@@ -14,6 +15,10 @@ export interface Fault {
   readonly step: number;
   readonly time: number;
 }
+
+/** Whether `firstFault` will find one. */
+export const hasFault = (elementTallies: readonly Table[]): boolean =>
+  elementTallies.some((table) => table.max('fault.cause') > 0 || !Number.isFinite(table.sum('tally.materialWork')));
 
 /** The earliest fault between two snapshots: later ones are mostly its consequences. */
 export function firstFault(sheet: Sheet, before: Clock, after: Snapshot): Fault | undefined {

@@ -17,15 +17,7 @@ import { explicitPasses, type StageTables } from './passes.ts';
 import { kineticEnergy } from './samples.ts';
 import { stepCount } from './schedule.ts';
 import { type Inheritance, SheetTables } from './sheet-tables.ts';
-import {
-  type Clock,
-  positionsIn,
-  sheetOf,
-  type Snapshot,
-  type Spares,
-  takeSnapshot,
-  velocitiesIn,
-} from './snapshot.ts';
+import { type Clock, positionsIn, sheetOf, type Snapshot, type Spare, takeSnapshot, velocitiesIn } from './snapshot.ts';
 import type { ExplicitStage } from './stage.ts';
 
 /** What stays on the device for a whole stage, whatever becomes of the mesh. */
@@ -166,8 +158,8 @@ export class Integrator {
     this.now = { step: now.step + count, time: until, stepLength: step };
   }
 
-  snapshot(spares: Spares = {}): Promise<Snapshot> {
-    return takeSnapshot(this.tables, { ...this.now, addedEnergy: this.first.addedEnergy }, spares);
+  snapshot(spare?: Spare): Promise<Snapshot> {
+    return takeSnapshot(this.tables, { ...this.now, addedEnergy: this.first.addedEnergy }, spare);
   }
 
   sheetAt(snapshot: Snapshot): Sheet {

@@ -1,14 +1,14 @@
 /**
- * Reads snapshots into the same tables again and again. The sheet has two sets, which take turns: the last good one
- * must outlast an interval that fails, and is looked at while the next interval runs. A set that someone has claimed is
- * theirs, and a new one takes its place.
+ * Reads snapshots into the same tables again and again. New tables take the place of a sheet that someone has claimed, and
+ * of the last good one, which must outlast an interval that fails.
  */
 import type { Sheet } from '../../sheet/sheet.ts';
+import { hasFault } from './faults.ts';
 import type { Integrator } from './integrator.ts';
 import { sheetOf, type Snapshot } from './snapshot.ts';
 
 export interface SheetViews {
-  /** The whole sheet, to keep. Two intervals later only its shape is left, unless this has been called before. */
+  /** The whole sheet, to keep. After the next interval only its shape is left, unless this has been called before. */
   sheet(): Sheet;
   /** The same for a look now. It claims nothing, so its velocities and its elements' state will not last. */
   glance(): Sheet;
@@ -16,15 +16,18 @@ export interface SheetViews {
 
 export class Reader {
   private latest?: Snapshot;
-  private earlier?: Snapshot;
   private readonly fates = new WeakMap<Snapshot, 'claimed' | 'overwritten'>();
 
   /** It writes over the watched records of the snapshot before. */
   async read(integrator: Integrator): Promise<Snapshot> {
-    const spare = this.earlier && this.settle(this.earlier, 'overwritten') ? this.earlier : undefined;
-    const snapshot = await integrator.snapshot({ watched: this.latest, sheet: spare });
-    [this.earlier, this.latest] = [this.latest, snapshot];
-    return snapshot;
+    const { latest } = this;
+    this.latest = await integrator.snapshot(
+      latest && {
+        snapshot: latest,
+        yieldsSheet: (tallies) => !hasFault(tallies) && this.settle(latest, 'overwritten'),
+      },
+    );
+    return this.latest;
   }
 
   /** @param snapshot the latest */

@@ -32,10 +32,11 @@ export interface Snapshot extends Clock, Reading {
   readonly ofModules: SampleParts;
 }
 
-/** Earlier snapshots whose tables may be written over: its watched records, and its sheet. */
-export interface Spares {
-  readonly watched?: Snapshot;
-  readonly sheet?: Snapshot;
+/** An earlier snapshot whose tables may be written over. */
+export interface Spare {
+  readonly snapshot: Snapshot;
+  /** Whether that holds for its motion and its elements' state too, now that the new tallies are known. */
+  readonly yieldsSheet: (elementTallies: readonly Table[]) => boolean;
 }
 
 const isWatched = (record: RecordLayout): boolean => record.life === 'tally' || !!record.isWatched || !!record.carried;
@@ -46,23 +47,26 @@ const watchedIn = ({ layout }: DeviceTable): string[] => layout.records.filter(i
 export async function takeSnapshot(
   { sheet, byName, attachments }: StageTables,
   now: Clock & Pick<Snapshot, 'addedEnergy'>,
-  spares: Spares,
+  spare?: Spare,
 ): Promise<Snapshot> {
   const readWatched = async ([name, table]: [string, DeviceTable]): Promise<[string, Table]> => [
     name,
-    await table.read(watchedIn(table), spares.watched?.watched[name]),
+    await table.read(watchedIn(table), spare?.snapshot.watched[name]),
   ];
-  const [motion, elements, elementTallies, entries] = await Promise.all([
-    sheet.nodePairs.read(['motion'], spares.sheet?.motion),
-    Promise.all(sheet.blocks.map((own, i) => own.elements.read(Object.keys(STATE_RECORDS), spares.sheet?.elements[i]))),
+  const [elementTallies, entries] = await Promise.all([
     Promise.all(
-      sheet.blocks.map((own, i) => own.elements.read(watchedIn(own.elements), spares.watched?.elementTallies[i])),
+      sheet.blocks.map((own, i) => own.elements.read(watchedIn(own.elements), spare?.snapshot.elementTallies[i])),
     ),
     Promise.all(
       Object.entries(byName)
         .filter(([, table]) => watchedIn(table).length > 0)
         .map(readWatched),
     ),
+  ]);
+  const old = spare?.yieldsSheet(elementTallies) ? spare.snapshot : undefined;
+  const [motion, ...elements] = await Promise.all([
+    sheet.nodePairs.read(['motion'], old?.motion),
+    ...sheet.blocks.map((own, i) => own.elements.read(Object.keys(STATE_RECORDS), old?.elements[i])),
   ]);
   const watched = Object.fromEntries(entries);
   const [reading, nodePairs] = [{ motion, elements, watched }, named(watched, 'nodePairs')];

@@ -1,4 +1,5 @@
 /** The time loop of an explicit stage. */
+import { ahead } from '../../compute/ahead.ts';
 import type { Device } from '../../compute/device.ts';
 import type { List } from '../../geometry/packed-list.ts';
 import type { Vec2 } from '../../geometry/vectors.ts';
@@ -71,16 +72,21 @@ const secondsSince = (start: number): number => (performance.now() - start) / 10
 
 /**
  * Yields the start of the stage and then the end of each interval. It ends early on a fault or an abort.
- * The stage's supports are those of the blank's first mesh.
+ * The stage's supports are those of the blank's first mesh. The device solves on while the caller looks at an interval.
  */
-export async function* solveExplicit(
+export async function* solveExplicit(...given: Parameters<typeof intervalsOf>): AsyncGenerator<IntervalEnd> {
+  for await (const end of ahead(given[0], intervalsOf(...given))) if (end) yield end;
+}
+
+/** It also pauses, with no value, before each read-back: that writes over the sheet at which the caller may be looking. */
+async function* intervalsOf(
   device: Device,
   shaders: ShaderLibrary,
   sheet: Sheet,
   stage: ExplicitStage,
   signal?: AbortSignal,
   { from, keepsState }: Resuming = {},
-): AsyncGenerator<IntervalEnd> {
+): AsyncGenerator<IntervalEnd | undefined> {
   const isStatic = stage.massScaling === 'automatic';
   const stepsOn = (each: Sheet): number => (isStatic ? stepCount(each, stage) : (stage.steps ?? INTERVALS));
   const intervals = Math.min(INTERVALS, stepsOn(sheet));
@@ -136,9 +142,12 @@ export async function* solveExplicit(
     const pace = slowdown(stage, pacing.sample, pacing.pace);
     const count = Math.max(Math.round((span / stage.duration) * steps * pace), Math.ceil(span / limit.step));
     await integrator.advance(count, progress * stage.duration, signal);
+    const solving = secondsSince(started);
+    yield;
     if (signal?.aborted) return;
+    started = performance.now();
     const after = await reader.read(integrator);
-    const effort = { ...NO_EFFORT, seconds: secondsSince(started), remeshSeconds, isOverBudget };
+    const effort = { ...NO_EFFORT, seconds: solving + secondsSince(started), remeshSeconds, isOverBudget };
     const fault = firstFault(present, before, after);
     if (fault) {
       yield { ...end, ...effort, fault: { ...fault, time: processTime(stage, fault.time) } };

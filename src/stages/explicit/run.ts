@@ -1,5 +1,4 @@
 /** What the stages with explicit steps share: they are watched and recorded interval by interval. */
-import { ahead } from '../../compute/ahead.ts';
 import { grouped } from '../../formats/text.ts';
 import { checkGaps } from '../../setup/blank/along-fibres.ts';
 import type { Sample } from '../../solvers/explicit/samples.ts';
@@ -81,7 +80,7 @@ async function follow(
   });
   let recent: IntervalEnd[] = [];
   try {
-    for await (const end of ahead(record.device, ends)) {
+    for await (const end of ends) {
       const before = recent.at(-1);
       // What a checkpoint needs is as large as the sheet, so it is not kept.
       recent = [...recent.slice(0, 1).filter(({ progress }) => progress > SETTLING), { ...end, underway: undefined }];
@@ -89,8 +88,8 @@ async function follow(
       record.effort.add(index, end);
       if (end.fault) break;
       samples.push(end.sample);
-      watch(record, index, end, before);
       context.onProgress(end.progress);
+      watch(record, index, end, before);
       if (record.inspector.defects.tear) break;
       if (end.underway) checkpoints?.save({ underway: end.underway, samples });
     }

@@ -37,14 +37,14 @@ test('a sheet that is kept stays as it was, and the tables of one that is not ar
     if (i === 1) views[i].sheet();
   }
   const modulus = (E * (1 - NU)) / ((1 + NU) * (1 - 2 * NU));
-  for (const i of [1, 3, 4]) {
+  for (const i of [1, 4]) {
     const stress = views[i].sheet().blocks[0].state.number(0, 'points[0].stress');
     expect(stress / (modulus * strain * strokeAt((i + 1) / 5).share)).toBeCloseTo(1, 3);
   }
-  expect(new Set(snapshots.map(({ elements }) => elements[0])).size).toBe(3);
+  expect(new Set(snapshots.map(({ elements }) => elements[0])).size).toBe(2);
 
-  const old = views[2].sheet();
-  expect(old.positions.get(1).position[0]).toBeCloseTo(2 * (1 + strain * strokeAt(0.6).share), 7);
+  const old = views[3].sheet();
+  expect(old.positions.get(1).position[0]).toBeCloseTo(2 * (1 + strain * strokeAt(0.8).share), 7);
   expect(() => old.blocks[0].state).toThrow(/was not kept/);
 });
 
@@ -52,7 +52,7 @@ test('the explicit solver names no module of physics', () => {
   const files = ['src/solvers/explicit', 'shaders/explicit'].flatMap((folder) =>
     readdirSync(folder).map((name) => join(folder, name)),
   );
-  const named = /composite|\bpl(y|ies)|laminate|stack|heat|quartet|quadratic|bead|gripper/i;
+  const named = /composite|\bpl(y|ies)|laminate|stack|heat|temperature|quartet|quadratic|bead|gripper/i;
   expect(files.length).toBeGreaterThan(10);
   expect(files.filter((file) => named.test(readFileSync(file, 'utf8')))).toEqual([]);
 });
