@@ -65,8 +65,9 @@ async function attempts(
   options: Running & { checkpointSeconds: number; started: number; folder?: ResultsFolder },
 ): Promise<RunResult> {
   const { folder, signal, started } = options;
+  const makeRoom = elementCount(plan) >= MANY_ELEMENTS ? collectGarbage : undefined;
   const onProgress = (progress: Progress): void => {
-    if (elementCount(plan) >= MANY_ELEMENTS) collectGarbage();
+    makeRoom?.();
     options.onProgress?.(progress);
   };
   let { setup } = plan;
@@ -87,7 +88,7 @@ async function attempts(
       platform.shaders,
       { ...plan, setup },
       {
-        results: folder && new ResultFiles(plan, folder.write, new RunReport(plan, pageAssets())),
+        results: folder && new ResultFiles(plan, folder.write, new RunReport(plan, pageAssets()), makeRoom),
         checkpoints: isKept ? { from: restored(), seconds: options.checkpointSeconds, save } : undefined,
         onProgress,
         signal,

@@ -50,9 +50,8 @@ export class Table {
   }
 
   /** A scalar field of every row. */
-  column(path: string): Float64Array {
+  column(path: string, values = new Float64Array(this.rows)): Float64Array {
     const [column = NaN] = this.layout.field(path);
-    const values = new Float64Array(this.rows);
     const { data, layout } = this;
     const { tile } = layout;
     for (let first = 0; first < this.rows; first += tile) {
@@ -61,6 +60,12 @@ export class Table {
         values[row] = data[shift + row] ?? NaN;
     }
     return values;
+  }
+
+  /** For each path, a function that gives its column. They share one array, so a column lasts until the next is taken. */
+  columnsInTurn(paths: readonly string[]): (() => Float64Array)[] {
+    const values = new Float64Array(this.rows);
+    return paths.map((path) => () => this.column(path, values));
   }
 
   /** All numbers of a field, row after row. */

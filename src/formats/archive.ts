@@ -11,11 +11,12 @@ const MAGIC = 'PRESSWRK';
 const WORD = 4;
 const TYPES = { u8: Uint8Array, u16: Uint16Array, f32: Float32Array, f64: Float64Array } as const;
 
-/** A list that would have to be copied out of a table is given as a function, so that only one is made at a time. */
+/** A list that would have to be copied out of a table is given as a function, and lasts until the next is asked for. */
 export type ListSource = ArrayLike<number> | (() => ArrayLike<number>);
 export type Lists = Readonly<Record<string, ListSource>>;
 
-export const numbersOf = (source: ListSource = []): ArrayLike<number> => (typeof source === 'function' ? source() : source);
+export const numbersOf = (source: ListSource = []): ArrayLike<number> =>
+  typeof source === 'function' ? source() : source;
 
 export interface Archive {
   /** What kind of file it is, as in "stored sheet", and the version of that kind. */

@@ -69,15 +69,15 @@ export function gridOf(sheet: Sheet, contactForces: List<Vec2>, curve: LimitCurv
   const areas = FACES.map((zeta) => nodeAreas(sheet, zeta));
   const levels = layersOf(sheet).flatMap((layer) => layer.mesh.points.map(() => layer.level));
   const nodes = new Float64Array(6 * positions.length);
-  const displacements = new Float64Array(6 * positions.length);
-  const pressures = new Float64Array(2 * positions.length);
+  const displacements = new Float32Array(6 * positions.length);
+  const pressures = new Float32Array(2 * positions.length);
   positions.forEach((place, nodePair) => {
     const [flatX, flatY] = at(mesh.points, nodePair);
     FACES.forEach((zeta, face) => {
       const [node, [x, y, z]] = [2 * nodePair + face, nodeOf(place, zeta)];
       const lift = z - at(levels, nodePair) - (zeta * at(atNodePairs, nodePair)) / 2;
       VEC3.write(nodes, 3 * node, [x, y, z]);
-      VEC3.write(displacements, 3 * node, [x - flatX, y - flatY, lift]);
+      displacements.set([x - flatX, y - flatY, lift], 3 * node);
       pressures[node] = at(at(contactForces, nodePair), face) / at(at(areas, face), nodePair);
     });
   });

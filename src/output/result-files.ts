@@ -67,10 +67,12 @@ export class ResultFiles implements Results {
   private files = new Set<string>();
   private frames: Saved['frames'] = [];
 
+  /** @param makeRoom is called while a frame is made, which is when a run takes the most memory */
   constructor(
     private readonly plan: Plan,
     private readonly write: WriteFile,
     private readonly report: RunReport,
+    private readonly makeRoom?: () => void,
   ) {}
 
   save(): Saved {
@@ -88,7 +90,9 @@ export class ResultFiles implements Results {
     const { time } = occasion;
     if (this.frames.at(-1)?.time === time) return;
     const [file, pose] = [frameFile(this.frames.length), poseOf()];
+    this.makeRoom?.();
     const grid = this.gridOf(pose);
+    this.makeRoom?.();
     this.report.frame(occasion, pose.sheet, grid);
     this.frames = [...this.frames, { time, file }];
     this.file(file, writeVtu(grid));

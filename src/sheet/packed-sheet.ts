@@ -60,7 +60,7 @@ export function packSheet(sheet: Sheet, blank: Sheet): PackedSheet {
     })),
   };
   const states = sheet.blocks.flatMap((block, i) =>
-    stateColumns(block).map((column, k) => [`${i}.${k}`, () => block.state.column(column)] as const),
+    block.state.columnsInTurn(stateColumns(block)).map((column, k) => [`${i}.${k}`, column] as const),
   );
   const lists: Lists = {
     points: points.data,

@@ -1,6 +1,7 @@
 /** The `form` stage: tools, supports or a pressure drive the sheet, in explicit steps. */
 import { z } from 'zod';
 import { either, named, object, oneOf, positive, quantity } from '../input/fields.ts';
+import { flag, wholeNumber } from '../input/shared-keys.ts';
 import { driveKey, namesKey, type Need } from '../scenario/stage.ts';
 import { planPress } from '../setup/press.ts';
 import type { ToolState } from '../setup/tools/drives.ts';
@@ -18,7 +19,7 @@ export const formKeys = object({
   tools: namesKey,
   grippers: namesKey,
   drawbeads: namesKey,
-  gravity: z.boolean({ error: 'expected true or false.' }).optional(),
+  gravity: flag.optional(),
   force: named(positive('force')).default({}),
   minGap: either(gap, named(gap)).optional(),
   drive: driveKey,
@@ -29,7 +30,7 @@ export const formKeys = object({
   }).optional(),
   duration: positive('time').optional(),
   massScaling: oneOf(['automatic', 'selective', 'none']).default('automatic'),
-  steps: quantity('number', { whole: true, from: 1, to: 1e9 }).optional(),
+  steps: wholeNumber(1, 1e9).optional(),
   hourglassDamping: quantity('number', { from: 0, to: 0.5 }).optional(),
 });
 

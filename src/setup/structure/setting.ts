@@ -3,7 +3,7 @@ import type { StructuralScenario } from '../../scenario/scenario.ts';
 import { loadingStages } from '../../scenario/stage.ts';
 import { FreeMotions, heldUnknowns } from '../../solvers/implicit/rigid-motion.ts';
 import { at, range } from '../../geometry/lists.ts';
-import { length, normalize, scale, toVec3, type Vec3, ZERO } from '../../geometry/vectors.ts';
+import { AXIS_NAMES, length, normalize, scale, toVec3, type Vec3, ZERO } from '../../geometry/vectors.ts';
 import type { KeyPath } from '../../input/document.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Held, Support } from '../../sheet/supports.ts';
@@ -14,7 +14,6 @@ import type { LoadData } from '../../scenario/structure-schema.ts';
 import { Selection } from './selection.ts';
 import { connectedGroups, pointText, type Surface } from '../../mesh/surface.ts';
 
-const AXES = ['x', 'y', 'z'] as const;
 /** mm/s² */
 const STANDARD_GRAVITY = 9806.65;
 
@@ -112,7 +111,7 @@ function checkDrives(scenario: StructuralScenario, { index, supports }: Omit<Pla
         if (its !== travel[axis])
           scenario.refuse(
             ['stages', index, 'drive'],
-            `"${other.trim()}" and "${name}" share a node, and move it apart along ${at(AXES, axis)}.`,
+            `"${other.trim()}" and "${name}" share a node, and move it apart along ${at(AXIS_NAMES, axis)}.`,
           );
         claims.set(nodePair, [other, its]);
       }
@@ -156,7 +155,7 @@ export function planSetting(scenario: StructuralScenario, surface: Surface, form
     for (const name of Object.keys(factors)) known('loads', name, loads);
     for (const [name, by] of Object.entries(data.drive)) {
       const support = known('drive', name, active);
-      const loose = AXES.find((axis, k) => by[axis] !== undefined && !support.held[k]);
+      const loose = AXIS_NAMES.find((axis, k) => by[axis] !== undefined && !support.held[k]);
       if (loose)
         scenario.refuse(['stages', index, 'drive', name, loose], `the support does not fix ${loose}. Add that.`);
       const travel: Vec3 = [by.x ?? 0, by.y ?? 0, by.z ?? 0];

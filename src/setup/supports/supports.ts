@@ -1,6 +1,6 @@
 /** From a scenario's `supports` to the node pairs that they hold in a stage. */
 import { at, range } from '../../geometry/lists.ts';
-import { boundsOf, toVec3 } from '../../geometry/vectors.ts';
+import { AXIS_NAMES, boundsOf, toVec3 } from '../../geometry/vectors.ts';
 import type { SupportPlace } from '../../scenario/blank-schema.ts';
 import { suggestion } from '../../input/fields.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
@@ -11,8 +11,6 @@ import type { Sheet } from '../../sheet/sheet.ts';
 import { type Held, type Support, symmetrySupports } from '../../sheet/supports.ts';
 import { ON_BORDER, planArea } from '../blank/regions.ts';
 import { setsOf } from '../blank/meshing.ts';
-
-export const AXES = ['x', 'y', 'z'] as const;
 
 /** The axis across each edge, and the end of it at which the edge lies. */
 const EDGES = { left: [0, 'min'], right: [0, 'max'], front: [1, 'min'], back: [1, 'max'] } as const;
@@ -50,13 +48,13 @@ export function planSupports(scenario: Scenario, index: number, sheet: Sheet): S
   }
   const supports = Object.entries(scenario.data.supports).map(([name, support]) => {
     const moves = Object.hasOwn(drive, name) ? drive[name] : undefined;
-    for (const axis of AXES.filter((each) => moves?.[each] !== undefined && !support.fix.includes(each))) {
+    for (const axis of AXIS_NAMES.filter((each) => moves?.[each] !== undefined && !support.fix.includes(each))) {
       scenario.refuse(['stages', index, 'drive', name, axis], `"${name}" leaves ${axis} free. Add ${axis} to its fix.`);
     }
     const held: Held = [support.fix.includes('x'), support.fix.includes('y'), support.fix.includes('z')];
     // The director stays free along z, so that the sheet can thin at a support too.
     const directorHeld: Held = [held[0] && !support.hinged, held[1] && !support.hinged, false];
-    const travel = toVec3(AXES.map((axis) => moves?.[axis] ?? 0));
+    const travel = toVec3(AXIS_NAMES.map((axis) => moves?.[axis] ?? 0));
     const nodePairs = layersOf(sheet)
       .filter((_, i) => support.plies?.includes(i + 1) ?? true)
       .flatMap((layer) =>

@@ -21,7 +21,8 @@ export async function readState(tables: StageTables): Promise<DeviceState> {
   const state: Record<string, DeviceState[string]> = {};
   for (const [name, onDevice] of withHistory(tables)) {
     const table = await onDevice.read(historyIn(onDevice));
-    const columns = table.layout.columns.map((column) => [storedName(column), () => table.column(column)] as const);
+    const names = table.layout.columns;
+    const columns = table.columnsInTurn(names).map((column, i) => [storedName(at(names, i)), column] as const);
     state[storedName(name)] = Object.fromEntries(columns);
   }
   return state;

@@ -88,8 +88,8 @@ async function follow(
       record.effort.add(index, end);
       if (end.fault) break;
       samples.push(end.sample);
-      context.onProgress(end.progress);
       watch(record, index, end, before);
+      context.onProgress(end.progress);
       if (record.inspector.defects.tear) break;
       if (end.underway) checkpoints?.save({ underway: end.underway, samples });
     }

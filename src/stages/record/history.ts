@@ -2,10 +2,9 @@
 import type { Energies, Sample } from '../../solvers/explicit/samples.ts';
 import type { NumberTable } from '../../formats/csv.ts';
 import { at, largest } from '../../geometry/lists.ts';
-import { ZERO } from '../../geometry/vectors.ts';
+import { AXIS_NAMES, ZERO } from '../../geometry/vectors.ts';
 import { COPIES, MIRRORED_AXES, type Symmetry } from '../../mesh/mesh.ts';
 import type { Occasion } from '../../measures/defects/inspector.ts';
-import { AXES } from '../../setup/supports/supports.ts';
 
 const ENERGY_NAMES: Readonly<Record<keyof Energies, string>> = {
   internal: 'internal energy',
@@ -151,7 +150,7 @@ export class History {
         'time [s]',
         'stage',
         ...this.tools.flatMap((name) => [`${name} travel [mm]`, `${name} force [N]`]),
-        ...this.supports.flatMap((name) => AXES.map((axis) => `${name} force ${axis} [N]`)),
+        ...this.supports.flatMap((name) => AXIS_NAMES.map((axis) => `${name} force ${axis} [N]`)),
         ...ENERGIES.map((energy) => `${ENERGY_NAMES[energy]} [N mm]`),
         ...(hasPressure ? ['pressure [MPa]'] : []),
       ],

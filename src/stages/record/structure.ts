@@ -3,9 +3,9 @@ import type { DeviceChoice } from '../../compute/choose.ts';
 import type { Device } from '../../compute/device.ts';
 import type { NumberTable } from '../../formats/csv.ts';
 import { InputError } from '../../formats/input-error.ts';
+import { AXIS_NAMES } from '../../geometry/vectors.ts';
 import type { StructureData } from '../../scenario/structure-schema.ts';
 import type { Structure } from '../../setup/structure/structure.ts';
-import { AXES } from '../../setup/supports/supports.ts';
 import { Analysis, type Outcome, type Picture, type SavedAnalysis } from '../../solvers/implicit/analysis.ts';
 import type { Reading } from '../../solvers/implicit/results.ts';
 import { AnalysisError } from '../../solvers/implicit/system.ts';
@@ -99,9 +99,9 @@ export class StructureRecord {
   /** A row for each equilibrium of the static and riks stages. */
   table({ probes, supports }: StructureData): NumberTable {
     const columnsOf = (names: object, label: (axis: string) => string): string[] =>
-      Object.keys(names).flatMap((name) => AXES.map((axis) => `${name} ${label(axis)}`));
+      Object.keys(names).flatMap((name) => AXIS_NAMES.map((axis) => `${name} ${label(axis)}`));
     const valuesOf = (names: object, found: Reading['probes']): number[] =>
-      Object.keys(names).flatMap((name) => AXES.map((axis) => found[name]?.[axis] ?? 0));
+      Object.keys(names).flatMap((name) => AXIS_NAMES.map((axis) => found[name]?.[axis] ?? 0));
     return {
       columns: [
         'stage',

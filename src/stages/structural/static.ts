@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { rounded } from '../../formats/text.ts';
 import { object } from '../../input/fields.ts';
+import { flag } from '../../input/shared-keys.ts';
 import { loadingStages } from '../../scenario/stage.ts';
 import { linearStatic } from '../../solvers/implicit/linear.ts';
 import { nonlinearStatic } from '../../solvers/implicit/nonlinear.ts';
@@ -32,7 +33,7 @@ export const staticStage = stageKind({
   schema: object({
     type: z.literal('static'),
     ...loadingKeys,
-    nonlinear: z.boolean({ error: 'expected true or false.' }).default(false),
+    nonlinear: flag.default(false),
     steps: countKey(1000).optional(),
     imperfection: imperfectionKey,
   }),

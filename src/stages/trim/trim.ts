@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../../formats/input-error.ts';
 import { rounded } from '../../formats/text.ts';
-import { boundsOf } from '../../geometry/vectors.ts';
+import { AXIS_NAMES, boundsOf } from '../../geometry/vectors.ts';
 import { named, object } from '../../input/fields.ts';
 import { sheetStages } from '../../scenario/stage.ts';
 import type { Setup } from '../../setup/setup.ts';
@@ -14,7 +14,7 @@ import type { Sheet } from '../../sheet/sheet.ts';
 import type { FormingRecord } from '../record/forming.ts';
 import { stageKind } from '../stage.ts';
 import { cutSchema, planCuts, type PlannedCut } from './cuts.ts';
-import { AXES, planSupports } from '../../setup/supports/supports.ts';
+import { planSupports } from '../../setup/supports/supports.ts';
 
 /** In explicit steps. */
 const TRIM_EFFORT = 300;
@@ -26,7 +26,7 @@ interface Trimming {
 
 function extentText({ positions }: Sheet, { curve }: PlannedCut): string {
   const { min, max } = boundsOf(positions.map(({ position }) => position));
-  const spans = PLANE_AXES[curve.along].map((k) => `${AXES[k]} = ${min[k].toFixed(1)} to ${max[k].toFixed(1)}`);
+  const spans = PLANE_AXES[curve.along].map((k) => `${AXIS_NAMES[k]} = ${min[k].toFixed(1)} to ${max[k].toFixed(1)}`);
   return `the modelled part spans ${spans.join(' and ')} mm`;
 }
 
