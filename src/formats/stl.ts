@@ -166,7 +166,13 @@ export function readStl(file: SourceFile): MeshData {
  * @param triangles three nodes for each, counted from 0, anticlockwise as seen from outside
  */
 export function writeStl(points: ArrayLike<number>, triangles: ArrayLike<number>, title = ''): Uint8Array {
-  return bytesOf(stlChunks((point) => [at(points, 3 * point), at(points, 3 * point + 1), at(points, 3 * point + 2)], [triangles], title));
+  return bytesOf(
+    stlChunks(
+      (point) => [at(points, 3 * point), at(points, 3 * point + 1), at(points, 3 * point + 2)],
+      [triangles],
+      title,
+    ),
+  );
 }
 
 const FACETS_IN_CHUNK = 1024;
@@ -180,7 +186,11 @@ export function* stlChunks(
   const header = new Uint8Array(HEADER);
   // A title that began with "solid" would make some programs take the file for text.
   new TextEncoder().encodeInto(`Presswork ${title}`.padEnd(TITLE), header.subarray(0, TITLE));
-  viewOf(header).setUint32(TITLE, lists.reduce((count, { length }) => count + length / 3, 0), true);
+  viewOf(header).setUint32(
+    TITLE,
+    lists.reduce((count, { length }) => count + length / 3, 0),
+    true,
+  );
   yield header;
   for (const triangles of lists) {
     for (let first = 0; 3 * first < triangles.length; first += FACETS_IN_CHUNK) {

@@ -46,39 +46,14 @@ function checkActs(data: z.output<typeof formKeys>, press: ExplicitStage, { setu
 
 export const form = stageKind({
   schema: formKeys,
-  outline({
-    move,
-    path,
-    force,
-    minGap,
-    drive,
-    tools,
-    grippers,
-    drawbeads,
-    gravity,
-    pressure,
-    duration,
-    hourglassDamping,
-  }) {
+  outline(data) {
+    const { gravity, pressure, hourglassDamping } = data;
     const needs: Need[] = [];
     if (gravity) needs.push({ feature: 'gravity', key: 'gravity' });
     if (pressure) needs.push({ feature: 'pressure', key: 'pressure' });
     if (hourglassDamping !== undefined) needs.push({ feature: 'hourglass-damping', key: 'hourglassDamping' });
-    return {
-      press: 'driven',
-      move,
-      path,
-      force,
-      minGap,
-      drive,
-      tools,
-      grippers,
-      drawbeads,
-      gravity,
-      pressure,
-      duration,
-      needs,
-    };
+    // The keys that the set-up reads have the same names in an outline.
+    return { ...data, press: 'driven', needs };
   },
   plan(data, planning) {
     const { index, forecast, refuse } = planning;

@@ -61,7 +61,8 @@ export function* writeAbaqusPart(part: ShellPart): Generator<string> {
       dataLine([at(shell.thicknesses, 0), shell.points().length]),
     ]);
   }
-  if (hanging.length > 0) yield textOf(['*MPC', ...hanging.map((tie) => `LINEAR, ${dataLine(tie.map((node) => node + 1))}`)]);
+  if (hanging.length > 0)
+    yield textOf(['*MPC', ...hanging.map((tie) => `LINEAR, ${dataLine(tie.map((node) => node + 1))}`)]);
   yield '*INITIAL CONDITIONS, TYPE=STRESS, SECTION POINTS\n';
   yield* linesOf(shells(), (shell, id) =>
     shell.points().map(({ stress: [xx, yy, , xy] }, g) => dataLine([id, g + 1, xx, yy, xy])),

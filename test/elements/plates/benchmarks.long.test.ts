@@ -128,10 +128,20 @@ stages: [{ type: static }]`);
 });
 
 test('a formed metal dome has about the same first mode in plates as in solid-shells', async () => {
+  // The example's references are to stages that this run does not have.
+  const [text] = readFileSync('scenarios/structural/dent.yaml', 'utf8').split(/^reference:/m);
   const stages =
     'stages=[{ type: form, pressure: { face: bottom, value: 1.5 } }, { type: springback }, { type: modes, modes: 1 }]';
   const frequencyOf = async (...set) =>
-    (await runStructure('scenarios/structural/dent.yaml', { set: [stages, ...set], backend: 'cpu', threads: 1 }))
-      .summary.stages[2].frequencies[0];
+    (
+      await runStructure(
+        { text },
+        {
+          set: [stages, ...set],
+          backend: 'cpu',
+          threads: 1,
+        },
+      )
+    ).summary.stages[2].frequencies[0];
   expectNear(await frequencyOf('structure.element=q4g'), await frequencyOf(), 0.05);
 });

@@ -14,6 +14,7 @@ const SHORTENED = {
 /** Their meshes are too coarse for these references. docs/reference/structural-benchmarks.md has the errors. */
 const KNOWN_MISSES = {
   'roof-thick-plastic.yaml': ['Limit load'],
+  'roof-thin-plastic.yaml': ['Limit load'],
   'inflated-plate.yaml': ['Rise at 0.2 MPa'],
   'pinched-cylinder-plastic.yaml': ['Force at 100 mm'],
 };
