@@ -2,8 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { solveText } from '../../../bench/structure-runner.ts';
 
-/** A stack of plies is no scenario, and the double dome takes minutes to form. */
+/** A stack of plies is no scenario, and no experiment or other program gives a reference for the double dome. */
 const LEFT_OUT = ['stack.yaml', 'double-dome-loaded.yaml'];
+
+/** Together these take two minutes, so they are solved only where PRESSWORK_ALL_EXAMPLES is set. */
+const SLOW = /^(cylinder-pull-out|clamped-cylinder|hemisphere-with-hole)/;
 
 /** These two stop at their last reference, after the same steps as in the whole run. The rest would take a minute. */
 const SHORTENED = {
@@ -25,7 +28,13 @@ const EXAMPLES = ['structural', 'plates'].flatMap((folder) =>
     .map((name) => [name, `scenarios/${folder}/${name}`]),
 );
 
-test.each(EXAMPLES)('%s has references, and meets all but its known misses', async (name, file) => {
+const SOLVED = EXAMPLES.filter(([name]) => process.env.PRESSWORK_ALL_EXAMPLES || !SLOW.test(name));
+
+test.each(EXAMPLES)('%s has references', (_, file) => {
+  expect(readFileSync(file, 'utf8')).toMatch(/^reference:/m);
+});
+
+test.each(SOLVED)('%s meets all its references but the known misses', async (name, file) => {
   const { status, references } = (await solveText(readFileSync(file, 'utf8'), SHORTENED[name], file)).summary;
   expect(references).not.toEqual([]);
   const missed = references.filter(({ inside }) => !inside).map((reference) => reference.name);
