@@ -12,9 +12,9 @@ const START_SECONDS = 1;
 /** The speed grows with about this power of the thread count. */
 const THREAD_GAIN = 0.8;
 /** What does not grow with the mesh: Node, the compiled kernels and the JavaScript heap. */
-const START_BYTES = 200e6;
+const START_BYTES = 250e6;
 /** The device's tables, a read-back, the mesh and a frame, over the device's tables alone. */
-const HOST_SHARE = 3.2;
+const HOST_SHARE = 2.4;
 /** The static solver's matrix and its factor, for an element of `q1sts`. */
 const STATIC_BYTES = 45e3;
 
